@@ -1,0 +1,15 @@
+"""What the package raises and warns with when the user can mend the cause."""
+
+import warnings
+
+
+class MorphForestError(ValueError):
+    """Bad input or a bad option. The message names the cause and its fix."""
+
+
+class MorphForestWarning(UserWarning):
+    """The work went on, but its result may be poorer than the user expects."""
+
+
+def warn(message: str) -> None:
+    warnings.warn(message, MorphForestWarning, stacklevel=3)

@@ -1,0 +1,1 @@
+"""Spelling: normalising, and the cuts that hyphens and apostrophes dictate."""

@@ -1,0 +1,47 @@
+"""Turn a word's segments, as a person wrote them, into cuts in the keys of its stems."""
+
+from collections.abc import Iterable, Sequence
+from itertools import accumulate
+
+from ..errors import MorphForestError
+from .normalize import Normalizer
+from .pieces import STEM, split_pieces
+
+
+def spell(word: str, morphs: Iterable[str], normalize: Normalizer) -> tuple[str, ...] | None:
+    """The morphs, if they spell the word. Its hyphens are put in where they were left out."""
+    segments, rest = [], normalize(word)
+    for morph in morphs:
+        key = normalize(morph)
+        while rest.startswith("-") and not key.startswith("-"):
+            segments.append("-")
+            rest = rest[1:]
+        if not rest.startswith(key):
+            return None
+        segments.append(morph)
+        rest = rest[len(key) :]
+    return None if rest else tuple(segments)
+
+
+def checked_segments(
+    word: str, segments: str | Sequence[str], normalize: Normalizer
+) -> tuple[str, ...]:
+    """Segments given in code or config, as a list or with spaces between."""
+    spelled = spell(word, segments.split() if isinstance(segments, str) else segments, normalize)
+    if not spelled:
+        raise MorphForestError(
+            f"The segments {segments!r} do not spell {word!r}. Give them as they stand in the "
+            "word, as in 'un happi ness'."
+        )
+    return spelled
+
+
+def stem_cuts(word: str, segments: Sequence[str], normalize: Normalizer) -> dict[str, list[int]]:
+    """Cuts at hyphens and apostrophes are left out, since rules make those."""
+    cuts = sorted(set(accumulate(len(normalize(segment)) for segment in segments)))
+    stems, start = {}, 0
+    for text, role in split_pieces(normalize(word), normalize.lang):
+        if role == STEM:
+            stems[text] = [cut - start for cut in cuts if start < cut < start + len(text)]
+        start += len(text)
+    return stems

@@ -1,0 +1,78 @@
+"""The one place that turns text into the keys of the lexicon, and cuts in a key back into text."""
+
+import re
+import unicodedata
+from collections.abc import Sequence
+
+# Invisible or optional signs: soft hyphen, joiners, direction marks, tatweel, variation
+# selectors, the vowel points of Hebrew and Arabic, and the stress mark of Russian.
+_OPTIONAL = re.compile(
+    "[\u00ad\u200b-\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff\u0640\ufe00-\ufe0f"
+    "\u0591-\u05bd\u05bf\u05c1\u05c2\u05c4\u05c5\u05c7"
+    "\u0610-\u061a\u064b-\u065f\u0670\u06d6-\u06dc\u06df-\u06e4\u06e7\u06e8\u06ea-\u06ed]"
+    "|(?<=[а-яё])\u0301|(?<=i)\u0307"
+)
+_PUNCTUATION = dict.fromkeys("’‘ʼ`´′", "'") | dict.fromkeys("‐‑־", "-")
+_DOTLESS_I = {"tr", "az", "crh", "gag"}
+# Letters that keyboards and code pages mix up, mapped to the language's own.
+_LOOKALIKES = {
+    "ro": {"ş": "ș", "ţ": "ț"},
+    "tr": {"ș": "ş"},
+    "fa": {"ي": "ی", "ك": "ک"},
+}
+
+
+def base_language(lang: str) -> str:
+    """`pt` for `pt-BR` or `PT_br`."""
+    return re.split("[-_]", lang.lower())[0]
+
+
+class Normalizer:
+    """Folds case, normal form, optional marks and the shapes of apostrophes and hyphens."""
+
+    def __init__(self, lang: str) -> None:
+        self.lang = base_language(lang)
+        self._dotless = self.lang in _DOTLESS_I
+        self._table = _PUNCTUATION | _LOOKALIKES.get(self.lang, {})
+        self._special = re.compile(f"[{''.join(self._table)}]")
+
+    def __call__(self, text: str) -> str:
+        if text.isascii() and "`" not in text:
+            return (text.replace("I", "ı") if self._dotless else text).lower()
+        # One step can expose work for an earlier one, and a key must be its own key.
+        for _ in range(4):
+            key = self._fold(text)
+            if key == text:
+                break
+            text = key
+        return text
+
+    def _fold(self, text: str) -> str:
+        text = self._special.sub(lambda match: self._table[match[0]], text)
+        text = unicodedata.normalize("NFKC", text)
+        if self._dotless:
+            text = text.replace("I", "ı")
+        text = text.replace("İ", "i").casefold()
+        return _OPTIONAL.sub("", unicodedata.normalize("NFC", text))
+
+    def locate(self, text: str, key: str, cuts: Sequence[int]) -> Sequence[int]:
+        """Where in `text` each cut of its `key` falls.
+
+        A cut inside a letter (`ß`) or before a mark moves to the end of that letter, so the
+        result may repeat a position or hold `len(text)`.
+        """
+        if len(text) == len(key) and (text.isascii() or (text.isalpha() and text.lower() == key)):
+            return cuts
+        places, at = [], 0
+        for cut in cuts:
+            while at < len(text) and (self._clings(text, at) or len(self(text[:at])) < cut):
+                at += 1
+            places.append(at)
+        return places
+
+    def _clings(self, text: str, at: int) -> bool:
+        letter = text[at]
+        if at and text[at - 1] == "-":
+            return False
+        is_jamo = "\u1160" <= letter <= "\u11ff"
+        return is_jamo or unicodedata.category(letter)[0] == "M" or not self(letter)
