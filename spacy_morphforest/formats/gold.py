@@ -1,0 +1,181 @@
+"""Read labelled words: segments, roots and families, in each of the public formats."""
+
+import re
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from ..errors import MorphForestError, warn
+from ..text.cuts import spell
+from ..text.normalize import Normalizer
+from .lines import line_error
+from .table import content_lines, read_rows
+
+Segments = tuple[str, ...]
+Entry = tuple[int, str, str]  # line number, word, label
+
+_TASKS = ("segments", "roots", "families")
+_FILES = {"segments": "segments.tsv", "roots": "roots.tsv", "families": "families.txt"}
+_HEADER = re.compile(r"(word|token|form)s?", re.IGNORECASE)
+_PREAMBLE = 3
+# The public Turkish files write these letters as capitals.
+_TURKISH_ASCII = str.maketrans("CGIOSU", "çğıöşü")
+
+
+@dataclass
+class Gold:
+    """Labels by word. A word may have several right answers."""
+
+    segments: dict[str, list[Segments]] = field(default_factory=dict)
+    roots: dict[str, list[str]] = field(default_factory=dict)
+    families: list[list[str]] = field(default_factory=list)
+
+    def words(self) -> list[str]:
+        in_families = (word for family in self.families for word in family)
+        return list(dict.fromkeys([*self.segments, *self.roots, *in_families]))
+
+
+def read_gold(
+    path: str | Path, lang: str, *, encoding: str | None = None, task: str | None = None
+) -> Gold:
+    """Read one file, or a folder with any of segments.tsv, roots.tsv and families.txt.
+
+    A file's `task` is told by its name when that holds "root" or "famil"; else it is segments.
+    """
+    path, gold = Path(path), Gold()
+    if task not in (None, *_TASKS):
+        raise MorphForestError(f"--task {task} is unknown. Choose from {', '.join(_TASKS)}.")
+    if path.is_dir():
+        files = {t: path / name for t, name in _FILES.items() if task in (None, t)}
+        files = {t: file for t, file in files.items() if file.exists()}
+        if not files:
+            raise MorphForestError(f"{path} holds none of {', '.join(_FILES.values())}.")
+    else:
+        by_name = next((t for t in _TASKS if t[:5].rstrip("s") in path.name.lower()), "segments")
+        files = {task or by_name: path}
+    for kind, file in files.items():
+        if kind == "families":
+            lines = content_lines(file, encoding)
+            gold.families = [re.findall(r'[^\s,;"]+', line) for _, line in lines]
+        elif kind == "roots":
+            for _, word, label in _drop_header(_entries(file, lang, encoding)):
+                gold.roots.setdefault(word, []).extend(_alternatives(label))
+        else:
+            _read_segments(file, lang, encoding, gold)
+    if not gold.words():
+        raise MorphForestError(f"{path} holds no labels. Write a word, a tab and its segments.")
+    return gold
+
+
+def _entries(path: Path, lang: str, encoding: str | None) -> list[Entry]:
+    rows = list(read_rows(path, encoding, separators="\t;|"))
+    lines = [" ".join(cells) for _, cells in rows]
+    entries = []
+    if 2 * sum(bool(re.match(r'[^\s,]+, ?"?[^\s,]', line)) for line in lines) > len(lines):
+        rows = list(read_rows(path, encoding, separators=","))
+        entries = [(n, cells[0], ", ".join(filter(None, cells[1:]))) for n, cells in rows]
+    elif 2 * sum(":" in cells[0] for _, cells in rows) > len(rows):
+        for (number, _), line in zip(rows, lines, strict=True):
+            word, _, label = line.partition(":")
+            entries.append((number, word.strip(), _from_hyphens(word.strip(), label)))
+    else:
+        for number, cells in rows:
+            word, *rest = [cell for cell in cells if cell]
+            is_sigmorphon = len(rest) == 2 and re.fullmatch("[01]{1,3}", rest[1])
+            entries.append((number, word, " ".join(rest[:1] if is_sigmorphon else rest)))
+    words = "".join(word[1:] for _, word, _ in entries)
+    if lang == "tr" and words.isascii() and re.search("[a-z][CGIOSU]", words):
+        return [(n, w.translate(_TURKISH_ASCII), _to_turkish(label)) for n, w, label in entries]
+    return entries
+
+
+def _to_turkish(label: str) -> str:
+    """Respell the morphs, and leave the tags after their colons alone."""
+    return re.sub(r"(?<!\S)[^\s:]+", lambda morph: morph[0].translate(_TURKISH_ASCII), label)
+
+
+def _from_hyphens(word: str, label: str) -> str:
+    """`legacies:lega-ci-es`, where a hyphen of the word itself is written as any other cut."""
+    alternatives = []
+    for analysis in label.split():
+        at, morphs = 0, []
+        for morph in filter(None, analysis.split("-")):
+            while word[at : at + 1] == "-":
+                morphs.append("-")
+                at += 1
+            morphs.append(morph)
+            at += len(morph)
+        alternatives.append(" ".join(morphs))
+    return ", ".join(alternatives)
+
+
+def _drop_header(entries: list[Entry]) -> list[Entry]:
+    """Drop the rows up to one such as `word<TAB>segments`, and titles that have no label."""
+    start = 0
+    for index, (_, word, label) in enumerate(entries[:_PREAMBLE]):
+        spelled = re.sub(r"\W", "", label).lower()
+        if _HEADER.fullmatch(word) and not spelled.startswith("word") and spelled != word.lower():
+            start = index + 1
+        elif not label and " " in word and index == start:
+            start += 1
+    return entries[start:]
+
+
+def _alternatives(label: str) -> list[str]:
+    return [part.strip() for part in label.split(",") if part.strip()]
+
+
+def _read_segments(path: Path, lang: str, encoding: str | None, gold: Gold) -> None:
+    entries = _drop_header(_entries(path, lang, encoding))
+    normalize = Normalizer(lang)
+    canonical = any("@@" in label for _, _, label in entries)
+    problems = []
+    for number, word, label in entries:
+        for analysis in _alternatives(label) or [""]:
+            segments = spell(word, _morphs(analysis), normalize)
+            if segments is None and canonical:
+                segments = _align(word, _morphs(analysis))
+            if segments is None:
+                problems.append((number, word, analysis))
+                continue
+            _add(gold.segments, word, segments)
+            if "|" in analysis:  # Chipmunk's tags
+                _add(gold.roots, word, "".join(re.findall(r"([^\s:]+):ROOT", analysis)))
+    if problems:
+        number, word, analysis = problems[0]
+        more = ", ".join(str(number) for number, _, _ in problems[1:21])
+        error = line_error(
+            path,
+            number,
+            f"the segments {analysis!r} do not spell {word!r}. Write the word, a tab, and its "
+            f"segments with spaces between.{f' Also line(s) {more}.' if more else ''}",
+        )
+        if not canonical:
+            raise error
+        warn(f"{error} Left out {len(problems)} label(s).")
+
+
+def _add(labels: dict, word: str, answer: object) -> None:
+    if answer not in labels.setdefault(word, []):
+        labels[word].append(answer)
+
+
+def _morphs(analysis: str) -> list[str]:
+    """Strip each format's tags and separators: `a:tag`, `@@b`, `~` for nothing, `a+b#c~d<e`."""
+    morphs = (re.split(r"(?<=.)(?<!\\):", morph)[0] for morph in analysis.split())
+    return re.findall(r"[^\s+#~<@\\]+", " ".join(morphs))
+
+
+def _align(word: str, morphs: list[str]) -> Segments | None:
+    """Cut a word where its canonical morphs begin: `ingenuity @@s` gives `ingenuitie s`."""
+    from difflib import SequenceMatcher
+
+    canonical = "".join(morphs).lower()
+    blocks = SequenceMatcher(None, canonical[::-1], word.lower()[::-1]).get_matching_blocks()
+    cuts, tail = {0, len(word)}, 0
+    for morph in reversed(morphs[1:]):
+        tail += len(morph)
+        # From the end, since it is the morph before a cut that loses or changes letters.
+        inside = [b + min(size, tail - a) for a, b, size in blocks if size and a < tail]
+        cuts.add(len(word) - max(inside, default=0))
+    places = sorted(cuts)
+    return tuple(word[a:b] for a, b in zip(places, places[1:], strict=False)) if morphs else None

@@ -1,0 +1,131 @@
+"""Read a word list: words alone, or with counts in either order."""
+
+import logging
+import re
+from collections import Counter
+from pathlib import Path
+
+from ..errors import MorphForestError, warn
+from .counts import is_number, parse_counts
+from .lines import line_error
+from .table import Row, read_rows
+
+logger = logging.getLogger("spacy_morphforest")
+
+_SAMPLE = 1000
+_PREAMBLE = 5  # rows that a title and a header may take
+_WORD_HEADER = re.compile(r"(word|token|term|form|type|lemma)s?( ?(form|list))?", re.IGNORECASE)
+_COUNT_HEADER = re.compile(r"count|freq|occur", re.IGNORECASE)
+_ADVICE = "Name the columns with --columns, as in --columns word,count or --columns _,word,count."
+
+
+def read_wordlist(
+    path: str | Path, *, encoding: str | None = None, columns: str | None = None
+) -> dict[str, float]:
+    """Each word as spelled, with its summed count. A word with no count has 1 for each line."""
+    rows = list(read_rows(path, encoding, separators="\t;|,"))
+    rows = [(line, _rejoin_digits(cells)) for line, cells in rows]
+    word, count = _named_columns(columns) if columns else _find_columns(rows, path)
+    width = Counter(_width(cells) for _, cells in rows[:_SAMPLE]).most_common(1)[0][0]
+    if max(word, count or 0) >= width:
+        raise MorphForestError(f"--columns {columns} names more columns than {path} has.")
+    rows = _drop_preamble(rows, word, count, width, path)
+
+    entries, odd = [], []
+    for line, cells in rows:
+        fits = _width(cells) == width or (len(cells) > max(word, count or 0) and width > 2)
+        if fits and (count is None or is_number(cells[count])):
+            entries.append((line, cells))
+        else:
+            odd.append((line, cells))
+    _report_odd_rows(odd, len(rows), count is not None, path)
+    counts = [1.0] * len(entries)
+    if count is not None:
+        lines = [line for line, _ in entries]
+        counts = parse_counts([cells[count] for _, cells in entries], lines, path)
+    totals: dict[str, float] = {}
+    for (_, cells), value in zip(entries, counts, strict=True):
+        totals[cells[word]] = totals.get(cells[word], 0.0) + value
+    return totals
+
+
+def _width(cells: list[str]) -> int:
+    return len(cells) if cells[-1] else max((i + 1 for i, c in enumerate(cells) if c), default=0)
+
+
+def _rejoin_digits(cells: list[str]) -> list[str]:
+    """`the 1 234` and `the,1,234` hold one count, which its own separator cut apart."""
+    if len(cells) > 2 and re.fullmatch(r"\D+ [1-9]\d{0,2}( \d{3})+", " ".join(cells)):
+        return [cells[0], "".join(cells[1:])] if cells[1].isdecimal() else cells
+    return cells
+
+
+def _named_columns(columns: str) -> tuple[int, int | None]:
+    names = [name.strip() for name in columns.split(",")]
+    if names.count("word") != 1 or names.count("count") > 1 or set(names) - {"word", "count", "_"}:
+        raise MorphForestError(f"--columns {columns} is not understood. {_ADVICE}")
+    return names.index("word"), names.index("count") if "count" in names else None
+
+
+def _find_columns(rows: list[Row], path: str | Path) -> tuple[int, int | None]:
+    sample = rows[:_SAMPLE]
+    width = Counter(_width(cells) for _, cells in reversed(sample)).most_common(1)[0][0]
+    sample = [(line, cells[:width]) for line, cells in sample if _width(cells) == width]
+    texts, numbers, ranks = [], [], []
+    for index, column in enumerate(zip(*(cells for _, cells in sample), strict=True)):
+        values = [cell for cell in column if is_number(cell)]
+        if values and 2 * len(values) >= len(column):
+            numbers.append(index)
+            if len(values) > 2 and _counts_up(values):
+                ranks.append(index)
+        elif any(column):
+            texts.append(index)
+    line, first = sample[0]
+    if len(texts) > 1:
+        texts = [index for index in texts if _WORD_HEADER.fullmatch(first[index])] or texts
+    if len(numbers) > 1:
+        named = [index for index in numbers if _COUNT_HEADER.search(first[index])]
+        numbers = named[:1] or [index for index in numbers if index not in ranks]
+    elif ranks and not _COUNT_HEADER.search(first[ranks[0]]):
+        raise line_error(path, line, f"column {ranks[0] + 1} may hold ranks or counts. {_ADVICE}")
+    if len(texts) != 1 or len(numbers) > 1:
+        problem = "cannot tell which column holds the words and which the counts."
+        raise line_error(path, line, f"{problem} {_ADVICE} For running text, use --text.")
+    return texts[0], numbers[0] if numbers else None
+
+
+def _counts_up(values: list[str]) -> bool:
+    return any(values == [str(n + i) for i in range(len(values))] for n in (0, 1))
+
+
+def _drop_preamble(
+    rows: list[Row], word: int, count: int | None, width: int, path: str | Path
+) -> list[Row]:
+    start = 0
+    for index, (_, cells) in enumerate(rows[:_PREAMBLE]):
+        if _width(cells) < width or (width == 1 and (_width(cells) > 1 or " " in cells[0])):
+            continue  # a title, if a header or the first entry follows
+        if count is not None and not is_number(cells[count]):
+            start = index + 1
+            continue
+        # "word" is a word too, but then it seldom comes first.
+        is_header = count is None and _WORD_HEADER.fullmatch(cells[word]) and len(rows) > 1
+        start = index + bool(is_header)
+        break
+    for line, cells in rows[:start]:
+        logger.info("%s, line %d: read as a heading: %s", path, line, " ".join(cells)[:60])
+    return rows[start:]
+
+
+def _report_odd_rows(odd: list[Row], n_rows: int, counted: bool, path: str | Path) -> None:
+    """A few stray rows are the junk of a raw list. More mean that the layout was misread."""
+    if not odd:
+        return
+    line, cells = odd[0]
+    shape = "a word and its count" if counted else "one word"
+    problem = f"{' '.join(cells)[:60]!r} is not {shape}"
+    if len(odd) > max(1, n_rows // 10):
+        raise line_error(path, line, f"{problem}, nor are {len(odd) - 1} more rows. {_ADVICE}")
+    warn(
+        f"{path}, line {line}: {problem}. Set aside {len(odd)} such row(s); mend them to use them."
+    )
