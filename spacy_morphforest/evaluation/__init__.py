@@ -1,0 +1,1 @@
+"""The three metrics of the paper, cross-validation and the sign test."""

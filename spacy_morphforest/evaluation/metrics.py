@@ -1,0 +1,92 @@
+"""Boundary precision and recall, root accuracy, and family precision and recall."""
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from itertools import accumulate
+from typing import NamedTuple
+
+from ..forest.analyzer import Analyzer
+from ..formats.gold import Gold
+
+
+class Prediction(NamedTuple):
+    segments: Sequence[str]
+    root_segments: str
+    family_key: str
+
+    @classmethod
+    def of(cls, segments: Sequence[str], labels: Sequence[str], root: str) -> "Prediction":
+        roots = (s for s, label in zip(segments, labels, strict=True) if label in ("root", "other"))
+        return cls(segments, "".join(roots), root)
+
+
+def boundaries(segments: Iterable[str]) -> set[int]:
+    """Cut positions, not counting hyphens: a hyphen is one boundary, not two."""
+    morphs = " ".join(segments).replace("-", " ").split()
+    return set(accumulate(map(len, morphs[:-1])))
+
+
+def boundary_counts(
+    alternatives: Iterable[Sequence[str]], segments: Sequence[str]
+) -> tuple[int, int, int]:
+    """Correct, predicted and gold cuts, for the alternative with most hits, then fewest cuts."""
+    predicted = boundaries(segments)
+    best = max(map(boundaries, alternatives), key=lambda cuts: (len(cuts & predicted), -len(cuts)))
+    return len(best & predicted), len(predicted), len(best)
+
+
+def family_counts(
+    families: Sequence[Sequence[str]], keys: Mapping[str, str]
+) -> tuple[float, float, float]:
+    """Correct, predicted and gold relatives, weighted as by Schone and Jurafsky (2000)."""
+    sizes = Counter(keys[word] for family in families for word in family)
+    correct = predicted = gold = 0.0
+    for family in families:
+        for key, shared in Counter(keys[word] for word in family).items():
+            correct += shared * shared / len(family)
+            predicted += shared * sizes[key] / len(family)
+            gold += shared
+    return correct, predicted, gold
+
+
+def prf(task: str, correct: float, predicted: float, gold: float) -> dict[str, float]:
+    p, r = correct / (predicted or 1), correct / (gold or 1)
+    return {f"{task}_p": p, f"{task}_r": r, f"{task}_f": 2 * p * r / ((p + r) or 1)}
+
+
+def predict(words: Sequence[str], analyzer: Analyzer) -> dict[str, Prediction]:
+    readings = zip(words, analyzer.analyze(words), strict=True)
+    return {
+        word: Prediction.of(segments, labels, root)
+        for word, (segments, labels, root, _) in readings
+    }
+
+
+def evaluate(gold: Gold, analyzer: Analyzer) -> dict[str, float]:
+    return score(gold, predict(gold.words(), analyzer), analyzer.normalize)
+
+
+def score(
+    gold: Gold, predictions: Mapping[str, Prediction], normalize: Callable[[str], str]
+) -> dict[str, float]:
+    """The scores of each task that `gold` has labels for."""
+    scores = {}
+    if gold.segments:
+        counts = [
+            boundary_counts(
+                ([*map(normalize, segments)] for segments in alternatives),
+                [*map(normalize, predictions[word].segments)],
+            )
+            for word, alternatives in gold.segments.items()
+        ]
+        scores |= prf("boundary", *map(sum, zip(*counts, strict=True)))
+    if gold.roots:
+        hits = sum(
+            normalize(predictions[word].root_segments) in map(normalize, roots)
+            for word, roots in gold.roots.items()
+        )
+        scores["root_acc"] = hits / len(gold.roots)
+    if gold.families:
+        keys = {word: predictions[word].family_key for f in gold.families for word in f}
+        scores |= prf("family", *family_counts(gold.families, keys))
+    return scores

@@ -1,0 +1,1 @@
+"""A trained forest: lexicon, candidates, edge scores, analysis and storage."""

@@ -1,0 +1,41 @@
+cimport cython
+from libc.stdint cimport int32_t, int64_t, uint8_t, uint32_t, uint64_t
+from libcpp.vector cimport vector
+
+cdef struct Slot:
+    uint64_t key
+    int32_t index
+
+cdef inline uint64_t extend(uint64_t key, uint32_t letter) noexcept nogil:
+    # A polynomial hash, so that the key of any substring follows from two prefix keys.
+    return key * 0x9E3779B97F4A7C15ULL + letter
+
+cdef inline uint64_t scatter(uint64_t key) noexcept nogil:
+    return ((key ^ (key >> 29)) * 0xBF58476D1CE4E5B9ULL) >> 32
+
+cdef inline uint8_t tag_of(uint64_t key) noexcept nogil:
+    return (scatter(key) >> 24) | 1
+
+@cython.final
+cdef class Strings:
+    cdef vector[uint32_t] letters
+    cdef vector[int64_t] starts
+    cdef vector[uint64_t] keys
+    cdef vector[Slot] slots
+    cdef vector[uint8_t] tags  # a byte of each slot's hash, so that a miss stays in the cache
+    cdef uint64_t mask
+
+    cdef inline int find(self, uint64_t key) noexcept nogil:
+        cdef uint64_t at = self.seek(key)
+        return self.slots[at].index if self.tags[at] else -1
+
+    cdef inline uint64_t seek(self, uint64_t key) noexcept nogil:
+        cdef uint64_t at = scatter(key) & self.mask
+        cdef uint8_t tag = tag_of(key)
+        while self.tags[at] and (self.tags[at] != tag or self.slots[at].key != key):
+            at = (at + 1) & self.mask
+        return at
+
+    cdef int add(self, const uint32_t* letters, int length, uint64_t key) except -1
+    cdef int grow(self, size_t wanted) except -1
+    cdef void place(self, int index) noexcept

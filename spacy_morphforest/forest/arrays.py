@@ -1,0 +1,33 @@
+"""Names for array types, and sums over the runs of a flat array."""
+
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+Ints: TypeAlias = NDArray[Any]
+Floats: TypeAlias = NDArray[Any]
+Bools: TypeAlias = NDArray[np.bool_]
+
+
+def owners(starts: Ints) -> Ints:
+    """For each item, the number of its run. `starts` ends with the number of items."""
+    return np.repeat(np.arange(len(starts) - 1, dtype=np.int32), np.diff(starts))
+
+
+def spread(starts: Ints, runs: Ints) -> tuple[Ints, Ints]:
+    """The items of the given runs, end to end, and where each run now starts."""
+    sizes = starts[runs + 1] - starts[runs]
+    new_starts = np.concatenate([[0], np.cumsum(sizes)])
+    items = np.arange(new_starts[-1]) + np.repeat(starts[runs] - new_starts[:-1], sizes)
+    return items, new_starts
+
+
+def softmax(scores: Floats, starts: Ints) -> tuple[Floats, Floats]:
+    """Each item's share of its run, and each run's log-sum-exp. No run is empty."""
+    sizes = np.diff(starts)
+    peak = np.maximum.reduceat(scores, starts[:-1])
+    shares = np.exp(scores - np.repeat(peak, sizes))
+    totals = np.add.reduceat(shares, starts[:-1])
+    shares /= np.repeat(totals, sizes)
+    return shares, peak + np.log(totals)

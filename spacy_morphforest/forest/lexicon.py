@@ -1,0 +1,69 @@
+"""The known words with their counts, and the alphabet that they use."""
+
+import zlib
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from ._strings import Strings
+from .arrays import Floats, Ints
+
+_LEVELS_PER_NAT = 8
+ALPHABET_SIZE = 56
+"""Letter tables have a row for a word's edge, one for all rare letters, and the commonest."""
+
+
+def by_frequency(counts: Mapping[str, float]) -> list[str]:
+    """Commonest first. Ties fall by a hash, so that a cut-off favours no part of the alphabet."""
+    words = list(counts)
+    ties = np.array([zlib.crc32(word.encode()) for word in words])
+    order = np.lexsort((ties, -np.fromiter(counts.values(), float, len(words))))
+    return [words[i] for i in order.tolist()]
+
+
+@dataclass(frozen=True)
+class Lexicon:
+    words: Strings  # in alphabetical order, which compresses best
+    levels: Ints  # log counts in one byte each, from 1 for the rarest word
+    alphabet: str  # commonest letter first
+
+    @classmethod
+    def of(cls, counts: Mapping[str, float]) -> "Lexicon":
+        ordered = sorted(counts)
+        values = np.array([counts[word] for word in ordered], float)
+        floor = values[values > 0].min() if values.any() else 1.0
+        levels = 1 + np.round(_LEVELS_PER_NAT * np.log(np.maximum(values, floor) / floor))
+        words = Strings(ordered)
+        uses = np.bincount(words.arrays()[0])
+        common = np.argsort(-uses, kind="stable")[: ALPHABET_SIZE - 2]
+        alphabet = "".join(chr(letter) for letter in common if uses[letter])
+        return cls(words, np.minimum(levels, 255).astype(np.uint8), alphabet)
+
+    def commonest(self, limit: int | None) -> list[str]:
+        order = np.argsort(255 - self.levels, kind="stable")[:limit]
+        return [self.words[index] for index in order.tolist()]
+
+    @cached_property
+    def log_counts(self) -> Floats:
+        """Relative to the rarest word."""
+        return (self.levels.astype(np.float32) - 1) / _LEVELS_PER_NAT
+
+    @cached_property
+    def _level_sizes(self) -> Ints:
+        return np.bincount(self.levels)[1:]
+
+    def total(self, power: float = 1.0) -> float:
+        """The sum of all counts, each raised to `power`."""
+        log_counts = np.arange(len(self._level_sizes)) / _LEVELS_PER_NAT
+        return float(self._level_sizes @ np.exp(power * log_counts))
+
+    @cached_property
+    def _letter_table(self) -> Ints:
+        table = np.ones(max(map(ord, self.alphabet)) + 2, np.uint8)
+        table[[ord(letter) for letter in self.alphabet]] = np.arange(len(self.alphabet)) + 2
+        return table
+
+    def letter_ids(self, code_points: Ints) -> Ints:
+        return self._letter_table.take(code_points, mode="clip")

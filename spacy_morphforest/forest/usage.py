@@ -1,0 +1,60 @@
+"""What hangs under each known word, and under each stem that never stands alone."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from scipy import sparse
+
+from ._strings import Strings
+from .arrays import Floats, Ints
+from .lattice import Lattice
+from .lexicon import Lexicon
+
+_MIN_EDGE = 0.05
+_MIN_STEM = 0.3
+
+
+@dataclass(frozen=True)
+class Usage:
+    """Expected counts by parent. The last row is empty, and stands for every other string."""
+
+    children: sparse.csr_matrix  # parents x affixes
+    modifiers: Floats  # compounds that begin with the parent
+
+    @classmethod
+    def empty(cls, n_rows: int, n_affixes: int) -> "Usage":
+        children = sparse.csr_matrix((n_rows + 1, n_affixes), dtype=np.float32)
+        return cls(children, np.zeros(n_rows + 1, np.float32))
+
+    @classmethod
+    def count(cls, lattice: Lattice, flow: Floats, n_affixes: int) -> "Usage":
+        """A row for each node, from each edge's expected count."""
+        n_rows = len(lattice.nodes) + 1
+        used = np.flatnonzero(flow > _MIN_EDGE)
+        affixed, joined = used[lattice.affix[used] > 0], used[lattice.other[used] >= 0]
+        cells = (lattice.parent[affixed], lattice.affix[affixed])
+        children = sparse.csr_matrix((flow[affixed], cells), (n_rows, n_affixes), np.float32)
+        modifiers = np.bincount(lattice.other[joined], flow[joined], n_rows)
+        return cls(children, modifiers.astype(np.float32))
+
+    @cached_property
+    def totals(self) -> Floats:
+        return self.children @ np.ones(self.children.shape[1], np.float32)
+
+    def by_entry(self, lattice: Lattice, lexicon: Lexicon) -> tuple[Strings, "Usage"]:
+        """Turn rows by node into rows for the lexicon's words, then for the bound stems."""
+        bound = np.flatnonzero(~lattice.known & (self.totals[:-1] > _MIN_STEM))
+        stems = sorted((lattice.nodes[node], node) for node in bound.tolist())
+        rows: Ints = np.full(len(lexicon.words) + len(stems) + 1, -1)
+        rows[lattice.entry[lattice.known]] = np.flatnonzero(lattice.known)
+        rows[len(lexicon.words) : -1] = [node for _, node in stems]
+        children = self.children[rows]
+        children.data = _coarse(children.data)
+        entries = lexicon.words.joined(Strings(stem for stem, _ in stems))
+        return entries, Usage(children, _coarse(self.modifiers[rows]))
+
+
+def _coarse(counts: Floats) -> Floats:
+    """Few distinct values keep a stored model small."""
+    return (np.round(counts * 16) / 16).astype(np.float16).astype(np.float32)
