@@ -1,0 +1,212 @@
+"""`MorphForest`: train, load and ask a forest, with no spaCy pipeline."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
+from os import PathLike
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from .cache import BatchCache
+from .errors import MorphForestError
+from .forest import storage
+from .forest.alternatives import Alternative, alternatives
+from .forest.analysis import Analysis, Edge
+from .forest.analyzer import BATCH_SIZE, Analyzer, Options
+from .forest.families import Families
+from .forest.reading import Reading
+from .forest.summary import count_uses
+from .forest.tree import Tree
+from .formats.atomic import write_file
+from .formats.locations import find_model
+from .progress import track
+from .text.cuts import checked_segments, stem_cuts
+
+if TYPE_CHECKING:
+    from .learning.inputs import Annotations, File, Words
+
+_CACHE_SIZE = 20_000
+
+
+class MorphForest:
+    """Segments, root and family for any string. Make one with `load` or `train`.
+
+    >>> forest = MorphForest.load("en")
+    >>> forest.segment("painters"), forest.root("painters")
+    (('paint', 'er', 's'), 'paint')
+    """
+
+    def __init__(self, stored: storage.Stored) -> None:
+        self._forest = stored.forest
+        self._reset(stored.options)
+        self._roots = stored.roots
+
+    @classmethod
+    def load(cls, source: str | PathLike[str]) -> "MorphForest":
+        """Open a bundled language, a saved forest, or a pipeline's folder or package."""
+        path = find_model(source if isinstance(source, str) else Path(source))
+        return cls(storage.read(path))
+
+    @classmethod
+    def train(
+        cls,
+        wordlist: "Words | None" = None,
+        *,
+        lang: str,
+        text: "File | None" = None,
+        vectors: "File | Iterable[tuple[str, Any]] | None" = None,
+        train_vectors: bool = False,
+        annotations: "Annotations | None" = None,
+        extra_words: "Words | None" = None,
+        encoding: str | None = None,
+        columns: str | None = None,
+        config: "File | None" = None,
+        **options: Any,
+    ) -> "MorphForest":
+        """Learn a forest. docs/training.md describes each argument.
+
+        wordlist: a file, a mapping of counts, or words. Without it the words of `text` are
+            counted, and without that wordfreq's list is used.
+        options: feature groups and settings, which override those of the `config` file.
+        """
+        from .learning.start import start_training
+
+        given = dict(wordlist=wordlist, text=text, vectors=vectors, train_vectors=train_vectors)
+        given |= dict(annotations=annotations, extra_words=extra_words)
+        given |= dict(encoding=encoding, columns=columns)
+        induction = start_training(lang, given, options, config)
+        induction.run()
+        return cls(storage.Stored(induction.forest, Options(), None))
+
+    def save(self, path: str | PathLike[str]) -> None:
+        """Write one file, with the threshold and pins. It replaces only another forest."""
+        path = Path(path)
+        if path.is_dir() or (path.exists() and not storage.is_forest(path)):
+            raise MorphForestError(
+                f"{path} exists and is no forest. Remove it or choose a new name."
+            )
+        write_file(path, self._to_bytes())
+
+    @property
+    def lang(self) -> str:
+        return self._forest.lang
+
+    @property
+    def threshold(self) -> float | None:
+        """What a cut's probability must exceed: lower cuts more. None restores the default."""
+        return self._analyzer.threshold
+
+    @threshold.setter
+    def threshold(self, value: float | None) -> None:
+        self._change(threshold=value)
+
+    @property
+    def compound_family(self) -> str:
+        """`own`: a compound starts a family. `head`: it joins that of its head."""
+        return self._analyzer.options.compound_family
+
+    @compound_family.setter
+    def compound_family(self, value: str) -> None:
+        self._change(compound_family=value)
+
+    def pin(self, word: str, segments: str | Sequence[str] | None = None) -> None:
+        """Fix a word's segments, or keep it whole. Words derived from it follow."""
+        normalize = self._analyzer.normalize
+        spelled = checked_segments(word, word if segments is None else segments, normalize)
+        if not (cuts := stem_cuts(word, spelled, normalize)):
+            raise MorphForestError(f"{word!r} is no word, and always stays whole. Leave it out.")
+        self._change(pins={**self._analyzer.options.pins, **cuts})
+
+    def unpin(self, word: str) -> None:
+        stems = stem_cuts(word, [word], self._analyzer.normalize)
+        self._change(pins={w: c for w, c in self._analyzer.options.pins.items() if w not in stems})
+
+    def analyze(self, word: str) -> Analysis:
+        """The segments, their labels, the root and the derivation."""
+        return Analysis.of(self._read(word))
+
+    def analyze_many(self, words: Iterable[str]) -> Iterator[Analysis]:
+        """For new words, many times faster than `analyze` on each."""
+        from spacy.util import minibatch
+
+        for batch in minibatch(words, 5 * BATCH_SIZE):
+            readings = self._cache.fetch(batch, self._analyzer.analyze)
+            yield from (Analysis.of(readings[word]) for word in batch)
+
+    def segment(self, word: str) -> tuple[str, ...]:
+        return self._read(word)[0]
+
+    def root(self, word: str) -> str:
+        return self._read(word)[2]
+
+    def family(self, word: str, limit: int | None = None) -> tuple[str, ...]:
+        """The known words that have this word's root, commonest first."""
+        return self._family_index().members(self.root(word), limit)
+
+    def families(self) -> Iterator[tuple[str, tuple[str, ...]]]:
+        """Each root, with all its known words."""
+        index = self._family_index()
+        return ((root, index.members(root)) for root in index)
+
+    def words(self, limit: int | None = None) -> list[str]:
+        """The known words, commonest first."""
+        return self._forest.lexicon.commonest(limit)
+
+    def edges(self, limit: int | None = None) -> Iterator[Edge]:
+        """Each edge between the `limit` commonest words and their roots, once."""
+        words, seen = self.words(limit), set()
+        for analysis in track(self.analyze_many(words), "Analysing", "words", len(words)):
+            for edge in analysis.derivation:
+                if edge["word"] not in seen:
+                    seen.add(edge["word"])
+                    yield edge
+
+    def tree(self, word: str, limit: int | None = None) -> Tree:
+        """The tree that holds the word and its `limit` commonest relatives."""
+        words = [*self.family(word, limit), word]
+        analyses = dict(zip(words, self.analyze_many(words), strict=True))
+        return Tree.grow(self.root(word), analyses.values(), self._forest.lexicon.words)
+
+    def alternatives(self, word: str, n: int = 5) -> list[Alternative]:
+        """The chosen analysis, then the likeliest others, with the features behind each."""
+        return alternatives(self._analyzer, word, n)
+
+    def info(self) -> dict[str, Any]:
+        """What the model was trained on, and its affixes and changes among the training words."""
+        about = self._forest.about
+        sizes = {"lang": self.lang, "n_known_words": len(self._forest.lexicon.words)}
+        return sizes | about | count_uses(self.edges(about["n_training_words"]))
+
+    def evaluate(
+        self, gold: str | PathLike[str], *, task: str | None = None, encoding: str | None = None
+    ) -> dict[str, float]:
+        """Score against a gold file, or a folder of them. docs/formats.md lists the formats."""
+        from .evaluation.metrics import evaluate
+        from .formats.gold import read_gold
+
+        labels = read_gold(Path(gold), self.lang, encoding=encoding, task=task)
+        return evaluate(labels, self._analyzer)
+
+    def _read(self, word: str) -> Reading:
+        return self._cache.fetch([word], self._analyzer.analyze)[word]
+
+    def _change(self, **changes: float | str | Mapping[str, list[int]] | None) -> None:
+        options = replace(self._analyzer.options, **changes)  # type: ignore[arg-type]
+        if options != self._analyzer.options:
+            self._reset(options)
+
+    def _reset(self, options: Options) -> None:
+        self._analyzer = Analyzer(self._forest, options)
+        self._cache: BatchCache[str, Reading] = BatchCache(_CACHE_SIZE)
+        self._families: Families | None = None
+        self._roots = None
+
+    def _family_index(self) -> Families:
+        if self._families is None:
+            self._roots = self._roots or Families.find_roots(self._analyzer)
+            self._families = Families(self._forest.lexicon, self._roots)
+        return self._families
+
+    def _to_bytes(self, *, with_families: bool = True) -> bytes:
+        if with_families:
+            self._family_index()
+        return storage.dumps(storage.Stored(self._forest, self._analyzer.options, self._roots))

@@ -1,0 +1,1 @@
+"""Training: contrastive estimation, the ILP, and the loop that alternates them."""

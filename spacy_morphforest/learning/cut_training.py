@@ -1,0 +1,92 @@
+"""Train the cut model: on the forest's own cuts, and then on a user's labels."""
+
+from dataclasses import replace
+
+import numpy as np
+from scipy import sparse
+
+from ..forest._letters import N_BUCKETS, list_windows
+from ..forest._passes import Graph
+from ..forest._strings import Strings
+from ..forest.arrays import Bools, Floats, Ints, owners, spread
+from ..forest.cut_model import PRIOR, CutModel, opinions, sigmoid
+from ..forest.decoding import choose
+from ..forest.forest import Forest
+from .labels import Labels
+
+LABELLED_THRESHOLD = 0.4
+"""Labels calibrate the probabilities, so their best threshold is nearer one half."""
+
+_N_WORDS, _THRESHOLD, _MIX = 20_000, 0.22, 0.5
+_L2, _STEPS = 3.0, 30
+_LABEL_L2 = 1.0
+
+
+def from_forest(forest: Forest, words: list[str]) -> CutModel:
+    """Learn from the rarest words, which are most like the unseen ones that need the help."""
+    words = words[-_N_WORDS:]
+    lattice = forest.lattice(words)
+    cuts = choose(forest, lattice, forest.probabilities(lattice), _THRESHOLD).cuts[lattice.tops]
+    matrix, inner, starts = _windows(words)
+    word = owners(starts)
+    place = (np.arange(len(word)) - starts[word]).astype(np.uint64)
+    is_cut = (cuts[word] >> place & np.uint64(1)).astype(np.float32)
+    weights = _fit(matrix, is_cut[inner])
+    return CutModel(np.round(weights * 32) / 32, _MIX)
+
+
+def from_labels(forest: Forest, model: CutModel, labels: Labels) -> CutModel:
+    """Learn how far to trust the forest and the letters, and where the user cuts otherwise."""
+    from scipy.optimize import minimize
+
+    words = list(labels)
+    lattice = forest.lattice(words)
+    letters, _ = spread(lattice.starts, lattice.tops)
+    by_forest = Graph(lattice).cut_probabilities(forest.probabilities(lattice))[letters]
+    windows, inner, starts = _windows(words)
+    is_cut = np.zeros(len(letters))
+    for word, start in zip(words, starts.tolist(), strict=False):
+        for cuts in labels[word]:
+            is_cut[[start + cut for cut in cuts]] += 1 / len(labels[word])
+    dense = opinions(by_forest, model.log_odds(lattice)[letters]).T[inner]
+    used = np.unique(windows.indices)
+    matrix = sparse.hstack([dense, windows[:, used]], format="csr")
+    # A handful of labels should leave the unsupervised model nearly as it is.
+    start = np.concatenate([[-1.0, 0.6, 0.3, 0.8], np.zeros(len(used))])
+
+    def objective(weights: Floats) -> tuple[float, Floats]:
+        scores, moved = matrix @ weights, weights - start
+        loss = (np.logaddexp(0, scores) - is_cut[inner] * scores).sum()
+        gradient = (sigmoid(scores) - is_cut[inner]) @ matrix
+        return loss + _LABEL_L2 / 2 * moved @ moved, gradient + _LABEL_L2 * moved
+
+    weights = minimize(objective, start, jac=True, method="L-BFGS-B").x.astype(np.float32)
+    label_windows = np.zeros(N_BUCKETS, np.float32)
+    label_windows[used] = weights[dense.shape[1] :]
+    return replace(model, label_windows=label_windows, label_opinions=weights[: dense.shape[1]])
+
+
+def _windows(words: list[str]) -> tuple[sparse.csr_matrix, Bools, Ints]:
+    """A row for each letter but the first of its word; which letters those are; word starts."""
+    code_points, starts = Strings(words).arrays()
+    inner = np.ones(len(code_points), bool)
+    inner[starts[:-1]] = False
+    buckets = list_windows(code_points, starts)[inner]
+    rows = np.arange(len(buckets) + 1) * buckets.shape[1]
+    values = np.ones(buckets.size, np.float32)
+    return (
+        sparse.csr_matrix((values, buckets.ravel(), rows), (len(buckets), N_BUCKETS)),
+        inner,
+        starts,
+    )
+
+
+def _fit(matrix: sparse.csr_matrix, targets: Floats) -> Floats:
+    """Logistic regression with momentum. Scaling each step by its window's count needs few."""
+    weights, velocity = np.zeros((2, N_BUCKETS), np.float32)
+    curvature = 1.2 * (np.ones_like(targets) @ matrix) + 2 * _L2
+    for _ in range(_STEPS):
+        errors = sigmoid(matrix @ (weights + 0.85 * velocity) + PRIOR) - targets
+        velocity = 0.85 * velocity - (errors @ matrix + _L2 * weights) / curvature
+        weights += velocity
+    return weights

@@ -1,0 +1,64 @@
+"""The settings of training. Their defaults are those of configs/default.cfg."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, fields
+from difflib import get_close_matches
+from typing import Any
+
+from ..errors import MorphForestError
+from ..forest.model import FeatureGroups
+
+
+@dataclass(frozen=True)
+class Settings:
+    n_words: int = 50_000
+    lexicon_size: int = 300_000
+    min_length: int = 1
+    n_suffixes: int = 600
+    n_prefixes: int = 150
+    max_rounds: int = 10
+    contrastive: bool = True
+    sample: int = 1500
+    l2: float = 50.0
+    learn_rate: float = 0.03
+    max_steps: int = 40
+    ilp: bool = True
+    alpha: float = 0.002
+    beta: float = 0.0
+    time_limit: float = 30.0
+    cut_model: bool = True
+    threshold: float | None = 0.22
+    seed: int = 0
+
+    def __post_init__(self) -> None:
+        at_least_one = (
+            "n_words",
+            "lexicon_size",
+            "min_length",
+            "max_rounds",
+            "sample",
+            "max_steps",
+        )
+        for field in fields(self):
+            value, least = getattr(self, field.name), int(field.name in at_least_one)
+            if value is not None and not value >= least:
+                raise MorphForestError(f"{field.name} is {value}, but must be at least {least}.")
+        if self.threshold is not None and self.threshold > 1:
+            raise MorphForestError(f"threshold is {self.threshold}, but must be from 0 to 1.")
+
+
+def split_options(options: Mapping[str, Any]) -> tuple[FeatureGroups, Settings]:
+    """Sort a user's values into feature groups and settings, naming any that is wrong."""
+    types: dict[str, Any] = FeatureGroups.__annotations__ | Settings.__annotations__
+    for name, value in options.items():
+        if name not in types:
+            known = get_close_matches(name, types, n=1) or list(types)
+            raise MorphForestError(f"There is no setting {name!r}. Try {', '.join(known)}.")
+        wanted = types[name]
+        fits = isinstance(value, wanted) or (isinstance(value, int) and isinstance(0.5, wanted))
+        if not fits or (isinstance(value, bool) and wanted is not bool):
+            kind = {bool: "true or false", int: "a whole number"}.get(wanted, "a number")
+            raise MorphForestError(f"{name} is {value!r}, but must be {kind}.")
+    groups = {name: v for name, v in options.items() if name in FeatureGroups.__annotations__}
+    settings = {name: value for name, value in options.items() if name not in groups}
+    return FeatureGroups(**groups), Settings(**settings)

@@ -1,0 +1,30 @@
+"""The one way into training, for the Python API, the command line and `spacy train`."""
+
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from ..errors import MorphForestError
+from ..forest.model import build_edge_model
+from ..formats.config import read_config
+from .induction import Induction
+from .inputs import File, Inputs
+from .settings import split_options
+
+
+def start_training(
+    lang: str, inputs: Mapping[str, Any], options: Mapping[str, Any], config: File | None = None
+) -> Induction:
+    """Check the options, read the inputs and prepare a forest. Arguments override the config."""
+    stored = read_config(Path(config) if config else None)
+    groups, settings = split_options(stored.options | dict(options))
+    given = {name: v for name, v in inputs.items() if v is not None and v is not False}
+    if unknown := set(stored.inputs) - set(Inputs.__annotations__):
+        known = ", ".join(Inputs.__annotations__)
+        raise MorphForestError(f"{config} has the unknown input {min(unknown)!r}. Try {known}.")
+    data = Inputs(**stored.inputs | given).load(lang, settings.min_length, settings.seed)
+    if not (settings.contrastive or groups.evidence or data.labels):
+        raise MorphForestError(
+            "With contrastive and evidence both off, only labels can teach. Give --annotations."
+        )
+    return Induction(data, build_edge_model(groups), settings)

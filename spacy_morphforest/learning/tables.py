@@ -1,0 +1,109 @@
+"""The M step: smoothed tables from expected counts."""
+
+from dataclasses import replace
+
+import numpy as np
+from scipy import sparse
+
+from ..forest._letters import count_trigrams
+from ..forest.arrays import Floats, Ints
+from ..forest.cosines import N_BINS
+from ..forest.edges import Kind
+from ..forest.evidence import Evidence, Tables
+from ..forest.forest import Forest
+from ..forest.lexicon import ALPHABET_SIZE
+from ..forest.usage import Usage
+
+# Counts taken off, so that chance matches die out. The first is for 20,000 words or more.
+_AFFIX_DISCOUNT, _CHANGE_DISCOUNT = 3.0, 2.0
+_SIMILARITY_RANGE = 0.02, 20.0
+
+
+def local_tables(
+    forest: Forest, tables: Tables, evidence: Evidence, flow: Floats, discounting: float
+) -> Tables:
+    """The tables that look at one edge at a time."""
+    lattice = evidence.lattice
+    by_kind = np.bincount(lattice.kind, flow, 4) + 1e-3
+    stop, _, _, compound = (by_kind / by_kind.sum()).tolist()
+    affix = np.maximum(
+        np.bincount(lattice.affix, flow, len(tables.affix)) - discounting * _AFFIX_DISCOUNT, 0
+    )
+    affix += forest.inventory.labelled
+    affix[0] = 0
+    affix *= (1 - stop - compound) / max(affix.sum(), 1e-9)
+    return replace(
+        tables,
+        stop=stop,
+        compound=compound,
+        affix=affix,
+        order=unconditioned(affix),
+        change=_change_table(change_counts(evidence, flow)),
+        spelling=spelling_table(lattice.letters, lattice.starts, flow[lattice.stops]),
+        similarity=_similarity(forest, evidence, flow),
+    )
+
+
+def unconditioned(affix: Floats) -> Floats:
+    return np.repeat(affix.astype(np.float32)[:, None], len(affix), axis=1)
+
+
+def change_counts(evidence: Evidence, flow: Floats) -> Floats:
+    n_changes = len(evidence.inventory.changes)
+    weights = flow * (evidence.lattice.kind == Kind.SUFFIX)
+    counts = np.bincount(evidence.changes, weights, ALPHABET_SIZE**2 * n_changes)
+    return counts.reshape(-1, n_changes)
+
+
+def _change_table(counts: Floats) -> Floats:
+    """Back off from both letters that meet to the parent's last letter alone."""
+    table = counts.astype(np.float32).reshape(ALPHABET_SIZE, ALPHABET_SIZE, -1)
+    table[..., 1:] = np.maximum(table[..., 1:] - _CHANGE_DISCOUNT, 0)
+    by_last = table.sum(axis=1, keepdims=True)
+    by_last[..., 0] += 2
+    table += 3 * by_last / by_last.sum(axis=2, keepdims=True)
+    return _compact((table / table.sum(axis=2, keepdims=True)).reshape(counts.shape))
+
+
+def spelling_table(letters: Ints, starts: Ints, weights: Floats) -> Floats:
+    """Fixed shares of the shorter contexts keep the model from memorising whole words."""
+    triples = count_trigrams(letters, starts, weights, ALPHABET_SIZE)
+    pairs = triples.sum(axis=0)
+    single = (pairs.sum(axis=0) + 0.1) / (pairs.sum() + 0.1 * ALPHABET_SIZE)
+    double = (pairs + single) / (pairs.sum(axis=1, keepdims=True) + 1)
+    double = 0.8 * double + 0.2 * single
+    triple = (triples + 5 * double) / (triples.sum(axis=2, keepdims=True) + 5)
+    return _compact(np.log(0.7 * triple + 0.3 * double))
+
+
+def order_table(pairs: Floats, affix: Floats) -> Floats:
+    pairs = pairs * (affix > 0)[:, None]
+    shares = affix[:, None] / max(affix.sum(), 1e-9)
+    after = (pairs + 20 * shares) / (pairs.sum(axis=0) + 20) * affix.sum()
+    return _compact(0.7 * after + 0.3 * affix[:, None])
+
+
+def paradigm_table(usage: Usage, affix: Floats, branches: Ints) -> Floats:
+    children = usage.children
+    together = (children.T @ sparse.diags(1 / (usage.totals + 1)) @ children).toarray()
+    together *= (branches[:, None] != branches) & (affix > 0)[:, None]
+    beside = (together + 4 * affix[:, None]) / (np.asarray(children.sum(axis=0)) + 4)
+    return _compact(0.95 * beside + 0.05 * affix[:, None])
+
+
+def _similarity(forest: Forest, evidence: Evidence, flow: Floats) -> Floats:
+    """Vectors that say nothing give related pairs the cosines of chance, and so ratios of 1."""
+    ratios = np.ones((4, N_BINS))
+    if forest.cosines is not None and evidence.similarities is not None:
+        kind, bin_ = evidence.similarities
+        chance = forest.cosines.chance[1:]
+        related = np.bincount(kind * N_BINS + bin_, flow, ratios.size).reshape(4, -1)[1:, 1:]
+        related = (related + 50 * chance) / (related.sum(axis=1, keepdims=True) + 50)
+        ratios[1:, 1:] = np.clip(related / chance, *_SIMILARITY_RANGE)
+    return ratios.astype(np.float32)
+
+
+def _compact(table: Floats) -> Floats:
+    """Keep 7 bits of each mantissa, so that a stored table compresses well."""
+    bits = np.ascontiguousarray(table, np.float32).view(np.uint32)
+    return ((bits + 0x8000) & 0xFFFF0000).view(np.float32)
