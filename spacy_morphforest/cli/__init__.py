@@ -1,0 +1,1 @@
+"""The `morphforest` command: parse options, call the library, print."""

@@ -1,0 +1,56 @@
+"""`morphforest evaluate` and `convert`"""
+
+import json
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Option
+
+from ..formats.atomic import write_file
+from .options import AsJson, CompoundFamily, Encoding, ModelName, Threshold, load
+
+GoldPath = Annotated[Path, Argument(metavar="GOLD", help="A gold file, or a folder of them.")]
+Task = Annotated[
+    str | None, Option(help="segments, roots or families, where the file's name does not tell.")
+]
+
+
+def evaluate(
+    model: ModelName,
+    gold: GoldPath,
+    task: Task = None,
+    threshold: Threshold = None,
+    compound_family: CompoundFamily = None,
+    encoding: Encoding = None,
+    as_json: AsJson = False,
+) -> None:
+    """Score a model's boundaries, roots and families against labelled words.
+
+    Example: morphforest evaluate en assets/sample-en
+    """
+    scores = load(model, threshold, compound_family).evaluate(gold, task=task, encoding=encoding)
+    if as_json:
+        print(json.dumps(scores))
+    else:
+        print("\n".join(f"{name:<12}{value:.4f}" for name, value in scores.items()))
+
+
+def convert(
+    gold: GoldPath,
+    output: Annotated[Path, Argument(metavar="OUTPUT", help="The .spacy file to write.")],
+    lang: Annotated[str, Option(help="The language of the labels.")],
+    task: Task = None,
+    encoding: Encoding = None,
+) -> None:
+    """Write labelled words as a .spacy file, which `spacy evaluate` reads.
+
+    Example: morphforest convert assets/sample-en sample.spacy --lang en
+    """
+    from spacy.tokens import DocBin
+    from spacy.vocab import Vocab
+
+    from ..formats.gold import read_gold
+    from ..pipeline.gold import to_docs
+
+    docs = to_docs(read_gold(gold, lang, encoding=encoding, task=task), Vocab())
+    write_file(output, DocBin(["ORTH"], store_user_data=True, docs=docs).to_bytes())

@@ -1,0 +1,60 @@
+"""The command's entry point, and how it ends on each kind of failure."""
+
+import io
+import os
+import signal
+import sys
+import warnings
+from typing import Any
+
+import typer
+from confection import ConfigValidationError
+
+from ..errors import MorphForestError, MorphForestWarning
+from . import evaluate, export, inspect, segment, train
+
+app = typer.Typer(
+    help="Learn the segments, roots and families of words from a plain word list.",
+    epilog="Example: echo unhappiness | morphforest segment en",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+)
+for command in (
+    train.train,
+    segment.segment,
+    inspect.tree,
+    inspect.explain,
+    inspect.info,
+    export.export,
+    evaluate.evaluate,
+    evaluate.convert,
+):
+    app.command()(command)
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    warnings.showwarning = _show_warning
+    warnings.simplefilter("always", MorphForestWarning)
+    # Unwind as on Ctrl-C, so that a half-written folder is removed.
+    signal.signal(signal.SIGTERM, lambda *_: sys.exit(143))
+    try:
+        try:
+            app(prog_name="morphforest")
+        finally:
+            sys.stdout.flush()
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        sys.exit(141)
+    except KeyboardInterrupt:
+        sys.exit(130)
+    except (MorphForestError, ConfigValidationError, OSError) as error:
+        sys.exit(f"Error: {str(error).strip()}")
+
+
+def _show_warning(message: Warning | str, *_: Any, **__: Any) -> None:
+    print(f"Warning: {message}", file=sys.stderr)

@@ -1,0 +1,47 @@
+"""Arguments that several commands share."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+from typer import Argument, Option
+
+from ..formats.atomic import write_file
+
+if TYPE_CHECKING:
+    from ..api import MorphForest
+
+ModelName = Annotated[
+    str, Argument(metavar="MODEL", help="A folder, a package, a saved forest or a language code.")
+]
+Word = Annotated[str, Argument(metavar="WORD", help="Any word, seen or not.")]
+Threshold = Annotated[
+    float | None, Option(min=0, max=1, help="Lower makes more cuts, higher only sure ones.")
+]
+CompoundFamily = Annotated[
+    str | None, Option(help="own: a compound starts a family. head: it joins its head's.")
+]
+Encoding = Annotated[str | None, Option(help="The input's encoding, if not UTF-8 or UTF-16.")]
+Output = Annotated[
+    Path | None, Option("--output", "-o", help="A file in place of standard output.")
+]
+AsJson = Annotated[bool, Option("--json", help="Print JSON.")]
+
+
+def load(
+    model: str, threshold: float | None = None, compound_family: str | None = None
+) -> "MorphForest":
+    from ..api import MorphForest
+
+    forest = MorphForest.load(model)
+    if threshold is not None:
+        forest.threshold = threshold
+    if compound_family is not None:
+        forest.compound_family = compound_family
+    return forest
+
+
+def emit(text: str, output: Path | None) -> None:
+    if output is None:
+        print(text)
+    else:
+        write_file(output, f"{text}\n".encode())

@@ -1,0 +1,95 @@
+"""What spaCy finds through entry points. It loads for every pipeline, so it imports little."""
+
+from collections.abc import Callable, Iterable
+from pathlib import Path
+from typing import Any
+
+from spacy.language import Language
+from spacy.training import Example
+from spacy.util import registry
+from thinc.api import Model
+
+from .attributes import ATTRIBUTES, register_attributes
+
+register_attributes()
+
+
+@Language.factory(
+    "morph_forest",
+    assigns=[f"token._.{name}" for name in ATTRIBUTES],
+    default_config={
+        "model": {"@architectures": "spacy_morphforest.EdgeModel.v1"},
+        "lang": None,
+        "pretrained": None,
+        "threshold": None,
+        "compound_family": None,
+        "pins": {},
+        "family_size": 20,
+        "root_as": None,
+    },
+    # Gold must not choose a checkpoint, so no score has a weight.
+    default_score_weights={"boundary_f": None, "root_acc": None, "family_f": None},
+)
+def make_morph_forest(
+    nlp: Language,
+    name: str,
+    model: Model,
+    lang: str | None,
+    pretrained: str | None,
+    threshold: float | None,
+    compound_family: str | None,
+    pins: dict[str, str | list[str]],
+    family_size: int,
+    root_as: str | None,
+) -> Any:
+    from .component import MorphForestPipe
+
+    return MorphForestPipe(
+        nlp.vocab,
+        model,
+        name,
+        lang=lang or nlp.lang or "xx",
+        pretrained=pretrained,
+        threshold=threshold,
+        compound_family=compound_family,
+        pins=pins,
+        family_size=family_size,
+        root_as=root_as,
+    )
+
+
+@registry.architectures("spacy_morphforest.EdgeModel.v1")
+def make_edge_model(
+    evidence: bool = True,
+    affixes: bool = True,
+    changes: bool = True,
+    counts: bool = True,
+    cosines: bool = True,
+    siblings: bool = False,
+    compounds: bool = True,
+    letters: bool = False,
+) -> Model:
+    from ..forest.model import FeatureGroups, build_edge_model
+
+    return build_edge_model(
+        FeatureGroups(evidence, affixes, changes, counts, cosines, siblings, compounds, letters)
+    )
+
+
+@registry.readers("spacy_morphforest.GoldCorpus.v1")
+def make_gold_corpus(path: Path | None = None) -> Callable[[Language], Iterable[Example]]:
+    """Without a path, one empty example: `spacy train` needs a corpus, and the forest does not."""
+
+    def read(nlp: Language) -> Iterable[Example]:
+        from .gold import read_examples
+
+        return read_examples(nlp, path) if path else [Example(nlp.make_doc(""), nlp.make_doc(""))]
+
+    return read
+
+
+@registry.loggers("spacy_morphforest.RoundLogger.v1")
+def make_round_logger() -> Callable[..., Any]:
+    from .logger import set_up_logger
+
+    return set_up_logger

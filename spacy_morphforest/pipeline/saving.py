@@ -1,0 +1,56 @@
+"""Wrap a forest in a pipeline, and save that whole or not at all."""
+
+from pathlib import Path
+from typing import Any
+
+import spacy
+from spacy.language import Language
+
+from ..api import MorphForest
+from ..errors import MorphForestError
+from ..formats.atomic import replace_folder
+from ..formats.builtin import CREDIT
+from ..formats.config import FACTORY
+from ..formats.locations import FILE_NAME
+
+_OUR_FILES = {"config.cfg", "meta.json", "tokenizer", "vocab", FACTORY}
+
+
+def blank_pipeline(lang: str) -> Language:
+    """spaCy's own class for the language if it has one that runs here, or else `xx`."""
+    try:
+        return spacy.blank(lang)
+    except ImportError:
+        return spacy.blank("xx")
+
+
+def check_output(path: Path, force: bool) -> None:
+    """Refuse a folder that holds anything but an earlier model of ours."""
+    folder = path.resolve()
+    if blocker := next((p for p in (folder, *folder.parents) if p.is_file()), None):
+        raise MorphForestError(f"{blocker} is a file. Name a folder for --output.")
+    if Path.cwd().is_relative_to(folder):
+        raise MorphForestError(f"{path} holds the working folder. Name a new folder for --output.")
+    names = {child.name for child in folder.iterdir()} if folder.exists() else set()
+    is_ours = names <= _OUR_FILES and (folder / FACTORY / FILE_NAME).exists()
+    if names and not is_ours and not force:
+        raise MorphForestError(
+            f"{path} holds files that are not a morphforest model. "
+            "Choose another --output, or add --force to replace the whole folder."
+        )
+
+
+def make_pipeline(lang: str, config: dict[str, Any]) -> Language:
+    nlp = blank_pipeline(lang)
+    nlp.add_pipe(FACTORY, config=config | {"lang": lang})
+    return nlp
+
+
+def save_pipeline(nlp: Language, forest: MorphForest, path: Path) -> None:
+    pipe: Any = nlp.get_pipe(FACTORY)
+    pipe.forest = forest
+    source = forest._forest.about["source"]
+    nlp.meta |= {"name": "morphforest", "version": "0.1.0", "sources": [{"name": source}]}
+    nlp.meta["license"] = "CC BY-SA 4.0" if source == CREDIT else ""
+    with replace_folder(path) as folder:
+        nlp.to_disk(folder)

@@ -1,0 +1,1 @@
+"""Pictures of segments, trees and whole forests."""

@@ -1,0 +1,74 @@
+"""Trees, alternatives and summaries as plain text."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
+
+from ..forest.alternatives import Alternative
+from ..forest.summary import edge_label
+from ..forest.tree import Tree
+
+_NOTICEABLE = 0.05
+
+
+def tree_text(tree: Tree) -> str:
+    rows = list(_branches(tree, "", ""))
+    width = max(len(drawn) for drawn, _ in rows)
+    labels = [edge_label(node.edge) if node.edge else "" for _, node in rows]
+    label_width = max(map(len, labels))
+    lines = [
+        f"{drawn:<{width}}  {label:<{label_width}}  {node.edge['probability']:.2f}"
+        if node.edge
+        else drawn
+        for (drawn, node), label in zip(rows, labels, strict=True)
+    ]
+    if not all(node.known for _, node in rows):
+        lines.append("* not in the word list")
+    return "\n".join(lines)
+
+
+def _branches(node: Tree, lead: str, indent: str) -> Iterator[tuple[str, Tree]]:
+    yield lead + node.word + "*" * (not node.known), node
+    for child in node.children:
+        fork, rail = ("└─ ", "   ") if child is node.children[-1] else ("├─ ", "│  ")
+        yield from _branches(child, indent + fork, indent + rail)
+
+
+def alternatives_text(alternatives: Sequence[Alternative]) -> str:
+    lines = []
+    for analysis, probability, chosen, features in alternatives:
+        edge = analysis.derivation[0] if analysis.derivation else None
+        step = f"{edge['parent']} {edge_label(edge)}" if edge else "no parent"
+        heading = (
+            f"{probability:.3f}  {' '.join(analysis.segments)}  [{step}; root {analysis.root}]"
+        )
+        lines.append(heading + "  <- chosen" * chosen)
+        ranked = sorted(features.items(), key=lambda feature: -abs(feature[1]))
+        lines += [f"  {score:+9.2f}  {name}" for name, score in ranked if abs(score) > _NOTICEABLE]
+    if alternatives[0].probability < max(one.probability for one in alternatives):
+        lines.append(
+            "The choice is not the likeliest edge: it goes by the expected number of right cuts, "
+            "and obeys pins."
+        )
+    return "\n".join(lines)
+
+
+def info_text(info: Mapping[str, Any], top: int | None) -> str:
+    rounds = " > ".join(str(one["n_affixes"]) for one in info["rounds"])
+    lines = [
+        f"Language     {info['lang']}",
+        f"Trained on   {info['n_training_words']:,} words from {info['source']}",
+        f"Known words  {info['n_known_words']:,}",
+        f"Vectors      {info['vectors'] or 'none'}",
+        f"Labels       {info['n_labelled_words'] or 'none'}",
+        f"Affixes      {rounds} by round, stem changes included",
+    ]
+    shapes = {"suffixes": "-{}", "prefixes": "{}-", "changes": "{}"}
+    for kind, shape in shapes.items():
+        lines.append(
+            f"\n{kind.replace('changes', 'stem changes').capitalize()} ({len(info[kind])})"
+        )
+        lines += [
+            f"  {shape.format(use['name']):<12} {use['count']:>7,}  {', '.join(use['examples'])}"
+            for use in info[kind][:top]
+        ]
+    return "\n".join(lines)
