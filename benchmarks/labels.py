@@ -1,0 +1,73 @@
+"""Learning from 100 and 500 labelled words, beside Morfessor with the same labels.
+
+python -m benchmarks.labels DATA
+"""
+
+from itertools import islice
+from pathlib import Path
+
+import typer
+
+from spacy_morphforest import MorphForest
+from spacy_morphforest.evaluation.comparison import folds
+from spacy_morphforest.evaluation.metrics import Prediction, score
+from spacy_morphforest.formats.gold import Gold, read_gold
+from spacy_morphforest.text.normalize import Normalizer
+
+from . import peers
+from .accuracy import LANGUAGES
+from .running import languages, run_jobs, table
+
+N_FOLDS = 2
+SIZES = (100, 500)
+
+
+def segment_fold(
+    data: Path, lang: str, system: str, size: int, fold: int, results: Path
+) -> dict[str, list[str]]:
+    gold = read_gold(data / lang, lang, task="segments")
+    training, test = list(folds(gold.segments, N_FOLDS))[fold]
+    labels = dict(islice(training.items(), size))
+    if system == "Morfessor":
+        model = peers.cached_morfessor(lang, results / "peers")
+        peers.add_labels(model, labels, lang)
+        return {
+            w: list(p.segments) for w, p in peers.morfessor_predictions(model, test, lang).items()
+        }
+    path = results / "labels" / f"{lang}-{size}-{fold}.tsv"
+    path.parent.mkdir(parents=True, exist_ok=True)
+    lines = (f"{word}\t{', '.join(map(' '.join, answers))}\n" for word, answers in labels.items())
+    path.write_text("".join(lines), "utf8")
+    forest = MorphForest.train(lang=lang, annotations=path)
+    return {w: list(a.segments) for w, a in zip(test, forest.analyze_many(test), strict=True)}
+
+
+def main(
+    data: Path, results: Path = Path("results"), workers: int = 2, only: str | None = None
+) -> None:
+    langs = languages(data, LANGUAGES, "segments.tsv")
+    rows = []
+    for system in [only] if only else ["Morfessor", "morphforest"]:
+        shared = {"data": data, "system": system, "results": results}
+        jobs = [
+            shared | {"lang": lang, "size": size, "fold": fold}
+            for size in SIZES
+            for lang in langs
+            for fold in range(N_FOLDS)
+        ]
+        store = results / "peers" if system == "Morfessor" else None
+        done = iter(run_jobs(segment_fold, jobs, workers, store))
+        for size in SIZES:
+            row: list[object] = [f"{system}, {size} labels"]
+            for lang in langs:
+                pooled = {
+                    w: Prediction(s, "", "") for f in islice(done, N_FOLDS) for w, s in f.items()
+                }
+                gold = Gold(read_gold(data / lang, lang, task="segments").segments)
+                row.append(score(gold, pooled, Normalizer(lang))["boundary_f"])
+            rows.append(row)
+    print(table(["", *langs], rows))
+
+
+if __name__ == "__main__":
+    typer.run(main)

@@ -1,0 +1,83 @@
+"""The runs behind the paper's tables and figures. Finished runs are kept and not repeated."""
+
+from dataclasses import dataclass
+from itertools import product
+from pathlib import Path
+from typing import Any
+
+from spacy_morphforest.evaluation.comparison import sign_test
+from spacy_morphforest.evaluation.metrics import Prediction, score
+from spacy_morphforest.formats.gold import read_gold
+from spacy_morphforest.text.normalize import Normalizer
+
+from ..running import Job, languages, run_jobs, table
+from .systems import N_FOLDS, VARIANTS, job, supervised, unsupervised
+
+LANGUAGES = ("en", "tr", "ar", "de")
+BASELINES = {"NBJ'15": "nbj15", "NBJ-Imp": "nbj-imp"}
+GRID = list(product((2500, 5000, 10_000), (100, 200, 300, 400, 500)))
+_PRF = ("_p", "_r", "_f")
+
+
+@dataclass
+class Experiments:
+    data: Path
+    results: Path
+    workers: int
+
+    def run(self, jobs: list[Job], work: Any = unsupervised) -> list[Job]:
+        return run_jobs(work, jobs, self.workers, self.results / "paper" / "runs")
+
+    def languages(self, wanted: tuple[str, ...] = LANGUAGES) -> list[str]:
+        return languages(self.data, wanted, "vectors.vec.gz")
+
+    def variant(self, lang: str, name: str, **options: Any) -> Job:
+        return job(self.data, lang, "paper", **VARIANTS[name] | options)
+
+    def best(self, jobs: list[Job]) -> tuple[Job, Job]:
+        """The job with the best boundary F1, and its result. The paper chooses by test score too."""
+        return max(zip(jobs, self.run(jobs), strict=True), key=lambda pair: pair[1]["boundary_f"])
+
+    def baseline(self, lang: str, name: str) -> tuple[Job, Job]:
+        sizes = [{"n_words": k, "n_suffixes": n, "n_prefixes": n} for k, n in GRID]
+        return self.best([job(self.data, lang, BASELINES[name], **size) for size in sizes])
+
+    def segmentation_table(self) -> str:
+        rows: list[list[object]] = []
+        for lang in self.languages():
+            gold = read_gold(self.data / lang, lang, task="segments")
+            base = job(self.data, lang, "supervised")
+            parts = self.run([base | {"fold": fold} for fold in range(N_FOLDS)], supervised)
+            pooled = {w: Prediction(s, "", "") for part in parts for w, s in part.items()}
+            scores = score(gold, pooled, Normalizer(lang))
+            rows.append([lang, "Supervised", *_prf(scores, "boundary"), None, None])
+            for name in BASELINES:
+                chosen, local = self.baseline(lang, name)
+                grid = "K = {n_words}, {n_suffixes} affixes".format(**chosen["options"])
+                rows.append([lang, name, *_prf(local, "boundary"), grid, None])
+            results = self.run([self.variant(lang, name) for name in VARIANTS])
+            for name, result in zip(VARIANTS, results, strict=True):
+                wins, losses, p = sign_test(gold.segments, result["segments"], local["segments"])
+                prefixes = sum(affix.endswith("-") for affix in result["affixes"])
+                kept = f"{prefixes} prefixes, {len(result['affixes']) - prefixes - 1} suffixes"
+                rows.append(
+                    [lang, name, *_prf(result, "boundary"), kept, f"{wins}:{losses}, p = {p:.2g}"]
+                )
+        return table(["", "system", "P", "R", "F1", "", "sign test against NBJ-Imp"], rows)
+
+    def family_and_root_tables(self) -> str:
+        families, roots = [], []
+        for lang in self.languages(("en", "tr", "de")):
+            forest, _ = self.best([self.variant(lang, name) for name in VARIANTS])
+            chosen = {"NBJ-Imp": self.baseline(lang, "NBJ-Imp")[0], "Forest": forest}
+            results = self.run([one | {"all_tasks": True} for one in chosen.values()])
+            for name, result in zip(chosen, results, strict=True):
+                if "family_f" in result:
+                    families.append([lang, name, *_prf(result, "family")])
+                roots.append([lang, name, result.get("root_acc")])
+        family_table = table(["", "system", "P", "R", "F1"], families)
+        return f"{family_table}\n{table(['', 'system', 'root accuracy'], roots)}"
+
+
+def _prf(scores: Job, task: str) -> list[float]:
+    return [scores[task + end] for end in _PRF]

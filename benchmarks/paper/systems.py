@@ -1,0 +1,93 @@
+"""Train and score one of the paper's systems on one language."""
+
+from dataclasses import replace
+from functools import lru_cache
+from pathlib import Path
+from typing import Any
+
+from spacy_morphforest.evaluation.comparison import folds
+from spacy_morphforest.evaluation.metrics import evaluate, predict
+from spacy_morphforest.forest.analyzer import Analyzer, Options
+from spacy_morphforest.forest.arrays import Floats
+from spacy_morphforest.forest.forest import Forest
+from spacy_morphforest.forest.lattice import Lattice
+from spacy_morphforest.forest.model import build_edge_model
+from spacy_morphforest.formats.config import read_config
+from spacy_morphforest.formats.gold import Gold, read_gold
+from spacy_morphforest.learning.induction import Induction
+from spacy_morphforest.learning.inputs import Inputs, key_labels
+from spacy_morphforest.learning.preparation import TrainingData
+from spacy_morphforest.learning.settings import split_options
+from spacy_morphforest.text.normalize import Normalizer
+
+from ..running import CONFIGS, Job
+
+VARIANTS = {
+    "Forest": {},
+    "+Sibl": {"siblings": True},
+    "+Comp": {"compounds": True},
+    "+Comp, Sibl": {"compounds": True, "siblings": True},
+}
+N_FOLDS = 5
+
+
+def job(data: Path, lang: str, config: str, **options: Any) -> Job:
+    """With the authors' settings for the language. Equal runs get equal jobs, and so run once."""
+    by_language = {"changes": lang == "en", "beta": 3.0 if lang in ("tr", "de") else 1.0}
+    options = read_config(CONFIGS / f"{config}.cfg").options | by_language | options
+    return {"data": data, "lang": lang, "options": options}
+
+
+class _Watched(Induction):
+    """Scores the forest before and after each ILP. Training never reads the scores."""
+
+    gold_segments: Gold
+    curve: list[float]
+
+    def prune(self, lattice: Lattice, flow: Floats) -> tuple[str, float]:
+        self._watch(replace(self.forest, beta=0.0))
+        outcome = super().prune(lattice, flow)
+        self._watch(self.forest)
+        return outcome
+
+    def _watch(self, forest: Forest) -> None:
+        self.curve.append(evaluate(self.gold_segments, Analyzer(forest, Options()))["boundary_f"])
+
+
+@lru_cache(maxsize=1)
+def _load(folder: Path, min_length: int) -> tuple[TrainingData, Gold]:
+    """As in the paper, the segmentation test words join the training words, without labels."""
+    gold = read_gold(folder, folder.name)
+    files = {"wordlist": folder / "wordlist.txt.gz", "vectors": folder / "vectors.vec.gz"}
+    inputs = Inputs(files["wordlist"], vectors=files["vectors"], extra_words=list(gold.segments))
+    training = inputs.load(folder.name, min_length, 0)
+    return replace(training, vectors=list(training.vectors or ())), gold
+
+
+def unsupervised(data: Path, lang: str, options: Job, all_tasks: bool = False) -> Job:
+    groups, settings = split_options(options)
+    training, gold = _load(data / lang, settings.min_length)
+    induction = _Watched(training, build_edge_model(groups), settings)
+    induction.gold_segments, induction.curve = Gold(gold.segments), []
+    induction.run()
+    analyzer = Analyzer(induction.forest, Options(compound_family="head"))
+    inventory = induction.forest.inventory
+    return evaluate(gold if all_tasks else Gold(gold.segments), analyzer) | {
+        "segments": {w: p.segments for w, p in predict(list(gold.segments), analyzer).items()},
+        "curve": induction.curve,
+        "affixes": [
+            name for name, on in zip(inventory.names, inventory.active, strict=False) if on
+        ],
+    }
+
+
+def supervised(data: Path, lang: str, options: Job, fold: int) -> Job:
+    """The segments of one fold's words, after training on the labels of the other folds."""
+    groups, settings = split_options(options)
+    training, gold = _load(data / lang, settings.min_length)
+    labels, test = list(folds(gold.segments, N_FOLDS))[fold]
+    training = replace(training, extra_words=(), labels=key_labels(labels, Normalizer(lang)))
+    induction = Induction(training, build_edge_model(groups), settings)
+    induction.run()
+    predictions = predict(list(test), Analyzer(induction.forest, Options()))
+    return {word: prediction.segments for word, prediction in predictions.items()}

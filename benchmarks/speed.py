@@ -1,0 +1,189 @@
+"""Speed beside a peer, and peak memory. Each measurement has a new process to itself.
+
+python -m benchmarks.speed DATA [tagging unseen training scaling startup counting memory]
+"""
+
+import random
+import resource
+import string
+import subprocess
+import sys
+import time
+from collections.abc import Callable, Iterator
+from concurrent.futures import ProcessPoolExecutor
+from multiprocessing import get_context
+from pathlib import Path
+from statistics import median
+from typing import Annotated, Any
+
+import spacy
+import typer
+from spacy.tokens import Doc
+from spacy.util import minibatch
+
+from spacy_morphforest import MorphForest, count_words
+from spacy_morphforest.formats.lines import read_lines
+
+from . import peers
+from .running import table
+
+Row = tuple[str, str, str, str, str]
+_N_UNSEEN = 20_000
+
+
+def _alone(work: Callable[..., Any], *arguments: Any) -> tuple[Any, str]:
+    with ProcessPoolExecutor(1, get_context("spawn")) as pool:
+        result, peak = pool.submit(_with_peak, work, *arguments).result()
+    return result, f"{peak:,.0f} MB"
+
+
+def _with_peak(work: Callable[..., Any], *arguments: Any) -> tuple[Any, float]:
+    return work(*arguments), _peak()
+
+
+def _peak() -> float:
+    unit = 1 if sys.platform == "darwin" else 1024
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit / 1e6
+
+
+def _timed(work: Callable[[], Any]) -> tuple[float, Any]:
+    start = time.perf_counter()
+    result = work()
+    return time.perf_counter() - start, result
+
+
+def _lines(path: Path) -> Iterator[str]:
+    return (line for _, line in read_lines(path, running_text=True))
+
+
+def _tag(lang: str, corpus: Path) -> tuple[float, float]:
+    nlp = spacy.blank(lang)
+    pipe: Any = nlp.add_pipe("morph_forest")
+    pipe.forest.family("a")  # loading has a row of its own
+    ours = theirs = 0.0
+    for lines in minibatch(_lines(corpus), nlp.batch_size):
+        start = time.perf_counter()
+        docs = list(nlp.tokenizer.pipe(lines))
+        middle = time.perf_counter()
+        docs = list(pipe.pipe(docs, batch_size=nlp.batch_size))
+        theirs, ours = theirs + middle - start, ours + time.perf_counter() - middle
+    return ours, theirs
+
+
+def tagging(data: Path, results: Path) -> Iterator[Row]:
+    for lang in ("en", "tr"):
+        (ours, theirs), peak = _alone(_tag, lang, data / lang / "corpus.txt.gz")
+        ratio = f"{ours / theirs:.2f} of its time"
+        yield f"tag the {lang} corpus", f"{ours:.1f} s", f"tokenizer {theirs:.1f} s", ratio, peak
+
+
+def _analyse_unseen(data: Path, lang: str, results: Path) -> tuple[float, float]:
+    forest, morfessor = MorphForest.load(lang), peers.cached_morfessor(lang, results / "peers")
+    known, corpus = set(forest.words()), data / lang / "corpus.txt.gz"
+    found = count_words(_lines(corpus)) if corpus.exists() else peers.common_words(lang, 10**6)
+    words = sorted({word for word in found if word.isalpha() and word.islower()} - known)
+    words = random.Random(0).sample(words, min(_N_UNSEEN, len(words)))
+    del known, found
+    ours, _ = _timed(lambda: list(forest.analyze_many(words)))
+    theirs, _ = _timed(lambda: [morfessor.viterbi_segment(word) for word in words])
+    return len(words) / ours, len(words) / theirs
+
+
+def unseen(data: Path, results: Path) -> Iterator[Row]:
+    for lang in ("en", "tr", "fi"):
+        (ours, theirs), peak = _alone(_analyse_unseen, data, lang, results)
+        speeds = f"{ours:,.0f} words/s", f"Morfessor {theirs:,.0f} words/s"
+        yield f"analyse unseen {lang} words", *speeds, f"{ours / theirs:.1f}x as fast", peak
+
+
+def _train(lang: str, n_words: int, by_morfessor: bool = False) -> float:
+    words = peers.common_words(lang, n_words)
+    if by_morfessor:
+        return _timed(lambda: peers.train_morfessor(words))[0]
+    return _timed(lambda: MorphForest.train(words, lang=lang, n_words=n_words))[0]
+
+
+def training(data: Path, results: Path) -> Iterator[Row]:
+    for lang in ("en", "tr"):
+        ours, peak = _alone(_train, lang, 50_000)
+        theirs, _ = _alone(_train, lang, 50_000, True)
+        times = f"{ours:.1f} s", f"Morfessor {theirs:.0f} s"
+        yield f"train on 50,000 {lang} words", *times, f"{theirs / ours:.1f}x as fast", peak
+
+
+def scaling(data: Path, results: Path) -> Iterator[Row]:
+    small, _ = _alone(_train, "de", 50_000)
+    large, peak = _alone(_train, "de", 500_000)
+    times = f"{large:.0f} s", f"50,000 words {small:.1f} s"
+    yield "train on 500,000 de words", *times, f"{large / small:.1f}x its time", peak
+
+
+_STARTUP = """
+import sys, time, resource, spacy
+{}
+unit = 1e6 if sys.platform == "darwin" else 1e6 / 1024
+before, start = resource.getrusage(0).ru_maxrss, time.perf_counter()
+{}
+print(time.perf_counter() - start, (resource.getrusage(0).ru_maxrss - before) / unit)
+"""
+
+
+def _fresh(set_up: str, work: str) -> tuple[float, float]:
+    """Median seconds and added megabytes, in interpreters that have imported only spaCy."""
+    # Through a shell, since a child inherits the peak memory of the process that forks it.
+    command = ["sh", "-c", '"$@"; true', "sh", sys.executable, "-c", _STARTUP.format(set_up, work)]
+    runs = [subprocess.check_output(command).split() for _ in range(5)]
+    return median(float(run[0]) for run in runs), median(float(run[1]) for run in runs)
+
+
+def startup(data: Path, results: Path) -> Iterator[Row]:
+    for lang in ("en", "fi"):
+        work = "nlp.add_pipe('morph_forest'); nlp('painters')"
+        seconds, added = _fresh(f"nlp = spacy.blank({lang!r})", work)
+        yield f"`add_pipe` to the first Doc, {lang}", f"{seconds:.2f} s", "", "", f"+{added:.0f} MB"
+    seconds, _ = _fresh("", "import spacy_morphforest.pipeline.registry")
+    blank, _ = _fresh("", "spacy.blank('en')")
+    times = f"{1000 * seconds:.0f} ms", f"`spacy.blank` {1000 * blank:.0f} ms"
+    yield "installed but unused", *times, f"{seconds / blank:.2f} of its time", ""
+
+
+def _count(corpus: Path, passes: int) -> float:
+    return _timed(lambda: count_words(line for _ in range(passes) for line in _lines(corpus)))[0]
+
+
+def counting(data: Path, results: Path) -> Iterator[Row]:
+    for passes in (1, 4):
+        seconds, peak = _alone(_count, data / "en" / "corpus.txt.gz", passes)
+        yield f"count the en corpus {passes}x over", f"{seconds:.1f} s", "", "", peak
+
+
+def _tag_distinct(n_tokens: int) -> list[float]:
+    nlp, rng, peaks = spacy.blank("en"), random.Random(0), []
+    pipe = nlp.add_pipe("morph_forest")
+    for _ in range(n_tokens // 10_000):
+        words = ["".join(rng.choices(string.ascii_lowercase, k=9)) for _ in range(10_000)]
+        with nlp.memory_zone():  # or spaCy's own vocab would keep every string
+            pipe(Doc(nlp.vocab, words))
+        peaks.append(_peak())
+    return peaks
+
+
+def memory(data: Path, results: Path) -> Iterator[Row]:
+    peaks, peak = _alone(_tag_distinct, 10_000_000)
+    early = f"{peaks[len(peaks) // 10]:,.0f} MB after one million"
+    yield "tag ten million distinct tokens", "", early, "", peak
+
+
+def main(
+    data: Path,
+    parts: Annotated[list[str] | None, typer.Argument()] = None,
+    results: Path = Path("results"),
+) -> None:
+    measures = (tagging, unseen, training, scaling, startup, counting, memory)
+    chosen = [measure for measure in measures if not parts or measure.__name__ in parts]
+    rows = [row for measure in chosen for row in measure(data, results)]
+    print(table(["work", "morphforest", "compared with", "ratio", "peak memory"], rows))
+
+
+if __name__ == "__main__":
+    typer.run(main)
