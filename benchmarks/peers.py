@@ -16,7 +16,6 @@ from spacy_morphforest.text.normalize import Normalizer
 from spacy_morphforest.text.pieces import STEM, split_pieces
 
 SNOWBALL = {"en": "english", "de": "german", "tr": "turkish", "ar": "arabic", "fi": "finnish"}
-MORFESSOR_WORDS = 50_000
 
 morfessor.utils.show_progress_bar = False
 
@@ -35,11 +34,11 @@ def train_morfessor(words: Iterable[str]) -> morfessor.BaselineModel:
     return model
 
 
-def cached_morfessor(lang: str, cache: Path) -> morfessor.BaselineModel:
+def cached_morfessor(lang: str, cache: Path, n_words: int = 50_000) -> morfessor.BaselineModel:
     """Trained on wordfreq's commonest words. That takes minutes, so its segments are kept."""
-    path = cache / f"morfessor-{lang}.json"
+    path = cache / f"morfessor-{lang}-{n_words}.json"
     if not path.exists():
-        trained = train_morfessor(common_words(lang, MORFESSOR_WORDS))
+        trained = train_morfessor(common_words(lang, n_words))
         write_file(path, json.dumps(list(trained.get_segmentations())).encode())
     model = morfessor.BaselineModel()
     for count, word, segments in json.loads(path.read_bytes()):

@@ -104,11 +104,10 @@ def _train(lang: str, n_words: int, by_morfessor: bool = False) -> float:
 
 
 def training(data: Path, results: Path) -> Iterator[Row]:
-    for lang in ("en", "tr"):
-        ours, peak = _alone(_train, lang, 50_000)
-        theirs, _ = _alone(_train, lang, 50_000, True)
-        times = f"{ours:.1f} s", f"Morfessor {theirs:.0f} s"
-        yield f"train on 50,000 {lang} words", *times, f"{theirs / ours:.1f}x as fast", peak
+    ours, peak = _alone(_train, "en", 50_000)
+    theirs, _ = _alone(_train, "en", 50_000, True)
+    times = f"{ours:.1f} s", f"Morfessor {theirs:.0f} s"
+    yield "train on 50,000 en words", *times, f"{theirs / ours:.1f}x as fast", peak
 
 
 def scaling(data: Path, results: Path) -> Iterator[Row]:

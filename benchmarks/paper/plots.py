@@ -9,8 +9,8 @@ from matplotlib.figure import Figure
 from .experiments import Experiments
 
 SYSTEMS = {"en": "+Comp", "tr": "+Sibl"}
-ALPHAS = (0.0, 0.0001, 0.001, 0.01)
-BETAS = (0.0, 1.0, 3.0, 6.0)
+ALPHAS = (0.0, 0.001, 0.01)
+BETAS = (0.0, 1.0, 3.0)
 SIZES = (2500, 5000, 10_000, 20_000, 40_000)
 
 

@@ -43,7 +43,10 @@ cdef struct Change:
 
 
 cdef class Walker:
-    """Follows candidates depth first, so a parent always has a lower number than its child."""
+    """Follows candidates depth first, so a parent always has a lower number than its child.
+
+    `extended` turns on the rules for stem changes that go beyond the paper.
+    """
 
     cdef Strings entries, suffixes, prefixes, nodes
     cdef const uint8_t[::1] roles, levels
@@ -54,15 +57,15 @@ cdef class Walker:
     cdef vector[int32_t] ends
     cdef int repetition
     cdef double min_share
-    cdef bint either_head, recursive, same_length, inner_changes
+    cdef bint either_head, recursive, extended, inner_changes
     cdef uint64_t top_key
 
     def __init__(self, entries, roles, levels, suffixes, prefixes, changes, *,
-                 min_share, either_head, same_length, recursive, inner_changes):
+                 min_share, either_head, extended, recursive, inner_changes):
         self.entries, self.roles, self.levels = entries, roles, levels
         self.suffixes, self.prefixes = suffixes, prefixes
         self.min_share, self.either_head = min_share, either_head
-        self.same_length, self.recursive = same_length, recursive
+        self.extended, self.recursive = extended, recursive
         self.inner_changes = inner_changes
         self.changes_by_letter.resize(256)
         for index, (kind, old, new) in enumerate(changes):
@@ -159,8 +162,11 @@ cdef class Walker:
             if cut + 1 < length or self.may_precede(key, word_key):
                 self.add_changed(word, cut, cut + 1, cut, key, affix, index)
         if self.repetition and cut > MIN_PARENT and word[cut - 1] == word[cut - 2]:
-            key = key_of(word, cut - 1)
-            self.add_changed(word, cut, cut - 1, cut - 1, key, affix, self.repetition)
+            # "really" is real and -ly, not real, a repeated l and -y.
+            key = key_of(word + cut - 1, 2)
+            if not (self.extended and cut + 1 == length and self.suffixes.find(key) >= 0):
+                key = key_of(word, cut - 1)
+                self.add_changed(word, cut, cut - 1, cut - 1, key, affix, self.repetition)
         for at in range(max(0, cut - REACH), cut):
             for index in self.changes_by_letter[word[at] % 256]:
                 change = self.changes[index]
@@ -171,7 +177,7 @@ cdef class Walker:
 
     cdef inline bint may_precede(self, uint64_t parent_key, uint64_t child_key) noexcept:
         """A parent as long as its child must be the commoner word, which rules out cycles."""
-        if not self.same_length:
+        if not self.extended:
             return False
         return self.level(parent_key) > self.level(child_key)
 

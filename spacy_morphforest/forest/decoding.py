@@ -7,14 +7,15 @@ import numpy as np
 from ._passes import Graph
 from .arrays import Floats, Ints
 from .edges import Kind
-from .evidence import function_wordness
+from .evidence import count_limit, function_wordness
 from .forest import Forest
 from .lattice import Lattice
 
 # Among edges that give the same cuts, prefer the likelier, and a suffix: it comes off first.
-_LIKELIER = 0.2
+_LIKELIER = 0.3
 _SUFFIX_FIRST = 0.02
-_IMPOSSIBLE = 1e-9
+# The cut model cannot win a word an edge less likely than this: in general, and if it is common.
+_IMPOSSIBLE, _DOUBTFUL = 1e-9, 2e-3
 # The cut model knows rare words. For each nat of function-wordness its say fades, and a cut
 # must be surer.
 _COMMON_SHARE, _FADE, _CAUTION = 2e-5, 0.5, 0.05
@@ -45,7 +46,10 @@ def choose(forest: Forest, lattice: Lattice, shares: Floats, threshold: float | 
     else:
         cut_gain = _cut_probabilities(forest, lattice, graph.cut_probabilities(shares)) - threshold
         edge_gain = _LIKELIER * shares + _SUFFIX_FIRST * (lattice.kind == Kind.SUFFIX)
-        edge_gain[((shares < _IMPOSSIBLE) | (threshold == 1)) & ~lattice.is_stop] = -np.inf
+        floor = np.where(
+            lattice.log_count > count_limit(forest.lexicon, _COMMON_SHARE), _DOUBTFUL, _IMPOSSIBLE
+        )
+        edge_gain[((shares < floor[lattice.child]) | (threshold == 1)) & ~lattice.is_stop] = -np.inf
     return Choice.of(lattice, shares, *graph.choose(cut_gain, edge_gain.astype(np.float32)))
 
 

@@ -29,7 +29,7 @@ class Priors:
     new_parent: float = 0.15
     new_parent_of_unseen: float = 0.3
     new_part: float = 0.1  # of a compound
-    sibling: float = 0.2
+    sibling: float = 0.15
     lone_sibling: float = 0.3  # discounts the vote of few siblings
     stem_as_part: float = 0.5
     modifier_reuse: float = 0.5
@@ -74,15 +74,18 @@ def known_weights(log_counts: Floats, lexicon: Lexicon, priors: Priors) -> Float
     return np.exp(log_counts * np.float32(priors.count_power)) * (priors.known_parent / total)
 
 
+def count_limit(lexicon: Lexicon, share: float) -> float:
+    """The log count of a share of all tokens. In a short list every word has a large share."""
+    return float(np.log(max(lexicon.total() * share, 30)))
+
+
 def function_wordness(lattice: Lattice, lexicon: Lexicon, share: float) -> Floats:
     """By node: how far, in nats, a short word is above a share of all tokens.
 
     Such words seldom have a parent or a child, but their letters often look as if they did.
     """
-    # In a short list every word has a large share.
-    limit = np.float32(np.log(max(lexicon.total() * share, 30)))
     shortness = np.clip((7 - lattice.lengths) / 3, 0, 1).astype(np.float32)
-    return np.maximum(lattice.log_count - limit, 0) * shortness
+    return np.maximum(lattice.log_count - count_limit(lexicon, share), 0) * shortness
 
 
 class Evidence:

@@ -64,7 +64,7 @@ class Forest:
             *self.inventory.tables,
             min_share=0.0 if evidence else 0.5,
             either_head=not evidence,
-            same_length=evidence,
+            extended=evidence,
             recursive=to_roots or evidence,
             inner_changes=inner_changes,
         )

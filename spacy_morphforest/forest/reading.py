@@ -10,6 +10,8 @@ Step = tuple[str, str, str, str, str, float]
 Reading = tuple[tuple[str, ...], tuple[str, ...], str, tuple[Step, ...]]
 """segments, labels, root, derivation. Plain tuples, since millions are made."""
 
+_ENDINGS = 4
+
 
 class Reader:
     """With `under_head`, a compound joins its head's family; otherwise it starts its own."""
@@ -21,6 +23,7 @@ class Reader:
         self._changes = forest.inventory.change_names
         self._free = forest.free
         self._entries = forest.entries
+        self._endings = ["", *forest.inventory.suffixes[:_ENDINGS]]
         self.lifted: set[str] = set()  # roots that are no node, so their own edge is unknown
         self._read: dict[int, Reading] = {}
 
@@ -43,6 +46,13 @@ class Reader:
             if change:
                 segments = _respell(segments, word[:cut])
                 labels = labels[: len(segments)]
+            if self._free is not None and self._free[affix]:
+                head = word[cut:]
+                top = word, ()
+                if self._under_head:
+                    top = head, ((word, head, "compound", word[:cut], "", probability),)
+                    self.lifted.add(head)
+                return (*segments, head), (*_as_modifier(labels), "root"), *top
             step = word, base, "suffix", word[cut:], self._changes[change], probability
             return (*segments, word[cut:]), (*labels, "suffix"), root, (step, *steps)
         if kind == Kind.LEFT_COMPOUND:
@@ -71,11 +81,12 @@ class Reader:
     ) -> tuple[str, tuple[Step, ...]]:
         """Take the affixes of a compound's head off the compound: `footballs` to `football`.
 
-        A prefix comes out of the middle only if that leaves a known string.
+        A prefix comes out of the middle only if that leaves a stem that is known, bare or
+        with one of the commonest suffixes.
         """
         lifted, kept, top = [], modifier, word
         for _, parent, kind, affix, change, probability in steps:
-            if kind == "prefix" and kept + parent not in self._entries:
+            if kind == "prefix" and not self._is_attested(kept + parent):
                 kept += affix
                 continue
             lifted.append((top, kept + parent, kind, affix, change, probability))
@@ -84,6 +95,9 @@ class Reader:
             return word, ()
         self.lifted.add(top)
         return top, tuple(lifted)
+
+    def _is_attested(self, stem: str) -> bool:
+        return any(stem + ending in self._entries for ending in self._endings)
 
 
 def _respell(segments: tuple[str, ...], stem: str) -> tuple[str, ...]:

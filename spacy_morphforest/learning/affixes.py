@@ -2,11 +2,13 @@
 
 from collections import Counter
 from collections.abc import Container, Iterable, Sequence
+from os.path import commonprefix
 
 from ..forest.edges import MAX_AFFIX_LENGTH, Change, ChangeKind
 
 _CHANGING_LETTERS = 32
-_SAMPLE, _SURE_SUFFIXES, _MIN_STEM = 40_000, 150, 4
+_SAMPLE, _SURE_SUFFIXES, _SURE_FORKS, _MIN_STEM = 40_000, 150, 12, 4
+_MIN_STACK, _STACK_PARTS, _STACKED = 4, 16, 0.3
 
 
 def extract_affixes(
@@ -26,18 +28,77 @@ def extract_affixes(
     return suffixes, prefixes
 
 
-def extract_with_stems(ranked: Sequence[str], n_words: int) -> tuple[Counter[str], Counter[str]]:
-    """Count suffixes a second time, with bound stems as both parents and children.
+def extract_with_stems(
+    ranked: Sequence[str], n_words: int
+) -> tuple[Counter[str], Counter[str], list[str]]:
+    """Suffixes, prefixes, and the stems of any paradigm that has no bare form.
 
-    Some suffixes never end a word, and some stems never are one.
+    Some suffixes never end a word, and some stems never are one, so suffixes are counted a
+    second time with stems as both parents and children.
     """
     # Among rarer words than these, too many strings match by chance.
     words = ranked[: min(n_words, _SAMPLE)]
     known = set(ranked[: 2 * len(words)])
     suffixes, prefixes = extract_affixes(words, known)
-    stems = _find_stems(words, dict(suffixes.most_common(_SURE_SUFFIXES)))
-    bound = [stem for stem in stems if stem not in known]
-    return extract_affixes([*words, *bound], known.union(stems))[0], prefixes
+    forks = _count_forks(words).most_common(_SURE_FORKS)
+    never_free = {ending for ending, n in forks if n > max(10 * suffixes[ending], len(words) / 50)}
+    stems = _find_stems(words, never_free.union(dict(suffixes.most_common(_SURE_SUFFIXES))))
+    children, parents = [*words, *(s for s in stems if s not in known)], known.union(stems)
+    suffixes = extract_affixes(children, parents)[0]
+    return (
+        _unstacked(suffixes, children, parents),
+        _simple(prefixes),
+        _find_stems(words, never_free),
+    )
+
+
+def _count_forks(words: Iterable[str]) -> Counter[str]:
+    """Count the endings at which a word parts from the next in the alphabet."""
+    ordered = sorted(words)
+    endings: Counter[str] = Counter()
+    for a, b in zip(ordered, ordered[1:], strict=False):
+        if (cut := len(commonprefix([a, b]))) >= max(_MIN_STEM, len(a) - 4, len(b) - 4):
+            endings.update(filter(None, (a[cut:], b[cut:])))
+    return endings
+
+
+def _unstacked(suffixes: Counter[str], words: Iterable[str], known: Container[str]) -> Counter[str]:
+    """Leave out each long suffix that is two of the commonest, often seen with the first alone.
+
+    The ILP would keep it, as a short cut past the intermediate words that are unseen. Rarer
+    stacks stay: in Turkish they are what finds any cut in a long unseen word.
+    """
+    common = dict(suffixes.most_common(_STACK_PARTS))
+    cuts = {
+        suffix: [
+            cut
+            for cut in range(2, len(suffix) - 1)
+            if min(common.get(suffix[:cut], 0), common.get(suffix[cut:], 0)) > count
+        ]
+        for suffix, count in suffixes.most_common(2000)
+        if len(suffix) >= _MIN_STACK
+    }
+    seen: Counter[tuple[str, int]] = Counter()
+    for word in words:
+        for start in range(max(3, len(word) - MAX_AFFIX_LENGTH), len(word) - _MIN_STACK + 1):
+            if (splits := cuts.get(word[start:])) and word[:start] in known:
+                seen.update((word[start:], cut) for cut in splits if word[: start + cut] in known)
+    stacks = {suffix for (suffix, _), n in seen.items() if n > _STACKED * suffixes[suffix]}
+    return Counter({suffix: n for suffix, n in suffixes.items() if suffix not in stacks})
+
+
+def _simple(prefixes: Counter[str]) -> Counter[str]:
+    """Leave out each prefix that spells two commoner ones."""
+    return Counter(
+        {
+            prefix: count
+            for prefix, count in prefixes.items()
+            if not any(
+                min(prefixes[prefix[:cut]], prefixes[prefix[cut:]]) > count
+                for cut in range(2, len(prefix) - 1)
+            )
+        }
+    )
 
 
 def _find_stems(words: Iterable[str], suffixes: Container[str]) -> list[str]:

@@ -8,12 +8,13 @@ from ..forest._letters import sum_trigrams
 from ..forest._strings import Strings
 from ..forest.arrays import Floats
 from ..forest.cosines import N_BINS
-from ..forest.edges import Role
+from ..forest.edges import Kind, Role
 from ..forest.evidence import Tables, known_weights
 from ..forest.forest import Forest
 from ..forest.lattice import Lattice
 from ..forest.lexicon import ALPHABET_SIZE
 from ..forest.usage import Usage
+from .endings import credit_stems
 from .tables import (
     change_counts,
     local_tables,
@@ -25,15 +26,16 @@ from .tables import (
 
 _ITERATIONS = 2  # in each round
 _PILOT_WORDS, _PILOT_ITERATIONS = 8000, 3
+_SEED = 5.0  # children that a first guess counts for
 _MAX_CHANGES, _MIN_REGULARITY = 40, 0.03
 # How much less likely (in nats) than its spelling a string may be, as a part of a compound.
 _HEAD_GAIN, _MODIFIER_GAIN = -2.0, 2.0
 
 
-def start(forest: Forest, words: list[str], affix_counts: Floats) -> None:
+def start(forest: Forest, words: list[str], stems: list[str], affix_counts: Floats) -> None:
     """Guess the first tables, and choose among all possible stem changes on the commonest words."""
     pilot = words[:_PILOT_WORDS]
-    code_points, starts = Strings(words).arrays()
+    code_points, starts = Strings(words + stems).arrays()
     letters = forest.lexicon.letter_ids(code_points)
     affix = 0.55 * affix_counts / max(affix_counts.sum(), 1)
     change = np.full((ALPHABET_SIZE**2, len(forest.inventory.changes)), 0.02, np.float32)
@@ -46,14 +48,16 @@ def start(forest: Forest, words: list[str], affix_counts: Floats) -> None:
         order=unconditioned(affix),
         paradigm=unconditioned(affix),
         change=change,
-        spelling=spelling_table(letters, starts, np.ones(len(words), np.float32)),
+        spelling=spelling_table(letters, starts, np.ones(len(starts) - 1, np.float32)),
         similarity=np.ones((4, N_BINS), np.float32),
     )
+    if stems:
+        _seed_stems(forest, pilot, stems)
     assign_roles(forest)
 
     # With thousands of changes, some rare word would be a parent to every word.
     levels = forest.lexicon.levels
-    forest.roles[levels < np.sort(levels)[-min(len(levels), 4 * len(pilot))]] &= (
+    forest.roles[: len(levels)][levels < np.sort(levels)[-min(len(levels), 4 * len(pilot))]] &= (
         Role.HEAD | Role.MODIFIER
     )
     lattice = forest.lattice(pilot, inner_changes=False)
@@ -77,6 +81,16 @@ def start(forest: Forest, words: list[str], affix_counts: Floats) -> None:
     assign_roles(forest)
 
 
+def _seed_stems(forest: Forest, words: list[str], stems: list[str]) -> None:
+    """No known word vouches for a paradigm with no bare form, so its stems start with children."""
+    assign_roles(forest)
+    lattice = forest.lattice(words, inner_changes=False)
+    is_stem = Strings(stems).indices(lattice.nodes) >= 0
+    is_seed = (lattice.kind == Kind.SUFFIX) & (lattice.change == 0) & is_stem[lattice.parent]
+    usage = Usage.count(lattice, _SEED * is_seed.astype(np.float32), forest.inventory.n_affixes)
+    forest.entries, forest.usage = usage.by_entry(lattice, forest.lexicon)
+
+
 def estimate(forest: Forest, lattice: Lattice, trust: Floats | None) -> Floats:
     """Improve the forest's tables and usage. Return each edge's expected count.
 
@@ -90,7 +104,7 @@ def estimate(forest: Forest, lattice: Lattice, trust: Floats | None) -> Floats:
     for _ in range(_ITERATIONS):
         shares, _ = evidence.infer(tables, usage, rows)
         flow, pairs = evidence.graph.outside(shares, lattice.tops, len(tables.affix))
-        usage = Usage.count(lattice, flow, len(tables.affix))
+        usage = Usage.count(lattice, credit_stems(forest, tables, lattice, flow), len(tables.affix))
         rows = np.arange(len(lattice.nodes), dtype=np.int32)
         tables = local_tables(forest, tables, evidence, flow, min(1, tables.n_words / 20_000))
         paradigm = paradigm_table(usage, tables.affix, forest.inventory.branches)

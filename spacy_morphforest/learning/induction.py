@@ -14,13 +14,13 @@ from ..forest.model import EdgeModel
 from ..forest.usage import Usage
 from ..progress import track
 from . import contrastive, cut_training, em, ilp
-from .free_prefixes import free_prefixes
+from .free_affixes import free_affixes
 from .preparation import TrainingData, prepare
 from .settings import Settings
 
 logger = logging.getLogger("spacy_morphforest")
 
-_ONE_LETTER_ON_WORD = 1.3
+_ONE_LETTER_ON_WORD = 1.5
 
 
 @dataclass(frozen=True)
@@ -119,7 +119,7 @@ class Induction:
     def finish(self, lattice: Lattice, flow: Floats) -> None:
         forest = self.forest
         if forest.groups.evidence and forest.groups.compounds:
-            forest.free = free_prefixes(forest, lattice, flow)
+            forest.free = free_affixes(forest, lattice, flow)
         if self.settings.cut_model and self.settings.threshold is not None:
             forest.cut_model = cut_training.from_forest(forest, self.words)
         forest.priors = replace(forest.priors, one_letter_on_word=_ONE_LETTER_ON_WORD)

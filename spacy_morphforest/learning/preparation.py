@@ -42,7 +42,7 @@ def prepare(
     groups = model.attrs["groups"]
 
     if groups.evidence:
-        suffixes, prefixes = extract_with_stems(ranked, settings.n_words)
+        suffixes, prefixes, stems = extract_with_stems(ranked, settings.n_words)
     else:
         suffixes, prefixes = extract_affixes(words, set(ranked))
     suffixes = Counter(dict(suffixes.most_common(settings.n_suffixes)))
@@ -75,6 +75,6 @@ def prepare(
     if data.vectors is not None and groups.cosines:
         vectors = match_vectors(data.vectors, forest, common)
     if groups.evidence:
-        em.start(forest, words, np.array([0, *suffixes.values(), *prefixes.values()], float))
+        em.start(forest, words, stems, np.array([0, *suffixes.values(), *prefixes.values()], float))
     forest.cosines = measure_cosines(forest, vectors)
     return forest, words, gold

@@ -23,11 +23,11 @@ class Settings:
     learn_rate: float = 0.03
     max_steps: int = 40
     ilp: bool = True
-    alpha: float = 0.002
+    alpha: float = 0.0014
     beta: float = 0.0
     time_limit: float = 30.0
     cut_model: bool = True
-    threshold: float | None = 0.22
+    threshold: float | None = 0.23
     seed: int = 0
 
     def __post_init__(self) -> None:

@@ -56,7 +56,8 @@ def measure_cosines(forest: Forest, vectors: WordVectors) -> Cosines | None:
         for nodes in (lattice.parent, lattice.other)[: 1 if forest.groups.evidence else 2]:
             keys = pair_keys(lattice, nodes)
             found.append(keys[keys >= 0])
-    pairs = np.unique(np.concatenate(found))
+    pairs = np.sort(np.concatenate(found))
+    pairs = pairs[np.diff(pairs, prepend=-1) > 0]  # many times faster than np.unique
     pairs = pairs[(rows[pairs >> 32] >= 0) & (rows[pairs & 0xFFFFFFFF] >= 0)]
     if not len(pairs):
         return None
