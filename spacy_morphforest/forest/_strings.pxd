@@ -2,10 +2,6 @@ cimport cython
 from libc.stdint cimport int32_t, int64_t, uint8_t, uint32_t, uint64_t
 from libcpp.vector cimport vector
 
-cdef struct Slot:
-    uint64_t key
-    int32_t index
-
 cdef inline uint64_t extend(uint64_t key, uint32_t letter) noexcept nogil:
     # A polynomial hash, so that the key of any substring follows from two prefix keys.
     return key * 0x9E3779B97F4A7C15ULL + letter
@@ -21,18 +17,18 @@ cdef class Strings:
     cdef vector[uint32_t] letters
     cdef vector[int64_t] starts
     cdef vector[uint64_t] keys
-    cdef vector[Slot] slots
+    cdef vector[int32_t] slots
     cdef vector[uint8_t] tags  # a byte of each slot's hash, so that a miss stays in the cache
     cdef uint64_t mask
 
     cdef inline int find(self, uint64_t key) noexcept nogil:
         cdef uint64_t at = self.seek(key)
-        return self.slots[at].index if self.tags[at] else -1
+        return self.slots[at] if self.tags[at] else -1
 
     cdef inline uint64_t seek(self, uint64_t key) noexcept nogil:
         cdef uint64_t at = scatter(key) & self.mask
         cdef uint8_t tag = tag_of(key)
-        while self.tags[at] and (self.tags[at] != tag or self.slots[at].key != key):
+        while self.tags[at] and (self.tags[at] != tag or self.keys[self.slots[at]] != key):
             at = (at + 1) & self.mask
         return at
 

@@ -115,7 +115,7 @@ cdef class Strings:
         while size <= 2 * wanted:
             size *= 2
         if size > self.slots.size():
-            self.slots.assign(size, Slot(0, -1))
+            self.slots.assign(size, -1)
             self.tags.assign(size, 0)
             self.mask = size - 1
             for i in range(self.keys.size()):
@@ -125,4 +125,4 @@ cdef class Strings:
     cdef void place(self, int index) noexcept:
         cdef uint64_t key = self.keys[index]
         cdef uint64_t at = self.seek(key)
-        self.slots[at], self.tags[at] = Slot(key, index), tag_of(key)
+        self.slots[at], self.tags[at] = index, tag_of(key)

@@ -58,9 +58,9 @@ def _feature_scores(forest: Forest, lattice: Lattice) -> list:
         terms = forest.evidence(lattice).terms(forest.tables, base)
         scores += [(lambda _, name=name: f"evidence: {name}", term) for name, term in terms.items()]
     if forest.model.has_param("W"):
-        weights = forest.model.get_param("W")
+        weights = np.asarray(forest.model.get_param("W"))
         for column in columns:
-            index = np.broadcast_to(column.index, len(base)).astype(int)
+            index = np.broadcast_to(column.number, len(base)).astype(int)
             name = lambda edge, c=column, i=index: f"weight: {c.name(i[edge])}"  # noqa: E731
             scores.append((name, weights[index] * column.value))
             weights = weights[column.size :]

@@ -65,7 +65,8 @@ class Analyzer:
 
     def read(self, stems: Iterable[str]) -> dict[str, Reading]:
         """Readings of keys that are letters alone."""
-        words, readings = list(dict.fromkeys(stems)), {}
+        words = list(dict.fromkeys(stems))
+        readings: dict[str, Reading] = {}
         lifted: set[str] = set()
         for start in range(0, len(words), BATCH_SIZE):
             batch = words[start : start + BATCH_SIZE]
@@ -108,7 +109,7 @@ class Analyzer:
         head = places[-1]
         first = head if self._under_head else places[0]
         steps: list[Step] = []
-        for text, role in reversed(pieces[head + 1 :]):
+        for text, _ in reversed(pieces[head + 1 :]):
             steps.append((key, key := key[: -len(text)], "suffix", text, "", 1.0))
         for text, role in pieces[:first]:
             kind = "compound" if role in (STEM, HYPHEN) else "prefix"

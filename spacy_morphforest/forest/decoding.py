@@ -12,13 +12,12 @@ from .forest import Forest
 from .lattice import Lattice
 
 # Among edges that give the same cuts, prefer the likelier, and a suffix: it comes off first.
-_LIKELIER = 0.3
+_LIKELIER, _LIKELIER_WITH_CUT_MODEL, _LIKELIER_WITH_LABELS = 0.3, 0.2, 0.05
 _SUFFIX_FIRST = 0.02
-# The cut model cannot win a word an edge less likely than this: in general, and if it is common.
-_IMPOSSIBLE, _DOUBTFUL = 1e-9, 2e-3
-# The cut model knows rare words. For each nat of function-wordness its say fades, and a cut
-# must be surer.
-_COMMON_SHARE, _FADE, _CAUTION = 2e-5, 0.5, 0.05
+# The cut model knows rare words best. It cannot win an edge that is less likely than this for
+# any word, for a common word, and for a short common word.
+_IMPOSSIBLE, _DOUBTFUL, _UNLIKELY = 1e-9, 2e-3, 0.07
+_COMMON_SHARE = 2e-5
 
 
 @dataclass
@@ -44,20 +43,24 @@ def choose(forest: Forest, lattice: Lattice, shares: Floats, threshold: float | 
         cut_gain = np.zeros(len(lattice.letters), np.float32)
         edge_gain = np.log(np.maximum(shares, 1e-300)) - forest.beta * lattice.is_stop
     else:
-        cut_gain = _cut_probabilities(forest, lattice, graph.cut_probabilities(shares)) - threshold
-        edge_gain = _LIKELIER * shares + _SUFFIX_FIRST * (lattice.kind == Kind.SUFFIX)
-        floor = np.where(
-            lattice.log_count > count_limit(forest.lexicon, _COMMON_SHARE), _DOUBTFUL, _IMPOSSIBLE
-        )
-        edge_gain[((shares < floor[lattice.child]) | (threshold == 1)) & ~lattice.is_stop] = -np.inf
+        cut_gain, edge_gain = _gains(forest, lattice, shares, graph.cut_probabilities(shares))
+        cut_gain -= threshold
+        edge_gain += _SUFFIX_FIRST * (lattice.kind == Kind.SUFFIX)
+        if threshold == 1:
+            edge_gain[~lattice.is_stop] = -np.inf
     return Choice.of(lattice, shares, *graph.choose(cut_gain, edge_gain.astype(np.float32)))
 
 
-def _cut_probabilities(forest: Forest, lattice: Lattice, by_forest: Floats) -> Floats:
-    if forest.cut_model is None:
-        return by_forest
-    common = np.repeat(function_wordness(lattice, forest.lexicon, _COMMON_SHARE), lattice.lengths)
-    revised = forest.cut_model.revise(lattice, by_forest)
-    if forest.cut_model.label_windows is not None:
-        return revised
-    return by_forest + np.exp(-_FADE * common) * (revised - by_forest) - _CAUTION * common
+def _gains(forest: Forest, lattice: Lattice, shares: Floats, cuts: Floats) -> tuple[Floats, Floats]:
+    """The probability of each cut once the cut model has spoken, and a bonus for each edge."""
+    model = forest.cut_model
+    if model is not None and model.label_windows is not None:
+        return model.revise(lattice, cuts), _LIKELIER_WITH_LABELS * shares
+    is_common = lattice.log_count > count_limit(forest.lexicon, _COMMON_SHARE)
+    floor = np.where(is_common, _DOUBTFUL, _IMPOSSIBLE)
+    if model is not None:
+        cuts = model.revise(lattice, cuts)
+        floor[function_wordness(lattice, forest.lexicon, _COMMON_SHARE) > 0] = _UNLIKELY
+    is_possible = (shares >= floor[lattice.child]) | lattice.is_stop
+    bonus = _LIKELIER if model is None else _LIKELIER_WITH_CUT_MODEL
+    return cuts, np.where(is_possible, bonus * shares, -np.inf)

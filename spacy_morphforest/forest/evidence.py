@@ -40,8 +40,7 @@ class Priors:
     repetition: float = 10.0
     alternation: float = 2.0
     change_in_suffix: float = 0.4  # a stem change that would rewrite a one-letter suffix
-    # Likelihood alone drifts toward one-letter affixes, which match by chance. Once training
-    # ends there is no drift, and the factor on parents that are words is lifted.
+    # Likelihood alone drifts toward one-letter affixes, which match by chance.
     one_letter_on_stem: float = 0.4
     one_letter_on_word: float = 0.4
 
@@ -120,11 +119,11 @@ class Evidence:
         as_parent = priors.short_parent * missing + as_child * (missing > 0)
         bias = np.exp(-(commoner + as_child[lattice.child] + as_parent[lattice.parent]))
 
-        one_letter = f32([[priors.one_letter_on_stem], [priors.one_letter_on_word]])
+        one_letter = np.array([[priors.one_letter_on_stem], [priors.one_letter_on_word]], f32)
         by_affix = np.where(inventory.lengths == 1, one_letter, 1)
         by_affix[:, 0] = priors.compound
         bias *= by_affix[lattice.known[lattice.parent].view(np.uint8), lattice.affix]
-        by_change = f32([1, priors.repetition, 1, 1, priors.alternation])
+        by_change = np.array([1, priors.repetition, 1, 1, priors.alternation], f32)
         bias *= by_change[inventory.change_kinds][lattice.change]
         bias[lattice.stops] = np.where(lattice.known, 1, priors.unseen_root)
         # A stem's own count says little when its other children vouch for it.

@@ -18,10 +18,10 @@ _MAX_LENGTH = 20
 
 
 class Column(NamedTuple):
-    """`size` features, of which each edge has number `index` with `value`."""
+    """`size` features, of which each edge has `number` with `value`."""
 
     size: int
-    index: Ints | int
+    number: Ints | int
     value: Floats
     name: Callable[[int], str]
 
@@ -103,7 +103,7 @@ def to_matrix(filled: list[Column], n_edges: int) -> sparse.csr_matrix:
     values = np.empty((n_edges, len(filled)), np.float32)
     width = 0
     for slot, column in enumerate(filled):
-        indices[:, slot] = column.index + np.int32(width)
+        indices[:, slot] = column.number + np.int32(width)
         values[:, slot] = column.value
         width += column.size
     rows = np.arange(n_edges + 1, dtype=np.int32) * len(filled)

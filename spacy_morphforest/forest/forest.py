@@ -42,7 +42,7 @@ class Forest:
     free: Bools | None = None  # by affix: is it a word, so that it makes compounds?
     threshold: float | None = None  # None: each word takes its likeliest edge
     beta: float = 0.0  # what a likeliest edge pays for being a stop
-    labelled: dict[str, list[int]] = field(default_factory=dict)  # the user's cuts, by word
+    labelled: dict[str, list[int]] = field(default_factory=dict)  # cuts pinned by labels
     about: dict[str, Any] = field(default_factory=dict)
 
     @property

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from scipy import sparse
@@ -38,8 +38,9 @@ def build_edge_model(groups: FeatureGroups) -> EdgeModel:
 
 
 def set_weights(model: EdgeModel, weights: Floats) -> None:
-    model.set_param("W", np.array(weights, np.float32))
-    model.set_grad("W", np.zeros(len(weights), np.float32))
+    values: Any = np.array(weights, np.float32)
+    model.set_param("W", values)
+    model.set_grad("W", np.zeros_like(values))
 
 
 def _forward(

@@ -48,7 +48,7 @@ class Reader:
                 labels = labels[: len(segments)]
             if self._free is not None and self._free[affix]:
                 head = word[cut:]
-                top = word, ()
+                top: tuple[str, tuple[Step, ...]] = word, ()
                 if self._under_head:
                     top = head, ((word, head, "compound", word[:cut], "", probability),)
                     self.lifted.add(head)

@@ -33,6 +33,7 @@ MAX_SIZE = 1 << 30
 """Bytes of a model once unpacked: over ten times those of a model of a million words."""
 
 _SIGNATURE = b"morphforest\n"
+_PLAIN_FIELDS = ("lang", "roles", "free", "threshold", "beta", "labelled", "about")
 _START = len(_SIGNATURE) + 4
 
 
@@ -46,20 +47,14 @@ def dumps(stored: Stored) -> bytes:
     forest, options, roots = stored
     lexicon, children = forest.lexicon, forest.usage.children
     values = {
-        "lang": forest.lang,
-        "about": forest.about,
+        **{key: getattr(forest, key) for key in _PLAIN_FIELDS},
         "options": asdict(options),
         "groups": asdict(forest.groups),
         "priors": asdict(forest.priors),
-        "threshold": forest.threshold,
-        "beta": forest.beta,
-        "labelled": forest.labelled,
         "alphabet": lexicon.alphabet,
         "entries": _text(forest.entries),
         "levels": lexicon.levels,
-        "roles": forest.roles,
         "roots": None if roots is None else _text(roots),
-        "free": forest.free,
         "weights": forest.model.get_param("W") if forest.model.has_param("W") else None,
         "usage.sizes": np.diff(children.indptr).astype(np.uint16),
         "usage.affixes": children.indices.astype(np.uint16),
@@ -116,7 +111,8 @@ def loads(data: bytes, name: str) -> Stored:
             raise MorphForestError(damaged)
         values = dict(np.load(io.BytesIO(packed), allow_pickle=False))
         del packed
-        return _build(values | json.loads(values["json"].tobytes()))
+        values |= json.loads(values["json"].tobytes())
+        return _build(values)
     except MorphForestError:
         raise
     except (lzma.LZMAError, zipfile.BadZipFile, ValueError, LookupError, TypeError) as error:
@@ -127,11 +123,10 @@ def _build(values: dict[str, Any]) -> Stored:
     def part(name: str) -> dict[str, Any]:
         return {key.split(".")[1]: v for key, v in values.items() if key.startswith(f"{name}.")}
 
-    lines = values["entries"].tobytes().decode()
-    entries, levels = Strings.from_lines(lines), values["levels"]
+    entries, levels = _strings(values.pop("entries")), values["levels"]
     lexicon = Lexicon(entries.first(len(levels)), levels, values["alphabet"])
-    changes = [Change(*change) for change in values["inventory.changes"]]
-    inventory = Inventory(**part("inventory") | {"changes": changes})
+    values["inventory.changes"] = [Change(*change) for change in values["inventory.changes"]]
+    inventory = Inventory(**part("inventory"))
     usage = part("usage")
     starts = np.concatenate([[0], np.cumsum(usage["sizes"])]).astype(np.int32)
     cells = usage["counts"].astype(np.float32), usage["affixes"].astype(np.int32), starts
@@ -149,11 +144,10 @@ def _build(values: dict[str, Any]) -> Stored:
         tables=Tables(**part("tables")) if part("tables") else None,
         cosines=Cosines(**part("cosines")) if part("cosines") else None,
         cut_model=CutModel(**part("cut_model")) if part("cut_model") else None,
-        **{key: values[key] for key in "lang roles free threshold beta labelled about".split()},
+        **{key: values[key] for key in _PLAIN_FIELDS},
     )
     _check_shapes(forest)
-    roots = values["roots"]
-    roots = None if roots is None else Strings.from_lines(roots.tobytes().decode())
+    roots = None if values["roots"] is None else _strings(values["roots"])
     return Stored(forest, Options(**values["options"]), roots)
 
 
@@ -161,7 +155,7 @@ def _check_shapes(forest: Forest) -> None:
     """The compiled loops check no bounds."""
     forest.usage.children.check_format()
     square = (forest.inventory.n_affixes,) * 2
-    expected = [(forest.roles, (len(forest.entries),))]
+    expected: list[tuple[np.ndarray, tuple[int, ...]]] = [(forest.roles, (len(forest.entries),))]
     if tables := forest.tables:
         expected += [(tables.order, square), (tables.paradigm, square)]
         expected += [(tables.spelling, (ALPHABET_SIZE,) * 3)]
@@ -170,6 +164,10 @@ def _check_shapes(forest: Forest) -> None:
     too_many_letters = len(forest.lexicon.alphabet) > ALPHABET_SIZE - 2
     if too_many_letters or any(array.shape != shape for array, shape in expected):
         raise ValueError("The parts of the model do not fit each other.")
+
+
+def _strings(text: np.ndarray) -> Strings:
+    return Strings.from_lines(text.tobytes().decode())
 
 
 def _text(strings: Strings) -> np.ndarray:

@@ -74,7 +74,7 @@ def fit(model: EdgeModel, contrast: Contrast, settings: Settings) -> float:
         loss, d_scores = contrastive_loss(scores, contrast)
         backprop(d_scores)
         model.inc_grad("W", 2 * settings.l2 * model.get_param("W"))
-        if np.linalg.norm(model.get_grad("W")) < 1:
+        if np.linalg.norm(np.asarray(model.get_grad("W"))) < 1:
             break
         model.finish_update(adam)
     return loss / (len(contrast.starts) - 1)

@@ -14,12 +14,12 @@ from ..forest.decoding import choose
 from ..forest.forest import Forest
 from .labels import Labels
 
-LABELLED_THRESHOLD = 0.4
+LABELLED_THRESHOLD = 0.38
 """Labels calibrate the probabilities, so their best threshold is nearer one half."""
 
 _N_WORDS, _THRESHOLD, _MIX = 20_000, 0.22, 0.5
 _L2, _STEPS = 3.0, 30
-_LABEL_L2 = 1.0
+_LABEL_L2 = 0.3
 
 
 def from_forest(forest: Forest, words: list[str]) -> CutModel:

@@ -4,6 +4,7 @@ It is a facility-location problem. Bounds settle most affixes exactly, and OR-To
 """
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from scipy import sparse
@@ -110,7 +111,7 @@ def _search(choices: Choices, kept: Bools, price: float, time_limit: float) -> t
     )
     cost = choices.cost - choices.best(np.ones(n_edges, bool))
     n_variables = n_edges + len(affixes)
-    model = mb.ModelBuilderHelper()
+    model: Any = mb.ModelBuilderHelper()
     model.fill_model_from_sparse_data(
         np.zeros(n_variables),
         np.ones(n_variables),

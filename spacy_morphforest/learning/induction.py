@@ -15,12 +15,14 @@ from ..forest.usage import Usage
 from ..progress import track
 from . import contrastive, cut_training, em, ilp
 from .free_affixes import free_affixes
+from .labels import pin_mistakes
 from .preparation import TrainingData, prepare
 from .settings import Settings
 
 logger = logging.getLogger("spacy_morphforest")
 
-_ONE_LETTER_ON_WORD = 1.5
+# Once the tables are fixed they cannot drift, so analysis may be bolder than training.
+_FINAL_PRIORS = {"one_letter_on_word": 2.2, "count_power": 0.55, "new_parent_of_unseen": 0.5}
 
 
 @dataclass(frozen=True)
@@ -122,12 +124,12 @@ class Induction:
             forest.free = free_affixes(forest, lattice, flow)
         if self.settings.cut_model and self.settings.threshold is not None:
             forest.cut_model = cut_training.from_forest(forest, self.words)
-        forest.priors = replace(forest.priors, one_letter_on_word=_ONE_LETTER_ON_WORD)
+        forest.priors = replace(forest.priors, **_FINAL_PRIORS)
         if forest.cut_model and self.labels:
             forest.cut_model = cut_training.from_labels(forest, forest.cut_model, self.labels)
             forest.threshold = cut_training.LABELLED_THRESHOLD
-        if forest.groups.evidence:
-            forest.labelled = {word: answers[0] for word, answers in self.labels.items()}
+        if forest.groups.evidence and self.labels:
+            pin_mistakes(forest, self.labels)
 
     def _report(self, result: Round) -> Round:
         self.forest.about["rounds"].append(asdict(result))

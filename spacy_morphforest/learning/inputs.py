@@ -68,7 +68,7 @@ class Inputs:
         elif vectors is None and self.text and (self.train_vectors or self.wordlist is not None):
             vectors = train_vectors(Path(self.text), self.encoding, normalize, counts, seed)
             vector_source = f"trained on {_name(self.text, '')}"
-        about = {
+        about: dict[str, object] = {
             "source": source,
             "set_aside": dict(set_aside),
             "vectors": vector_source,

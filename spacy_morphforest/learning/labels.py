@@ -5,12 +5,13 @@ from collections.abc import Mapping
 
 import numpy as np
 
+from ..forest.analyzer import Analyzer, Options
 from ..forest.arrays import Bools, Floats, spread
 from ..forest.edges import MAX_AFFIX_LENGTH, Inventory, Kind
 from ..forest.forest import Forest
 from ..forest.lattice import Lattice
 from ..forest.lexicon import Lexicon
-from ..forest.pins import ancestry
+from ..forest.pins import ancestry, split_at
 from .contrastive import Contrast
 
 Labels = Mapping[str, list[list[int]]]
@@ -56,3 +57,18 @@ class GoldEdges:
         reachable = np.logical_or.reduceat(agrees, lattice.stops)
         edges, starts = spread(lattice.first, lattice.tops[reachable[lattice.tops]])
         return Contrast.of(forest, lattice, edges, starts, agrees[edges])
+
+
+def pin_mistakes(forest: Forest, labels: Labels) -> None:
+    """Pin the labelled words that the model gets wrong. Pinning all would harm their relatives."""
+    while True:
+        readings = Analyzer(forest, Options()).read(labels)
+        wrong = {
+            word: answers[0]
+            for word, answers in labels.items()
+            if word not in forest.labelled
+            and list(readings[word][0]) not in [split_at(word, cuts) for cuts in answers]
+        }
+        if not wrong:
+            return
+        forest.labelled |= wrong

@@ -27,7 +27,7 @@ class Settings:
     beta: float = 0.0
     time_limit: float = 30.0
     cut_model: bool = True
-    threshold: float | None = 0.23
+    threshold: float | None = 0.25
     seed: int = 0
 
     def __post_init__(self) -> None:
