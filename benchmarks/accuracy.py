@@ -32,15 +32,12 @@ NO_PRIORS = {
     "function_word": 0,
 }
 STUDIES: dict[str, dict[str, Job]] = {
-    "scores": {"default": {}},
+    "scores": {"default": {"all_gold": True}},
     "ablation": {
-        "default": {},
         "no contrastive estimation": {"options": {"contrastive": False}},
         "no ILP": {"options": {"ilp": False, "max_rounds": 4}},
         "no cut model": {"options": {"cut_model": False}},
-        "likeliest edge, no cut model": {"options": {"threshold": None}},
-        "no stem changes": {"options": {"changes": False}},
-        "no compounds": {"options": {"compounds": False}},
+        "no stem changes or compounds": {"options": {"changes": False, "compounds": False}},
         "no votes of siblings": {"priors": {"sibling": 0}},
         "no priors on length and count": {"priors": NO_PRIORS},
         "no evidence": {"options": {"evidence": False, "letters": True}},
@@ -54,7 +51,6 @@ STUDIES: dict[str, dict[str, Job]] = {
     "inputs": {
         "corpus counts": {"files": ["wordlist"]},
         "corpus counts and vectors": {"files": ["wordlist", "vectors"]},
-        "wordfreq and vectors": {"files": ["vectors"]},
         "wordfreq and another language's vectors": {"foreign_vectors": True},
     },
 }
@@ -74,6 +70,8 @@ def train_and_score(data: Path, lang: str, system: Job) -> dict[str, Any]:
     induction.forest.priors = replace(induction.forest.priors, **system.get("priors", {}))
     induction.run()
     gold = read_gold(data / lang, lang)
+    if lang == "de" and not system.get("all_gold"):
+        gold.families = []  # they take as long as training
     analyzer = Analyzer(induction.forest, Options())
     predictions = predict(gold.words(), analyzer)
     extras = {"errors": _errors(gold, predictions), "affixes": induction.forest.inventory.n_active}

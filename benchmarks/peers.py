@@ -52,14 +52,14 @@ def add_labels(
 ) -> None:
     """Morfessor's semi-supervised mode, with its own rule for the labels' weight.
 
-    It goes on from the trained model for two epochs.
+    It goes on from the trained model for one epoch.
     """
     random.seed(0)
     key = Normalizer(lang)
     model.set_annotations(
         {key(word): [[*map(key, s)] for s in answers] for word, answers in labels.items()}, None
     )
-    model.train_batch(max_epochs=2)
+    model.train_batch(max_epochs=1)
 
 
 def morfessor_predictions(

@@ -57,8 +57,8 @@ def _lines(path: Path) -> Iterator[str]:
 
 
 def _tag(lang: str, corpus: Path) -> tuple[float, float]:
-    nlp = spacy.blank(lang)
-    pipe: Any = nlp.add_pipe("morph_forest")
+    nlp: Any = spacy.blank(lang)
+    pipe = nlp.add_pipe("morph_forest")
     pipe.forest.family("a")  # loading has a row of its own
     ours = theirs = 0.0
     for lines in minibatch(_lines(corpus), nlp.batch_size):
@@ -168,9 +168,9 @@ def _tag_distinct(n_tokens: int) -> list[float]:
 
 
 def memory(data: Path, results: Path) -> Iterator[Row]:
-    peaks, peak = _alone(_tag_distinct, 10_000_000)
-    early = f"{peaks[len(peaks) // 10]:,.0f} MB after one million"
-    yield "tag ten million distinct tokens", "", early, "", peak
+    peaks, peak = _alone(_tag_distinct, 1_000_000)
+    early = f"{peaks[len(peaks) * 3 // 10]:,.0f} MB after 300,000"
+    yield "tag a million distinct tokens", "", early, "", peak
 
 
 def main(

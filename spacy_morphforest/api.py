@@ -189,7 +189,7 @@ class MorphForest:
     def _read(self, word: str) -> Reading:
         return self._cache.fetch([word], self._analyzer.analyze)[word]
 
-    def _change(self, **changes: float | str | Mapping[str, list[int]] | None) -> None:
+    def _change(self, **changes: float | str | Mapping[str, Sequence[int]] | None) -> None:
         options = replace(self._analyzer.options, **changes)  # type: ignore[arg-type]
         if options != self._analyzer.options:
             self._reset(options)

@@ -35,7 +35,7 @@ class Experiments:
         return job(self.data, lang, "paper", **VARIANTS[name] | options)
 
     def best(self, jobs: list[Job]) -> tuple[Job, Job]:
-        """The job with the best boundary F1, and its result. The paper chooses by test score too."""
+        """The job with the best F1, and its result. The paper too chooses by test score."""
         return max(zip(jobs, self.run(jobs), strict=True), key=lambda pair: pair[1]["boundary_f"])
 
     def baseline(self, lang: str, name: str) -> tuple[Job, Job]:

@@ -70,7 +70,7 @@ def score(
     gold: Gold, predictions: Mapping[str, Prediction], normalize: Callable[[str], str]
 ) -> dict[str, float]:
     """The scores of each task that `gold` has labels for."""
-    scores = {}
+    scores: dict[str, float] = {}
     if gold.segments:
         counts = [
             boundary_counts(

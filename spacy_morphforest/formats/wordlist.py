@@ -16,6 +16,7 @@ _SAMPLE = 1000
 _PREAMBLE = 5  # rows that a title and a header may take
 _WORD_HEADER = re.compile(r"(word|token|term|form|type|lemma)s?( ?(form|list))?", re.IGNORECASE)
 _COUNT_HEADER = re.compile(r"count|freq|occur", re.IGNORECASE)
+_HEADING = re.compile(r"(?!(n/?a|nan|inf|infinity|null|none)$)[^\W\d].*", re.IGNORECASE)
 _ADVICE = "Name the columns with --columns, as in --columns word,count or --columns _,word,count."
 
 
@@ -43,6 +44,9 @@ def read_wordlist(
     if count is not None:
         lines = [line for line, _ in entries]
         counts = parse_counts([cells[count] for _, cells in entries], lines, path)
+    if len(counts) > 3 and counts[-1] == sum(counts[:-1]) > len(counts):
+        logger.info("%s, line %d: read as a total", path, entries.pop()[0])
+        counts.pop()
     totals: dict[str, float] = {}
     for (_, cells), value in zip(entries, counts, strict=True):
         totals[cells[word]] = totals.get(cells[word], 0.0) + value
@@ -103,15 +107,17 @@ def _drop_preamble(
 ) -> list[Row]:
     start = 0
     for index, (_, cells) in enumerate(rows[:_PREAMBLE]):
-        if _width(cells) < width or (width == 1 and (_width(cells) > 1 or " " in cells[0])):
-            continue  # a title, if a header or the first entry follows
-        if count is not None and not is_number(cells[count]):
+        text = " ".join(filter(None, cells))
+        if _width(cells) != width or (width == 1 and " " in text):
+            # A title, if it has several words or a header follows.
+            start += index == start and " " in text and not any(map(is_number, cells))
+        elif count is not None and _HEADING.fullmatch(cells[count]):
             start = index + 1
-            continue
-        # "word" is a word too, but then it seldom comes first.
-        is_header = count is None and _WORD_HEADER.fullmatch(cells[word]) and len(rows) > 1
-        start = index + bool(is_header)
-        break
+        else:
+            # "word" is a word too, but then it seldom comes first.
+            if count is None and _WORD_HEADER.fullmatch(cells[word]):
+                start = index + 1
+            break
     for line, cells in rows[:start]:
         logger.info("%s, line %d: read as a heading: %s", path, line, " ".join(cells)[:60])
     return rows[start:]

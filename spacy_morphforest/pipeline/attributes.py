@@ -46,17 +46,22 @@ def claim_attributes(owner: str) -> None:
             )
 
 
+def stored(doc: Doc) -> dict[Any, Any]:
+    """The Doc's user data, whose keys are not only the strings that spaCy's types say."""
+    return doc.user_data
+
+
 def slot_for(doc: Doc, owner: str) -> str:
     """The first instance to annotate a Doc takes the plain attributes. Others keep apart."""
-    first = doc.user_data.get(("._.", SLOT, 0, None))
+    first = stored(doc).get(("._.", SLOT, 0, None))
     return SLOT if first is None or first[OWNER] == owner else f"{SLOT}/{owner}"
 
 
 def _get(attribute: str, owner: str | None, token: Token) -> Any:
-    data, at = token.doc.user_data, token.idx
-    if owner is None and (assigned := data.get(("._.", f"{SLOT}={attribute}", at, None))):
-        if assigned[0] == token.text:
-            return tuple(assigned[1]) if isinstance(assigned[1], list) else assigned[1]
+    data, at = stored(token.doc), token.idx
+    assigned = data.get(("._.", f"{SLOT}={attribute}", at, None))
+    if owner is None and assigned and assigned[0] == token.text:
+        return tuple(assigned[1]) if isinstance(assigned[1], list) else assigned[1]
     record = data.get(("._.", f"{SLOT}/{owner}", at, None)) if owner else None
     record = record or data.get(("._.", SLOT, at, None))
     if record and record[VERSION] > FORMAT_VERSION:
@@ -66,7 +71,7 @@ def _get(attribute: str, owner: str | None, token: Token) -> Any:
         )
     if record and record[TEXT] == token.text and owner in (None, record[OWNER]):
         return _present(attribute, record[ATTRIBUTES[attribute]])
-    if record is None and ("._.", SLOT, 0, None) not in data or owner:
+    if owner or (record is None and ("._.", SLOT, 0, None) not in data):
         return "" if attribute == "root" else None  # Matcher cannot compare with None
     # The token was merged or split after the component ran.
     unanalysed = {"segments": (token.text,), "segment_labels": ("other",), "root": token.lower_}
@@ -83,4 +88,4 @@ def _present(attribute: str, value: Sequence[Any]) -> Any:
 
 
 def _set(attribute: str, token: Token, value: Any) -> None:
-    token.doc.user_data["._.", f"{SLOT}={attribute}", token.idx, None] = (token.text, value)
+    stored(token.doc)["._.", f"{SLOT}={attribute}", token.idx, None] = (token.text, value)

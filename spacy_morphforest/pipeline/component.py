@@ -1,5 +1,6 @@
 """The `morph_forest` component."""
 
+import json
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import asdict
 from itertools import chain, repeat
@@ -22,7 +23,7 @@ from ..forest import storage
 from ..forest.analyzer import Options
 from ..formats.atomic import write_file
 from ..formats.locations import FILE_NAME, bundled_model
-from .attributes import FORMAT_VERSION, ROOT, claim_attributes, slot_for
+from .attributes import FORMAT_VERSION, ROOT, claim_attributes, slot_for, stored
 
 Record = tuple[Any, ...]
 Prediction = tuple[list[int], list[Record]]
@@ -62,7 +63,11 @@ class MorphForestPipe(TrainablePipe):
             raise MorphForestError(f"root_as is {root_as!r}. Choose 'lemma', 'norm' or null.")
         claim_attributes(name)
         self.vocab, self.model, self.name = vocab, model, name
-        self.cfg = {"threshold": threshold, "compound_family": compound_family, "pins": pins or {}}
+        self.cfg: dict[str, Any] = {
+            "threshold": threshold,
+            "compound_family": compound_family,
+            "pins": pins or {},
+        }
         self._lang, self._pretrained, self._groups = lang, pretrained, model.attrs["groups"]
         self._family_size, self._root_as = family_size, root_as
         self._forest: MorphForest | None = None
@@ -91,7 +96,9 @@ class MorphForestPipe(TrainablePipe):
         self._adopt(forest)
 
     def predict(self, docs: Iterable[Doc]) -> list[Prediction]:
-        columns = [doc.to_array([ORTH, IDX]).T.tolist() if len(doc) else ([], []) for doc in docs]
+        columns: list[Any] = [
+            doc.to_array([ORTH, IDX]).T.tolist() if len(doc) else ([], []) for doc in docs
+        ]
         if self._cached_for is not self.forest._analyzer:
             self._records, self._cached_for = BatchCache(_CACHE_SIZE), self.forest._analyzer
         texts = chain.from_iterable(orths for orths, _ in columns)
@@ -101,7 +108,7 @@ class MorphForestPipe(TrainablePipe):
     def set_annotations(self, docs: Iterable[Doc], predictions: Sequence[Prediction]) -> None:
         for doc, (offsets, records) in zip(docs, predictions, strict=True):
             keys = zip(repeat("._."), repeat(slot_for(doc, self.name)), offsets, repeat(None))
-            doc.user_data.update(zip(keys, records, strict=True))
+            stored(doc).update(zip(keys, records, strict=True))
             if self._root_as:
                 for token, record in zip(doc, records, strict=True):
                     setattr(token, f"{self._root_as}_", record[ROOT])
@@ -197,13 +204,13 @@ class MorphForestPipe(TrainablePipe):
     def to_disk(self, path: str | Path, *, exclude: Iterable[str] = ()) -> None:
         if data := self._dump():
             write_file(Path(path) / FILE_NAME, data)
-        cfg = srsly.json_dumps(self.cfg | {"trained": bool(data)})
+        cfg = json.dumps(self.cfg | {"trained": bool(data)})
         write_file(Path(path) / "cfg", cfg.encode())
 
     def from_disk(self, path: str | Path, *, exclude: Iterable[str] = ()) -> "MorphForestPipe":
         try:
-            cfg = srsly.read_json(Path(path) / "cfg")
-        except ValueError as error:
+            cfg = json.loads((Path(path) / "cfg").read_bytes())
+        except (ValueError, FileNotFoundError) as error:
             raise MorphForestError(f"{path}/cfg is missing, truncated or damaged.") from error
         if cfg["trained"]:
             self._adopt(MorphForest(storage.read(Path(path) / FILE_NAME)), cfg)
@@ -233,7 +240,7 @@ class MorphForestPipe(TrainablePipe):
     def _make_records(self, orths: list[int]) -> list[Record]:
         texts = list(map(self.vocab.strings.__getitem__, orths))
         readings = self.forest._analyzer.analyze(texts)
-        families = dict.fromkeys([reading[2] for reading in readings], ())
+        families: dict[str, tuple[str, ...]] = {reading[2]: () for reading in readings}
         if self._family_size:
             members = self.forest._family_index().members
             families = {root: members(root, self._family_size) for root in families}

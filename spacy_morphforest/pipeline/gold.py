@@ -11,7 +11,7 @@ from spacy.util import minibatch
 from spacy.vocab import Vocab
 
 from ..formats.gold import Gold, read_gold
-from .attributes import FORMAT_VERSION
+from .attributes import FORMAT_VERSION, stored
 
 _SLOT = "morph_forest_gold"
 _WORDS_IN_DOC = 500
@@ -36,7 +36,7 @@ def to_docs(gold: Gold, vocab: Vocab) -> Iterator[Doc]:
         doc = Doc(vocab, words)
         for token, word in zip(doc, words, strict=True):
             labels = gold.segments.get(word), gold.roots.get(word), families.get(word, [])
-            doc.user_data["._.", _SLOT, token.idx, None] = (FORMAT_VERSION, *labels)
+            stored(doc)["._.", _SLOT, token.idx, None] = (FORMAT_VERSION, *labels)
         yield doc
 
 
@@ -45,7 +45,7 @@ def from_docs(docs: Iterable[Doc]) -> Gold:
     gold = Gold()
     families: dict[str, list[str]] = {}
     for token in (token for doc in docs for token in doc):
-        word, labels = token.text, token.doc.user_data.get(("._.", _SLOT, token.idx, None))
+        word, labels = token.text, stored(token.doc).get(("._.", _SLOT, token.idx, None))
         if labels:
             _, segments, roots, keys = labels
         else:

@@ -9,6 +9,7 @@ from .colours import BACKGROUNDS, FAINT, INK
 
 _ROW, _MARGIN, _PAD, _FORK = 32, 12, 9, 14
 _WORD_SIZE, _LABEL_SIZE = 15, 11
+_LINE = 'fill="none" stroke="#b6c0ca"'
 _TEXT = 'text-anchor="middle" style="unicode-bidi:plaintext"'
 
 
@@ -45,7 +46,7 @@ def _draw(node: Tree, x: int, row: int, shapes: list[str]) -> tuple[int, int]:
     for child, label in zip(node.children, labels, strict=True):
         level = _middle(row)
         shapes.append(
-            f'<path d="M{x + width} {y}H{fork}V{level}H{fork + span}" fill="none" stroke="#b6c0ca"/>'
+            f'<path d="M{x + width} {y}H{fork}V{level}H{fork + span}" {_LINE}/>'
             f'<text x="{fork + span // 2}" y="{level - 4}" font-size="{_LABEL_SIZE}" '
             f'fill="{FAINT}" {_TEXT}>{_clean(label)}</text>'
         )
