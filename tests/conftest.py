@@ -1,0 +1,64 @@
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+import spacy
+from hypothesis import settings
+
+from spacy_morphforest import MorphForest
+
+from .language import make_language
+
+ROOT = Path(__file__).parent.parent
+SHARED = ROOT.parent / "shared"
+needs_shared = pytest.mark.skipif(not SHARED.exists(), reason="../shared is absent")
+QUICK = {"sample": 300, "n_suffixes": 60, "n_prefixes": 20}
+
+settings.register_profile("seeded", derandomize=True, database=None, deadline=None)
+settings.load_profile("seeded")
+
+
+def python(*arguments, check=True, **options):
+    """Run a new interpreter."""
+    command = [sys.executable, *map(str, arguments)]
+    done = subprocess.run(command, capture_output=True, encoding="utf8", timeout=300, **options)
+    assert not check or done.returncode == 0, done.stdout + done.stderr
+    return done
+
+
+@pytest.fixture(scope="session")
+def language():
+    return make_language()
+
+
+@pytest.fixture(scope="session")
+def wordlist(language, tmp_path_factory):
+    path = tmp_path_factory.mktemp("language") / "words.txt"
+    path.write_text("".join(f"{word} {count}\n" for word, count in language[0].items()))
+    return path
+
+
+@pytest.fixture(scope="session")
+def toy_file(language, tmp_path_factory):
+    path = tmp_path_factory.mktemp("toy") / "toy.forest"
+    MorphForest.train(language[0], lang="xx", **QUICK).save(path)
+    return path
+
+
+@pytest.fixture
+def toy(toy_file):
+    return MorphForest.load(toy_file)
+
+
+@pytest.fixture(scope="session")
+def bundled():
+    """Shared between tests, so none may change them."""
+    return {lang: MorphForest.load(lang) for lang in ("en", "de", "tr", "ar", "fi")}
+
+
+@pytest.fixture(scope="session")
+def nlp():
+    nlp = spacy.blank("en")
+    nlp.add_pipe("morph_forest")
+    return nlp

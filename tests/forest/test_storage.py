@@ -1,0 +1,80 @@
+import io
+import json
+import lzma
+from pathlib import Path
+
+import numpy as np
+import pytest
+import spacy
+from hypothesis import given
+from hypothesis import strategies as st
+from spacy.tokens import DocBin
+
+from spacy_morphforest import MorphForest, MorphForestError
+from spacy_morphforest.forest import storage
+from spacy_morphforest.pipeline.attributes import ATTRIBUTES
+
+from ..conftest import QUICK
+
+BITS = ["vu", "bad", "ka", "lak", "mit", "os", "en"]
+VERSION_1 = Path(__file__).parent.parent / "fixtures" / "format-1"
+
+
+@pytest.fixture(scope="module")
+def before_and_after(language, tmp_path_factory):
+    forest, path = MorphForest.train(language[0], lang="xx", **QUICK), tmp_path_factory.mktemp("m")
+    forest.save(path / "forest")
+    return forest, MorphForest.load(path / "forest")
+
+
+@given(text=st.text() | st.lists(st.sampled_from(BITS)).map("".join))
+def test_saving_and_loading_changes_nothing(before_and_after, text):
+    before, after = before_and_after
+    assert before.alternatives(text) == after.alternatives(text)
+    assert before.family(text) == after.family(text)
+
+
+@pytest.mark.parametrize(
+    ("damage", "message"),
+    [
+        (lambda data: data[:-20], "truncated"),
+        (lambda data: data[:5], "truncated"),
+        (lambda data: data[:900] + bytes(50) + data[950:], "damaged"),
+        (lambda data: data[:15] + b"\x02" + data[16:], "version 2, which is newer"),
+        (lambda data: b"\x80\x04N.", "no morphforest model"),
+    ],
+)
+def test_a_bad_file_says_what_is_wrong(toy_file, tmp_path, damage, message):
+    (tmp_path / "bad").write_bytes(damage(toy_file.read_bytes()))
+    with pytest.raises(MorphForestError, match=message):
+        MorphForest.load(tmp_path / "bad")
+
+
+def test_a_pickled_array_is_never_loaded(toy_file):
+    packed = io.BytesIO()
+    np.savez(packed, json=np.array([{}], object))
+    with pytest.raises(MorphForestError) as caught:
+        storage.loads(toy_file.read_bytes()[:16] + lzma.compress(packed.getvalue()), "it")
+    assert "allow_pickle=False" in str(caught.value.__cause__)
+
+
+def test_a_model_past_the_limit_is_refused(toy_file, monkeypatch):
+    monkeypatch.setattr(storage, "MAX_SIZE", toy_file.stat().st_size)
+    with pytest.raises(MorphForestError, match="unpacks to over"):
+        MorphForest.load(toy_file)
+
+
+def test_saving_replaces_nothing_but_a_forest(toy, tmp_path):
+    (tmp_path / "notes").write_text("mine")
+    with pytest.raises(MorphForestError, match="is no forest"):
+        toy.save(tmp_path / "notes")
+    assert (tmp_path / "notes").read_text() == "mine"
+
+
+def test_format_1_still_opens():
+    expected = json.loads((VERSION_1 / "expected.json").read_text("utf8"))
+    nlp = spacy.load(VERSION_1 / "pipeline")
+    (stored,) = DocBin().from_disk(VERSION_1 / "docs.spacy").get_docs(nlp.vocab)
+    for doc in (stored, nlp(stored.text)):
+        values = [{name: token._.get(name) for name in ATTRIBUTES} for token in doc]
+        assert json.loads(json.dumps(values)) == expected

@@ -1,0 +1,77 @@
+import pytest
+
+from spacy_morphforest import MorphForestError
+from spacy_morphforest.formats.gold import read_gold
+
+from ..conftest import SHARED, needs_shared
+
+EXPECTED = {"unkindly": [("un", "kind", "ly")], "boxes": [("box", "es"), ("boxes",)]}
+
+
+@pytest.fixture
+def read(tmp_path):
+    def read(content, lang="en", name="gold.txt", codec="utf8"):
+        (tmp_path / name).write_bytes(content.encode(codec))
+        return read_gold(tmp_path / name, lang)
+
+    return read
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "unkindly\tun kind ly\nboxes\tbox es, boxes\n",
+        "unkindly un kind ly\nboxes box es, boxes\n",
+        "unkindly:un-kind-ly\nboxes:box-es boxes\n",
+        "unkindly\tun:un_p kind:kind_A ly:ly_s\nboxes\tbox:box_N es:+PL, boxes:boxes_N ~:+PL\n",
+        "unkindly\tun+kind~ly\nboxes\tbox~es\nboxes\tboxes\n",
+        "unkindly\tun @@kind @@ly\t010\nboxes\tbox @@es\t100\nboxes\tboxes\t000\n",
+        'My labels,\r\nword,segments\r\n,\r\nunkindly,un kind ly\r\nboxes,"box es, boxes"\r\n',
+        "Word;Segments\nunkindly;un kind ly\nboxes;box es, boxes\n",
+    ],
+)
+@pytest.mark.parametrize("codec", ["utf8", "utf-16"])
+def test_each_format_gives_the_same_segments(read, content, codec):
+    assert read(content, codec=codec).segments == EXPECTED
+
+
+def test_chipmunk_gives_roots_too(read):
+    gold = read("sunsets\tsun:ROOT|ROOT::NOMINAL set:ROOT|ROOT::VERBAL s:INFL|SUFFIX\n")
+    assert (gold.segments, gold.roots) == (
+        {"sunsets": [("sun", "set", "s")]},
+        {"sunsets": ["sunset"]},
+    )
+
+
+def test_canonical_segments_are_aligned_with_the_word(read):
+    gold = read("baking\tbake @@ing\t100\nhappiness\thappy @@ness\t010\n")
+    assert gold.segments == {"baking": [("bak", "ing")], "happiness": [("happi", "ness")]}
+
+
+def test_a_hyphen_of_the_word_is_a_segment(read):
+    assert read("tea-cups:tea-cup-s\n").segments == {"tea-cups": [("tea", "-", "cup", "s")]}
+
+
+def test_turkish_in_ascii_is_respelled(read):
+    assert read("kuSlarI:kuS-lar-I\n", "tr").segments == {"kuşları": [("kuş", "lar", "ı")]}
+
+
+def test_the_name_of_a_file_tells_its_task(read):
+    assert read("boxes\tbox, boxe\n", name="roots.tsv").roots == {"boxes": ["box", "boxe"]}
+    assert read("box boxes\nfox\n", name="families.txt").families == [["box", "boxes"], ["fox"]]
+
+
+def test_labels_that_do_not_spell_their_word_are_reported_by_line(read):
+    with pytest.raises(MorphForestError, match=r"line 2: .*'happy ness'.*line\(s\) 4"):
+        read("cats\tcat s\nhappiness\thappy ness\ndogs\tdog s\nboxes\t\n")
+
+
+@needs_shared
+@pytest.mark.parametrize("path", sorted(SHARED.glob("formats/gold-*")), ids=lambda path: path.name)
+def test_no_word_of_a_public_format_is_lost(path):
+    words = {line.split("\t")[0].split(":")[0] for line in path.read_text("utf8").splitlines()}
+    segments = read_gold(path, "en").segments
+    assert set(segments) == words
+    assert all(
+        "".join(one).lower() == w.lower() for w, answers in segments.items() for one in answers
+    )

@@ -1,0 +1,52 @@
+import numpy as np
+import pytest
+
+from spacy_morphforest.forest.model import EdgeFeatures, set_weights
+from spacy_morphforest.learning.contrastive import against_neighbours, contrastive_loss, fit
+from spacy_morphforest.learning.neighbours import neighbours
+from spacy_morphforest.learning.start import start_training
+
+from ..conftest import QUICK
+
+
+def test_neighbours_swap_letters_near_the_ends():
+    assert neighbours("abcd") == ["abcd", "bacd", "acbd", "abdc", "badc"]
+    long = neighbours("abcdefghijklmn")
+    assert len(long) == 1 + 10 + 4
+    assert "abcdefhgijklmn" not in long
+
+
+@pytest.fixture(params=[True, False], ids=["evidence", "paper"])
+def problem(request, language):
+    options = QUICK | {"evidence": request.param, "siblings": True, "letters": True}
+    induction = start_training("xx", {"wordlist": language[0]}, options)
+    induction.estimate_usage(induction.forest.lattice(induction.words))
+    contrast = against_neighbours(induction.forest, induction.words[::40])
+    matrix, base = contrast.edges
+    precise = EdgeFeatures(matrix.astype(float), base.astype(float))
+    return induction, contrast._replace(edges=precise)
+
+
+def test_the_gradient_is_the_numerical_one(problem):
+    induction, contrast = problem
+    model, rng = induction.forest.model, np.random.default_rng(0)
+    weights = rng.normal(0, 0.2, contrast.edges.matrix.shape[1])
+    set_weights(model, weights)
+    scores, backprop = model.begin_update(contrast.edges)
+    backprop(contrastive_loss(scores, contrast)[1])
+    gradient = model.get_grad("W").copy()
+
+    def loss(at):
+        set_weights(model, at)
+        return contrastive_loss(model.predict(contrast.edges), contrast)[0]
+
+    for index in np.argsort(-abs(gradient))[:25]:
+        step = 1e-3 * (np.arange(len(weights)) == index)
+        numerical = (loss(weights + step) - loss(weights - step)) / 2e-3
+        assert gradient[index] == pytest.approx(numerical, rel=1e-2, abs=1e-4)
+
+
+def test_fitting_lowers_the_loss(problem):
+    induction, contrast = problem
+    untrained = contrastive_loss(contrast.edges.base, contrast)[0] / (len(contrast.starts) - 1)
+    assert fit(induction.forest.model, contrast, induction.settings) <= untrained
