@@ -51,7 +51,6 @@ STUDIES: dict[str, dict[str, Job]] = {
     "inputs": {
         "corpus counts": {"files": ["wordlist"]},
         "corpus counts and vectors": {"files": ["wordlist", "vectors"]},
-        "wordfreq and another language's vectors": {"foreign_vectors": True},
     },
 }
 _FILES = {"wordlist": "wordlist.txt.gz", "vectors": "vectors.vec.gz"}
@@ -61,8 +60,6 @@ def train_and_score(data: Path, lang: str, system: Job) -> dict[str, Any]:
     inputs: dict[str, Any] = {name: data / lang / _FILES[name] for name in system.get("files", ())}
     if not all(path.exists() for path in inputs.values()):
         return {}
-    if system.get("foreign_vectors"):
-        inputs["vectors"] = data / ("de" if lang == "en" else "en") / _FILES["vectors"]
     if "size" in system:
         words = peers.common_words(lang, system["size"])
         inputs["wordlist"] = words if system.get("counts", True) else sorted(words)
@@ -142,7 +139,7 @@ def main(
         systems = {peer: {"peer": peer, "results": results} for peer in ("Morfessor", "Snowball")}
     elif study == "thresholds":
         work = score_bundled
-        settings = [("threshold", t) for t in (0.1, None, 0.5, 0.8)] + [("compound_family", "head")]
+        settings = [("threshold", t) for t in (0.1, 0.8)] + [("compound_family", "head")]
         systems = {f"{o} = {v or 'default'}": {"option": o, "value": v} for o, v in settings}
     else:
         work = train_and_score

@@ -10,7 +10,7 @@ from .experiments import Experiments
 
 SYSTEMS = {"en": "+Comp", "tr": "+Sibl"}
 ALPHAS = (0.0, 0.001, 0.01)
-BETAS = (0.0, 1.0, 3.0)
+BETAS = (1.0, 3.0)
 SIZES = (2500, 5000, 10_000, 20_000)
 
 

@@ -3,6 +3,8 @@
 import json
 import logging
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -54,20 +56,20 @@ def train(
     stored = read_config(config)
     groups, _ = split_options(stored.options | options)
     nlp = make_pipeline(lang, stored.component | {"model": vars(groups)})
-    _log_to_stdout()
-    forest = MorphForest.train(
-        wordlist or None,
-        lang=lang,
-        text=text or None,
-        vectors=vectors or None,
-        train_vectors=train_vectors,
-        annotations=annotations or None,
-        extra_words=extra_words or None,
-        encoding=encoding,
-        columns=columns,
-        config=config,
-        **options,
-    )
+    with _log_to_stdout():
+        forest = MorphForest.train(
+            wordlist or None,
+            lang=lang,
+            text=text or None,
+            vectors=vectors or None,
+            train_vectors=train_vectors,
+            annotations=annotations or None,
+            extra_words=extra_words or None,
+            encoding=encoding,
+            columns=columns,
+            config=config,
+            **options,
+        )
     save_pipeline(nlp, forest, output)
 
     print(f"Saved to {output}. Some of its analyses:")
@@ -93,7 +95,12 @@ class _Printer(logging.Handler):
         print(record.getMessage(), flush=True)
 
 
-def _log_to_stdout() -> None:
-    logger = logging.getLogger("spacy_morphforest")
+@contextmanager
+def _log_to_stdout() -> Iterator[None]:
+    logger, printer = logging.getLogger("spacy_morphforest"), _Printer()
     logger.setLevel(logging.INFO)
-    logger.handlers = [_Printer()]
+    logger.addHandler(printer)
+    try:
+        yield
+    finally:
+        logger.removeHandler(printer)

@@ -99,7 +99,9 @@ function showList() {
 
 for (const name in lists) byId(name).onclick = () => { tab = name; showList(); };
 byId("search").oninput = showList;
-byId("search").onkeydown = (event) => event.key === "Enter" && byId("list").querySelector("a")?.click();
+byId("search").onkeydown = (event) => {
+  if (event.key === "Enter") byId("list").querySelector("a")?.click();
+};
 byId("about").textContent = `${data.lang}: ${data.listed.toLocaleString("en")} words from ${data.source}`;
 byId("view").dir = byId("list").dir = direction;
 window.onhashchange = showView;

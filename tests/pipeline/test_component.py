@@ -5,14 +5,13 @@ import numpy as np
 import pytest
 import spacy
 from spacy.cli.evaluate import evaluate
-from spacy.cli.train import train
 from spacy.training import Example
 
 from spacy_morphforest import MorphForest, MorphForestError, read_examples
 from spacy_morphforest.cli.evaluate import convert
 from spacy_morphforest.formats import builtin
 
-from ..conftest import QUICK, ROOT
+from ..conftest import QUICK, ROOT, python
 
 SAMPLE = ROOT / "assets" / "sample-en"
 
@@ -54,16 +53,23 @@ def test_initialize_keeps_a_bundled_model_unless_given_something(language, word)
     assert pipe.forest.info()["vectors"] == "given in memory"
 
 
-def test_spacy_train_shows_rounds_and_gives_the_model_of_the_api(wordlist, toy, tmp_path, capfd):
+def test_spacy_train_shows_rounds_and_gives_the_model_of_the_api(bundled, tmp_path):
+    wordlist = tmp_path / "words.txt"
+    wordlist.write_text("\n".join(bundled["en"].words(4000)), "utf8")
+    expected = MorphForest.train(wordlist, lang="xx", **QUICK)
     overrides = {f"initialize.components.morph_forest.settings.{k}": v for k, v in QUICK.items()}
     overrides |= {"paths.wordlist": str(wordlist), "nlp.lang": "xx", "paths.dev": str(SAMPLE)}
-    train(ROOT / "configs" / "default.cfg", tmp_path, overrides=overrides)
-    shown = [line.split() for line in capfd.readouterr().out.splitlines() if "optimal" in line]
-    assert [int(row[2]) for row in shown] == [one["n_affixes"] for one in toy.info()["rounds"]]
+    options = [str(part) for key, value in overrides.items() for part in (f"--{key}", value)]
+    config = ROOT / "configs" / "default.cfg"
+    printed = python("-m", "spacy", "train", config, "--output", tmp_path, *options).stdout
+    shown = [line.split() for line in printed.splitlines() if "optimal" in line]
+    assert [int(row[2]) for row in shown] == [one["n_affixes"] for one in expected.info()["rounds"]]
     for name in ("model-last", "model-best"):
         trained = spacy.load(tmp_path / name).get_pipe("morph_forest")
-        assert list(trained.forest.edges()) == list(toy.edges())
-        assert trained.model.get_param("W").tolist() == toy._forest.model.get_param("W").tolist()
+        assert list(trained.forest.edges()) == list(expected.edges())
+        assert (
+            trained.model.get_param("W").tolist() == expected._forest.model.get_param("W").tolist()
+        )
 
 
 def test_a_saved_pipeline_keeps_its_corrections(toy_file, word, tmp_path):
