@@ -23,14 +23,13 @@ SIZES = (100, 500)
 
 
 def segment_fold(
-    data: Path, lang: str, system: str, size: int, fold: int, results: Path, morfessor_words: int
+    data: Path, lang: str, system: str, size: int, fold: int, results: Path
 ) -> dict[str, list[str]]:
     gold = read_gold(data / lang, lang, task="segments")
     training, test = list(folds(gold.segments, N_FOLDS))[fold]
     labels = dict(islice(training.items(), size))
     if system == "Morfessor":
-        model = peers.cached_morfessor(lang, results / "peers", morfessor_words)
-        peers.add_labels(model, labels, lang)
+        model = peers.cached_morfessor(lang, results / "peers", labels)
         return {
             w: list(p.segments) for w, p in peers.morfessor_predictions(model, test, lang).items()
         }
@@ -47,25 +46,18 @@ def main(
     results: Path = Path("results"),
     workers: int = 2,
     only: str | None = None,
-    morfessor_words: int = 10_000,
 ) -> None:
     langs = languages(data, LANGUAGES, "segments.tsv")
     rows = []
     for system in [only] if only else ["Morfessor", "morphforest"]:
-        shared = {
-            "data": data,
-            "system": system,
-            "results": results,
-            "morfessor_words": morfessor_words,
-        }
+        shared = {"data": data, "system": system, "results": results}
         jobs = [
             shared | {"lang": lang, "size": size, "fold": fold}
             for size in SIZES
             for lang in langs
             for fold in range(N_FOLDS)
         ]
-        store = results / "peers" if system == "Morfessor" else None
-        done = iter(run_jobs(segment_fold, jobs, workers, store))
+        done = iter(run_jobs(segment_fold, jobs, workers))
         for size in SIZES:
             row: list[object] = [f"{system}, {size} labels"]
             for lang in langs:

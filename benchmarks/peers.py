@@ -1,7 +1,11 @@
 """Morfessor Baseline and Snowball, run the way that their users run them."""
 
 import json
-import random
+import os
+import shutil
+import subprocess
+import sys
+import zlib
 from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 
@@ -15,9 +19,12 @@ from spacy_morphforest.formats.builtin import read_wordfreq
 from spacy_morphforest.text.normalize import Normalizer
 from spacy_morphforest.text.pieces import STEM, split_pieces
 
-SNOWBALL = {"en": "english", "de": "german", "tr": "turkish", "ar": "arabic", "fi": "finnish"}
+from . import morfessor_training
 
-morfessor.utils.show_progress_bar = False
+Labels = Mapping[str, Sequence[Sequence[str]]]
+
+SNOWBALL = {"en": "english", "de": "german", "tr": "turkish", "ar": "arabic", "fi": "finnish"}
+_N_WORDS = 50_000
 
 
 def common_words(lang: str, n_words: int) -> dict[str, float]:
@@ -25,21 +32,16 @@ def common_words(lang: str, n_words: int) -> dict[str, float]:
     return {word: counts[word] for word in by_frequency(counts)[:n_words]}
 
 
-def train_morfessor(words: Iterable[str]) -> morfessor.BaselineModel:
-    """Default settings, on word types."""
-    random.seed(0)
-    model = morfessor.BaselineModel()
-    model.load_data([(1, word) for word in words])
-    model.train_batch()
-    return model
-
-
-def cached_morfessor(lang: str, cache: Path, n_words: int = 50_000) -> morfessor.BaselineModel:
+def cached_morfessor(
+    lang: str, cache: Path, labels: Labels | None = None
+) -> morfessor.BaselineModel:
     """Trained on wordfreq's commonest words. That takes minutes, so its segments are kept."""
-    path = cache / f"morfessor-{lang}-{n_words}.json"
+    key = Normalizer(lang)
+    keyed = {key(w): [[*map(key, s)] for s in answers] for w, answers in (labels or {}).items()}
+    suffix = f"-{zlib.crc32(json.dumps(keyed).encode()):08x}" if keyed else ""
+    path = cache / f"morfessor-{lang}-{_N_WORDS}{suffix}.json"
     if not path.exists():
-        trained = train_morfessor(common_words(lang, n_words))
-        write_file(path, json.dumps(list(trained.get_segmentations())).encode())
+        write_file(path, _train_apart(list(common_words(lang, _N_WORDS)), keyed))
     model = morfessor.BaselineModel()
     for count, word, segments in json.loads(path.read_bytes()):
         model._add_compound(word, count)
@@ -47,19 +49,15 @@ def cached_morfessor(lang: str, cache: Path, n_words: int = 50_000) -> morfessor
     return model
 
 
-def add_labels(
-    model: morfessor.BaselineModel, labels: Mapping[str, Sequence[Sequence[str]]], lang: str
-) -> None:
-    """Morfessor's semi-supervised mode, with its own rule for the labels' weight.
-
-    It goes on from the trained model for one epoch.
-    """
-    random.seed(0)
-    key = Normalizer(lang)
-    model.set_annotations(
-        {key(word): [[*map(key, s)] for s in answers] for word, answers in labels.items()}, None
-    )
-    model.train_batch(max_epochs=1)
+def _train_apart(words: list[str], labels: Labels) -> bytes:
+    """Under PyPy, where it is installed: several times as fast."""
+    return subprocess.run(
+        [shutil.which("pypy3") or sys.executable, morfessor_training.__file__],
+        input=json.dumps([words, labels]).encode(),
+        env=os.environ | {"PYTHONPATH": str(Path(morfessor.__file__).parent.parent)},
+        stdout=subprocess.PIPE,
+        check=True,
+    ).stdout
 
 
 def morfessor_predictions(

@@ -25,6 +25,7 @@ from spacy_morphforest import MorphForest, count_words
 from spacy_morphforest.formats.lines import read_lines
 
 from . import peers
+from .morfessor_training import train_morfessor
 from .running import table
 
 Row = tuple[str, str, str, str, str]
@@ -99,7 +100,7 @@ def unseen(data: Path, results: Path) -> Iterator[Row]:
 def _train(lang: str, n_words: int, by_morfessor: bool = False) -> float:
     words = peers.common_words(lang, n_words)
     if by_morfessor:
-        return _timed(lambda: peers.train_morfessor(words))[0]
+        return _timed(lambda: train_morfessor(list(words), {}))[0]
     return _timed(lambda: MorphForest.train(words, lang=lang, n_words=n_words))[0]
 
 
