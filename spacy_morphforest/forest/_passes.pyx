@@ -63,7 +63,7 @@ cdef class Graph:
 
     def inside(self, const float[::1] weight, const double[::1] stop, const float[::1] votes,
                const float[:, ::1] reuse, const float[:, ::1] fresh, const float[:, ::1] order,
-               const float[::1] changeable):
+               const float[:, ::1] changeable):
         """Each edge's share of its node's probability, and each node's probability.
 
         A parent is either reused, at `reuse[0]` (`[1]` as a head, `[2]` as a modifier), or built
@@ -84,7 +84,7 @@ cdef class Graph:
                     after = intact = 0
                     for j in range(self.first[p], self.first[p + 1]):
                         after += share[j] * order[self.affix[e], self.affix[j]]
-                        intact += share[j] * changeable[self.affix[j]]
+                        intact += share[j] * changeable[self.change[e], self.affix[j]]
                     score = votes[e] + (reuse[0, p] + fresh[0, v] * total[p]) * after
                     if self.change[e]:
                         score *= intact

@@ -1,10 +1,11 @@
-"""All that a forest keeps of word vectors: the cosine of each word with its candidate parents."""
+"""All that a forest keeps of word vectors: the cosines of each word with its likely relatives."""
 
 from dataclasses import dataclass
 
 import numpy as np
 
 from .arrays import Floats, Ints
+from .edges import Kind
 from .lattice import Lattice
 
 N_BINS = 12
@@ -15,6 +16,11 @@ def pair_keys(lattice: Lattice, nodes: Ints) -> Ints:
     both = lattice.known[lattice.child] & lattice.known[nodes] & (nodes >= 0)
     keys = lattice.entry[lattice.child].astype(np.int64) << 32 | lattice.entry[nodes]
     return np.where(both, keys, -1)
+
+
+def cut_keys(entries: Ints, cuts: Ints) -> Ints:
+    """One number for each word and cut, unlike that of any pair."""
+    return entries.astype(np.int64) << 32 | (0xFFFFFFFF - cuts.astype(np.int64))
 
 
 def bins(cosines: Floats) -> Ints:
@@ -31,7 +37,16 @@ class Cosines:
 
     def of(self, lattice: Lattice, nodes: Ints) -> Floats:
         """The cosine of each edge's child with its one of `nodes`; NaN without vectors."""
-        keys = pair_keys(lattice, nodes)
+        return self._find(pair_keys(lattice, nodes))
+
+    def with_relatives(self, lattice: Lattice) -> Floats:
+        """The cosine of each edge's child with the other words on its stem, or with its parent."""
+        by_cut = cut_keys(lattice.entry[lattice.child], lattice.cut)
+        is_plain = (lattice.kind == Kind.SUFFIX) & (lattice.change == 0)
+        by_pair = pair_keys(lattice, lattice.parent)
+        return self._find(np.where(is_plain & lattice.known[lattice.child], by_cut, by_pair))
+
+    def _find(self, keys: Ints) -> Floats:
         asked = np.flatnonzero(keys >= 0)
         at = np.minimum(np.searchsorted(self.pairs, keys[asked]), len(self.pairs) - 1)
         found = self.pairs[at] == keys[asked]

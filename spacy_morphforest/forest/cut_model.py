@@ -1,4 +1,4 @@
-"""A second opinion on each cut, from the letters around it."""
+"""A second opinion on each cut, from the letters around it and the words that begin alike."""
 
 from dataclasses import dataclass
 
@@ -16,11 +16,12 @@ def sigmoid(x: Floats) -> Floats:
     return 0.5 + 0.5 * np.tanh(0.5 * x)
 
 
-def opinions(by_forest: Floats, by_letters: Floats) -> Floats:
+def opinions(by_forest: Floats, by_letters: Floats, forks: Floats) -> Floats:
     """The dense inputs of the model that learns from labels."""
     clipped = np.clip(by_forest, 1e-3, 1 - 1e-3)
     log_odds = np.log(clipped / (1 - clipped))
-    return np.array([np.ones_like(by_forest), 3 * by_forest, log_odds / 2, by_letters / 2])
+    rows = [np.ones_like(by_forest), 3 * by_forest, log_odds / 2, by_letters / 2]
+    return np.array([*rows, *np.log1p(forks)])
 
 
 @dataclass(frozen=True)
@@ -33,7 +34,10 @@ class CutModel:
     label_opinions: Floats | None = None
 
     def log_odds(self, lattice: Lattice) -> Floats:
-        return PRIOR + sum_windows(lattice.code_points, lattice.starts, self.windows)
+        """Harris's sign of a cut joins in: known words part ways there, and few go on alike."""
+        branches, leaving, staying = lattice.forks
+        forking = 2 * np.log1p(branches) - np.log1p(staying) - 0.8 * np.sign(leaving + staying)
+        return PRIOR + sum_windows(lattice.code_points, lattice.starts, self.windows) + forking
 
     def revise(self, lattice: Lattice, by_forest: Floats) -> Floats:
         """The probability of a cut before each letter of the lattice."""
@@ -41,6 +45,7 @@ class CutModel:
         if self.label_windows is None or self.label_opinions is None:
             return (1 - self.mix) * by_forest + self.mix * sigmoid(by_letters)
         log_odds = sum_windows(lattice.code_points, lattice.starts, self.label_windows)
-        for weight, row in zip(self.label_opinions, opinions(by_forest, by_letters), strict=True):
+        rows = opinions(by_forest, by_letters, lattice.forks)
+        for weight, row in zip(self.label_opinions, rows, strict=True):
             log_odds += weight * row
         return sigmoid(log_odds)

@@ -91,12 +91,26 @@ class Inventory:
         return np.array([change.kind for change in self.changes])
 
     @cached_property
+    def change_letters(self) -> Ints:
+        """Two rows of code points: the old letters, and the new."""
+        return np.array(self.changes).T[1:]
+
+    @cached_property
+    def first_letters(self) -> Ints:
+        return np.array([0, *(ord(text[0]) for text in self.texts[1:])])
+
+    @cached_property
     def lengths(self) -> Ints:
         return np.array([len(text) for text in self.texts])
 
     @cached_property
     def is_suffix(self) -> Bools:
         return np.array([False] + [True] * len(self.suffixes) + [False] * len(self.prefixes))
+
+    @cached_property
+    def is_letter(self) -> Bools:
+        """Which affixes are suffixes of one letter."""
+        return self.is_suffix & (self.lengths == 1)
 
     @cached_property
     def branches(self) -> Ints:

@@ -13,11 +13,12 @@ from .arrays import Bools, Floats, Ints, softmax
 from .cosines import Cosines
 from .cut_model import CutModel
 from .edges import ChangeKind, Inventory
-from .evidence import Evidence, Priors, Tables
+from .evidence import Evidence, Tables
 from .features import Clues, Column, columns, to_matrix
 from .lattice import Lattice
 from .lexicon import Lexicon
 from .model import EdgeFeatures, EdgeModel, FeatureGroups
+from .priors import Priors
 from .usage import Usage
 
 _FORBIDDEN = -1e4

@@ -32,6 +32,7 @@ class Lattice:
         self.kind, self.cut, self.affix, self.change, self.parent, self.other = self.columns
         self.code_points, self.starts = self.nodes.arrays()
         self.letters = lexicon.letter_ids(self.code_points)
+        self._lexicon = lexicon
         self.lengths = np.diff(self.starts)
         self.entry = entries.indices(self.nodes)
         self.known: Bools = (self.entry >= 0) & (self.entry < len(lexicon.words))
@@ -42,6 +43,17 @@ class Lattice:
     @property
     def stops(self) -> Ints:
         return self.first[:-1]
+
+    @cached_property
+    def forks(self) -> Floats:
+        """By letter: see `Forks.count`."""
+        return self._lexicon.forks.count(self.code_points, self.starts)
+
+    @cached_property
+    def plain(self) -> Ints:
+        """For each edge, the one with the same cut and no stem change, which comes before it."""
+        edges = np.arange(len(self.change), dtype=np.int32)
+        return np.maximum.accumulate(edges * (self.change == 0))
 
     @cached_property
     def child(self) -> Ints:

@@ -7,8 +7,10 @@ from functools import cached_property
 
 import numpy as np
 
+from ._forks import Forks
 from ._strings import Strings
 from .arrays import Floats, Ints
+from .vowels import find_vowels
 
 _LEVELS_PER_NAT = 8
 ALPHABET_SIZE = 56
@@ -28,6 +30,7 @@ class Lexicon:
     words: Strings  # in alphabetical order, which compresses best
     levels: Ints  # log counts in one byte each, from 1 for the rarest word
     alphabet: str  # commonest letter first
+    vowels: Floats  # by letter id: from -1 for a consonant to 1 for a vowel
 
     @classmethod
     def of(cls, counts: Mapping[str, float]) -> "Lexicon":
@@ -36,10 +39,13 @@ class Lexicon:
         floor = values[values > 0].min() if values.any() else 1.0
         levels = 1 + np.round(_LEVELS_PER_NAT * np.log(np.maximum(values, floor) / floor))
         words = Strings(ordered)
-        uses = np.bincount(words.arrays()[0])
+        code_points, starts = words.arrays()
+        uses = np.bincount(code_points)
         common = np.argsort(-uses, kind="stable")[: ALPHABET_SIZE - 2]
         alphabet = "".join(chr(letter) for letter in common if uses[letter])
-        return cls(words, np.minimum(levels, 255).astype(np.uint8), alphabet)
+        letters = _letter_table(alphabet).take(code_points, mode="clip")
+        vowels = find_vowels(letters, starts, ALPHABET_SIZE)
+        return cls(words, np.minimum(levels, 255).astype(np.uint8), alphabet, vowels)
 
     def commonest(self, limit: int | None) -> list[str]:
         order = np.argsort(255 - self.levels, kind="stable")[:limit]
@@ -49,6 +55,10 @@ class Lexicon:
     def log_counts(self) -> Floats:
         """Relative to the rarest word."""
         return (self.levels.astype(np.float32) - 1) / _LEVELS_PER_NAT
+
+    @cached_property
+    def forks(self) -> Forks:
+        return Forks(self.words)
 
     @cached_property
     def _level_sizes(self) -> Ints:
@@ -61,9 +71,16 @@ class Lexicon:
 
     @cached_property
     def _letter_table(self) -> Ints:
-        table = np.ones(max(map(ord, self.alphabet)) + 2, np.uint8)
-        table[[ord(letter) for letter in self.alphabet]] = np.arange(len(self.alphabet)) + 2
-        return table
+        return _letter_table(self.alphabet)
 
     def letter_ids(self, code_points: Ints) -> Ints:
         return self._letter_table.take(code_points, mode="clip")
+
+    def vowelness(self, code_points: Ints) -> Floats:
+        return self.vowels[self.letter_ids(code_points)]
+
+
+def _letter_table(alphabet: str) -> Ints:
+    table = np.ones(max(map(ord, alphabet)) + 2, np.uint8)
+    table[[ord(letter) for letter in alphabet]] = np.arange(len(alphabet)) + 2
+    return table

@@ -22,10 +22,11 @@ from .analyzer import Options
 from .cosines import Cosines
 from .cut_model import CutModel
 from .edges import Change, Inventory
-from .evidence import Priors, Tables
+from .evidence import Tables
 from .forest import Forest
 from .lexicon import ALPHABET_SIZE, Lexicon
 from .model import FeatureGroups, build_edge_model, set_weights
+from .priors import Priors
 from .usage import Usage
 
 FORMAT_VERSION = 1
@@ -52,6 +53,7 @@ def dumps(stored: Stored) -> bytes:
         "groups": asdict(forest.groups),
         "priors": asdict(forest.priors),
         "alphabet": lexicon.alphabet,
+        "vowels": lexicon.vowels,
         "entries": _text(forest.entries),
         "levels": lexicon.levels,
         "roots": None if roots is None else _text(roots),
@@ -124,7 +126,7 @@ def _build(values: dict[str, Any]) -> Stored:
         return {key.split(".")[1]: v for key, v in values.items() if key.startswith(f"{name}.")}
 
     entries, levels = _strings(values.pop("entries")), values["levels"]
-    lexicon = Lexicon(entries.first(len(levels)), levels, values["alphabet"])
+    lexicon = Lexicon(entries.first(len(levels)), levels, values["alphabet"], values["vowels"])
     values["inventory.changes"] = [Change(*change) for change in values["inventory.changes"]]
     inventory = Inventory(**part("inventory"))
     usage = part("usage")

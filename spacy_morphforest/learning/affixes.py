@@ -8,6 +8,7 @@ from ..forest.edges import MAX_AFFIX_LENGTH, Change, ChangeKind
 
 _CHANGING_LETTERS = 32
 _SAMPLE, _SURE_SUFFIXES, _SURE_FORKS, _MIN_STEM = 40_000, 150, 12, 4
+_WORDS_PER_STEM = 3
 _MIN_STACK, _STACK_PARTS, _STACKED = 4, 16, 0.3
 
 
@@ -44,7 +45,9 @@ def extract_with_stems(
     never_free = {ending for ending, n in forks if n > max(10 * suffixes[ending], len(words) / 50)}
     stems = _find_stems(words, never_free.union(dict(suffixes.most_common(_SURE_SUFFIXES))))
     children, parents = [*words, *(s for s in stems if s not in known)], known.union(stems)
-    suffixes = extract_affixes(children, parents)[0]
+    suffixes = extract_affixes(words, parents)[0]
+    for suffix, count in extract_affixes(children[len(words) :], parents)[0].items():
+        suffixes[suffix] += _WORDS_PER_STEM * count
     return (
         _unstacked(suffixes, children, parents),
         _simple(prefixes),

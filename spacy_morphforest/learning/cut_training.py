@@ -14,12 +14,11 @@ from ..forest.decoding import choose
 from ..forest.forest import Forest
 from .labels import Labels
 
-LABELLED_THRESHOLD = 0.38
-"""Labels calibrate the probabilities, so their best threshold is nearer one half."""
-
-_N_WORDS, _THRESHOLD, _MIX = 20_000, 0.22, 0.5
+_N_WORDS, _THRESHOLD, _MIX = 20_000, 0.22, 0.6
 _L2, _STEPS = 3.0, 30
 _LABEL_L2 = 0.3
+# Labels calibrate the probabilities, so they would want a threshold above the default.
+_LABEL_SHIFT = -0.2
 
 
 def from_forest(forest: Forest, words: list[str]) -> CutModel:
@@ -48,11 +47,13 @@ def from_labels(forest: Forest, model: CutModel, labels: Labels) -> CutModel:
     for word, start in zip(words, starts.tolist(), strict=False):
         for cuts in labels[word]:
             is_cut[[start + cut for cut in cuts]] += 1 / len(labels[word])
-    dense = opinions(by_forest, model.log_odds(lattice)[letters]).T[inner]
+    dense = opinions(by_forest, model.log_odds(lattice)[letters], lattice.forks[:, letters]).T[
+        inner
+    ]
     used = np.unique(windows.indices)
     matrix = sparse.hstack([dense, windows[:, used]], format="csr")
     # A handful of labels should leave the unsupervised model nearly as it is.
-    start = np.concatenate([[-1.0, 0.6, 0.3, 0.8], np.zeros(len(used))])
+    start = np.concatenate([[-1.0, 0.6, 0.3, 0.8], np.zeros(matrix.shape[1] - 4)])
 
     def objective(weights: Floats) -> tuple[float, Floats]:
         scores, moved = matrix @ weights, weights - start
@@ -61,6 +62,7 @@ def from_labels(forest: Forest, model: CutModel, labels: Labels) -> CutModel:
         return loss + _LABEL_L2 / 2 * moved @ moved, gradient + _LABEL_L2 * moved
 
     weights = minimize(objective, start, jac=True, method="L-BFGS-B").x.astype(np.float32)
+    weights[0] += _LABEL_SHIFT
     label_windows = np.zeros(N_BUCKETS, np.float32)
     label_windows[used] = weights[dense.shape[1] :]
     return replace(model, label_windows=label_windows, label_opinions=weights[: dense.shape[1]])

@@ -9,12 +9,13 @@ from ..forest._strings import Strings
 from ..forest.arrays import Floats
 from ..forest.cosines import N_BINS
 from ..forest.edges import Kind, Role
-from ..forest.evidence import Tables, known_weights
+from ..forest.evidence import Tables
 from ..forest.forest import Forest
 from ..forest.lattice import Lattice
 from ..forest.lexicon import ALPHABET_SIZE
+from ..forest.priors import is_vowel_alternation, known_weights
 from ..forest.usage import Usage
-from .endings import credit_stems
+from .stems import credit_stems
 from .tables import (
     change_counts,
     local_tables,
@@ -27,7 +28,7 @@ from .tables import (
 _ITERATIONS = 2  # in each round
 _PILOT_WORDS, _PILOT_ITERATIONS = 8000, 3
 _SEED = 5.0  # children that a first guess counts for
-_MAX_CHANGES, _MIN_REGULARITY = 40, 0.03
+_MAX_CHANGES, _MIN_REGULARITY, _MIN_UMLAUTS = 40, 0.03, 4
 # How much less likely (in nats) than its spelling a string may be, as a part of a compound.
 _HEAD_GAIN, _MODIFIER_GAIN = -2.0, 2.0
 
@@ -66,16 +67,18 @@ def start(forest: Forest, words: list[str], stems: list[str], affix_counts: Floa
         shares, _ = evidence.infer(tables, forest.usage, lattice.entry)
         flow, _ = evidence.graph.outside(shares, lattice.tops, len(affix))
         tables = local_tables(forest, tables, evidence, flow, 0.2)
-    # A real change is frequent, and somewhere regular.
+    # A real change is frequent, and somewhere regular. Umlaut does not depend on the junction.
     counts = change_counts(evidence, flow)
     regularity = (tables.change * (counts > 3)).max(axis=0)
+    is_umlaut = is_vowel_alternation(forest.lexicon, forest.inventory)
+    regularity[is_umlaut & (counts.sum(axis=0) > _MIN_UMLAUTS)] = 0.1
     ranked = np.argsort(-counts.sum(axis=0) * regularity, kind="stable")[:_MAX_CHANGES]
     kept = [0, *(i for i in ranked.tolist() if i and regularity[i] > _MIN_REGULARITY)]
     old = forest.inventory
     changes, active = [old.changes[i] for i in kept], old.active[: old.n_affixes + len(kept)]
     forest.inventory = replace(old, changes=changes, active=active)
-    # An affix that the commonest words lack may yet serve the others.
-    affix = 0.99 * tables.affix + 0.01 * affix
+    # An affix that the commonest words lack may yet serve the others, or bound stems.
+    affix = 0.7 * tables.affix + 0.3 * affix
     change = np.ascontiguousarray(tables.change[:, kept])
     forest.tables = replace(tables, change=change, affix=affix, order=unconditioned(affix))
     assign_roles(forest)
@@ -91,7 +94,7 @@ def _seed_stems(forest: Forest, words: list[str], stems: list[str]) -> None:
     forest.entries, forest.usage = usage.by_entry(lattice, forest.lexicon)
 
 
-def estimate(forest: Forest, lattice: Lattice, trust: Floats | None) -> Floats:
+def estimate(forest: Forest, lattice: Lattice, trust: Floats | None, is_first: bool) -> Floats:
     """Improve the forest's tables and usage. Return each edge's expected count.
 
     `trust` scales each edge, to hold labelled words to their labels.
@@ -101,11 +104,13 @@ def estimate(forest: Forest, lattice: Lattice, trust: Floats | None) -> Floats:
     if trust is not None:
         evidence.bias *= trust
     usage, rows = forest.usage, lattice.entry
-    for _ in range(_ITERATIONS):
+    for iteration in range(-is_first, _ITERATIONS):
         shares, _ = evidence.infer(tables, usage, rows)
         flow, pairs = evidence.graph.outside(shares, lattice.tops, len(tables.affix))
         usage = Usage.count(lattice, credit_stems(forest, tables, lattice, flow), len(tables.affix))
         rows = np.arange(len(lattice.nodes), dtype=np.int32)
+        if iteration < 0:
+            continue  # without their stems, the inner suffixes would die in the first M step
         tables = local_tables(forest, tables, evidence, flow, min(1, tables.n_words / 20_000))
         paradigm = paradigm_table(usage, tables.affix, forest.inventory.branches)
         tables = replace(tables, order=order_table(pairs, tables.affix), paradigm=paradigm)

@@ -3,7 +3,7 @@
 import logging
 import random
 from collections.abc import Iterator
-from dataclasses import asdict, dataclass, replace
+from dataclasses import asdict, dataclass
 
 import numpy as np
 
@@ -18,11 +18,9 @@ from .free_affixes import free_affixes
 from .labels import pin_mistakes
 from .preparation import TrainingData, prepare
 from .settings import Settings
+from .stacks import discount_stacks
 
 logger = logging.getLogger("spacy_morphforest")
-
-# Once the tables are fixed they cannot drift, so analysis may be bolder than training.
-_FINAL_PRIORS = {"one_letter_on_word": 2.2, "count_power": 0.55, "new_parent_of_unseen": 0.5}
 
 
 @dataclass(frozen=True)
@@ -74,7 +72,8 @@ class Induction:
         """Return each edge's expected count. Without evidence, each of a word's edges has 1."""
         forest = self.forest
         if forest.groups.evidence:
-            flow = em.estimate(forest, lattice, self.gold.trust(lattice) if self.gold else None)
+            trust = self.gold.trust(lattice) if self.gold else None
+            flow = em.estimate(forest, lattice, trust, is_first=not forest.about["rounds"])
         else:
             flow = np.isin(lattice.child, lattice.tops).astype(np.float32)
             if forest.groups.siblings:
@@ -124,10 +123,11 @@ class Induction:
             forest.free = free_affixes(forest, lattice, flow)
         if self.settings.cut_model and self.settings.threshold is not None:
             forest.cut_model = cut_training.from_forest(forest, self.words)
-        forest.priors = replace(forest.priors, **_FINAL_PRIORS)
+        forest.priors = forest.priors.for_analysis()
+        if forest.tables is not None:
+            forest.tables = discount_stacks(forest, forest.tables)
         if forest.cut_model and self.labels:
             forest.cut_model = cut_training.from_labels(forest, forest.cut_model, self.labels)
-            forest.threshold = cut_training.LABELLED_THRESHOLD
         if forest.groups.evidence and self.labels:
             pin_mistakes(forest, self.labels)
 

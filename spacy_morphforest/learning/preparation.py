@@ -70,6 +70,7 @@ def prepare(
         roles[[lexicon.words.index(word) for word in common]] |= Role.HEAD
     usage = Usage.empty(len(roles), inventory.n_affixes)
     forest = Forest(data.lang, lexicon, inventory, lexicon.words, roles, usage, model)
+    forest.priors = forest.priors.for_lexicon(len(ranked))
     forest.threshold, forest.beta = settings.threshold, settings.beta * settings.ilp
     vectors = {}
     if data.vectors is not None and groups.cosines:

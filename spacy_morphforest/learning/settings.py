@@ -14,9 +14,9 @@ class Settings:
     n_words: int = 50_000
     lexicon_size: int = 300_000
     min_length: int = 1
-    n_suffixes: int = 600
+    n_suffixes: int = 900
     n_prefixes: int = 150
-    max_rounds: int = 10
+    max_rounds: int = 5
     contrastive: bool = True
     sample: int = 1500
     l2: float = 50.0
@@ -27,7 +27,7 @@ class Settings:
     beta: float = 0.0
     time_limit: float = 30.0
     cut_model: bool = True
-    threshold: float | None = 0.25
+    threshold: float | None = 0.33
     seed: int = 0
 
     def __post_init__(self) -> None:

@@ -16,7 +16,10 @@ from ..forest.usage import Usage
 
 # Counts taken off, so that chance matches die out. The first is for 20,000 words or more.
 _AFFIX_DISCOUNT, _CHANGE_DISCOUNT = 3.0, 2.0
-_SIMILARITY_RANGE = 0.02, 20.0
+# The share of a stem change's probability that comes from wider contexts, so that none is 0.
+_CHANGE_BACKOFF = 0.1
+# Cosines repeat much of what siblings say, so ratios above and below 1 are tempered by a power.
+_SIMILARITY_RANGE, _SIMILARITY_POWERS = (0.02, 20.0), (0.5, 0.7)
 
 
 def local_tables(
@@ -56,12 +59,17 @@ def change_counts(evidence: Evidence, flow: Floats) -> Floats:
 
 
 def _change_table(counts: Floats) -> Floats:
-    """Back off from both letters that meet to the parent's last letter alone."""
+    """Back off from both letters that meet to the parent's last letter alone, and then to none."""
     table = counts.astype(np.float32).reshape(ALPHABET_SIZE, ALPHABET_SIZE, -1)
     table[..., 1:] = np.maximum(table[..., 1:] - _CHANGE_DISCOUNT, 0)
     by_last = table.sum(axis=1, keepdims=True)
     by_last[..., 0] += 2
-    table += 3 * by_last / by_last.sum(axis=2, keepdims=True)
+    overall = np.maximum(counts.sum(axis=0) - 0.5, 0)
+    by_last += (
+        _CHANGE_BACKOFF * by_last.sum(axis=2, keepdims=True) * overall / max(overall.sum(), 1)
+    )
+    by_last /= by_last.sum(axis=2, keepdims=True)
+    table += (3 + _CHANGE_BACKOFF * table.sum(axis=2, keepdims=True)) * by_last
     return _compact((table / table.sum(axis=2, keepdims=True)).reshape(counts.shape))
 
 
@@ -100,7 +108,7 @@ def _similarity(forest: Forest, evidence: Evidence, flow: Floats) -> Floats:
         related = np.bincount(kind * N_BINS + bin_, flow, ratios.size).reshape(4, -1)[1:, 1:]
         related = (related + 50 * chance) / (related.sum(axis=1, keepdims=True) + 50)
         ratios[1:, 1:] = np.clip(related / chance, *_SIMILARITY_RANGE)
-    return ratios.astype(np.float32)
+    return (ratios ** np.where(ratios > 1, *_SIMILARITY_POWERS)).astype(np.float32)
 
 
 def _compact(table: Floats) -> Floats:

@@ -8,7 +8,6 @@ import pytest
 from spacy_morphforest import MorphForest, MorphForestError, MorphForestWarning
 from spacy_morphforest.forest.model import FeatureGroups
 from spacy_morphforest.formats.config import read_config
-from spacy_morphforest.learning.endings import find_vowels
 from spacy_morphforest.learning.settings import Settings
 
 from ..conftest import QUICK, ROOT, python
@@ -147,13 +146,21 @@ def test_the_hash_seed_does_not_change_the_model(wordlist, tmp_path):
     assert (tmp_path / "1").read_bytes() == (tmp_path / "2").read_bytes()
 
 
-def test_vowels_are_found_from_the_words(bundled):
-    forest = bundled["fi"]._forest
-    vowels = find_vowels(forest.lattice(bundled["fi"].words(5000)))
-    found = {
-        letter
-        for letter, is_vowel in zip(forest.lexicon.alphabet, vowels[2:], strict=False)
-        if is_vowel
-    }
-    assert set("aeiouyä") <= found
-    assert not found & set("nstkl")
+def test_a_doubled_letter_is_undone_after_any_consonant(bundled):
+    roots = [bundled["en"].root(word) for word in ["stopped", "begged", "rubbing", "bedded"]]
+    assert roots == ["stop", "beg", "rub", "bed"]
+
+
+def test_a_short_list_cuts_words_whose_parents_it_lacks(bundled):
+    full = bundled["tr"]
+    small = MorphForest.train(full.words(2000), lang="tr", sample=300)
+    rare = full.words(20_000)[-500:]
+    n_cuts = [sum(len(one.segments) - 1 for one in f.analyze_many(rare)) for f in (small, full)]
+    assert n_cuts[0] > 0.7 * n_cuts[1]
+
+
+def test_labels_leave_a_chosen_threshold_alone(language):
+    counts, truth = language
+    labels = {word: truth[word][0] for word in list(truth)[:20]}
+    forest = MorphForest.train(counts, lang="xx", annotations=labels, threshold=0.6, **QUICK)
+    assert forest.threshold == 0.6

@@ -1,0 +1,102 @@
+"""Vouch for stems that never stand alone, which EM would not find by its own counts.
+
+A stem is likely once it has children, and has none until it is likely. So some edges count for
+more than their flow when the children of each parent are counted.
+"""
+
+import numpy as np
+
+from ..forest.arrays import Floats, Ints
+from ..forest.edges import ChangeKind, Kind
+from ..forest.evidence import Tables
+from ..forest.forest import Forest
+from ..forest.lattice import Lattice
+from ..forest.lexicon import ALPHABET_SIZE
+
+_COMMON_SUFFIX, _COMMON_ENDING = 0.02, 0.004  # of all edges
+_CONSONANT_CREDIT, _WHOLE_WORD_CREDIT = 0.6, 0.4
+_MIN_STEM = 4
+
+
+def credit_stems(forest: Forest, tables: Tables, lattice: Lattice, flow: Floats) -> Floats:
+    """Each edge's flow, plus its credit."""
+    is_ending, by_change = _endings(forest, tables, lattice, flow)
+    credited = flow.copy()
+    deleting = np.flatnonzero((by_change > 0)[lattice.change])
+    np.add.at(
+        credited, lattice.plain[deleting], flow[deleting] * by_change[lattice.change[deleting]]
+    )
+
+    is_present = np.add.reduceat(flow, lattice.stops) > 0
+    edges = np.flatnonzero((lattice.kind == Kind.SUFFIX) & is_present[lattice.child])
+    inner = _inner_cuts(tables, lattice, flow, edges)
+    # Where endings replace each other, a word that is left whole most likely has one too.
+    whole = _WHOLE_WORD_CREDIT * is_ending.max() * flow[lattice.stops[lattice.child[edges]]]
+    affix = lattice.affix[edges]
+    credit = inner * _sureness(forest, tables, _COMMON_SUFFIX)[affix]
+    credit += whole * _sureness(forest, tables, _COMMON_ENDING)[affix]
+    credited[edges] += credit * ((lattice.change[edges] == 0) & (lattice.cut[edges] >= _MIN_STEM))
+    return credited
+
+
+def _endings(
+    forest: Forest, tables: Tables, lattice: Lattice, flow: Floats
+) -> tuple[Floats, Floats]:
+    """By stem change: how surely it deletes an ending, and the credit for the stem without it.
+
+    `making` hangs under `make` by deleting `e`, which is elision. But a letter that is a suffix
+    in its own right, and is deleted before most others, is an ending: Czech `ženy`, `žena`. So
+    is a consonant that is a common suffix, since elision takes vowels: German `machen`, `macht`.
+    """
+    inventory, lexicon = forest.inventory, forest.lexicon
+    is_deletion = inventory.change_kinds == ChangeKind.DELETION
+    deleted = inventory.change_letters[0]
+    as_suffix = [inventory.tables[0].index(chr(letter)) + 1 for letter in deleted]
+
+    edges = np.flatnonzero((lattice.kind == Kind.SUFFIX) & (flow > 0))
+    parent, change, flow = lattice.parent[edges], lattice.change[edges], flow[edges]
+    last_letters = lattice.letters[lattice.starts[parent + 1] - 1]
+    chances = np.bincount(last_letters, flow, ALPHABET_SIZE)[lexicon.letter_ids(deleted)]
+    rate = np.bincount(change, flow, len(deleted)) / (chances + 1)
+    # Counted on known words alone, or the stems that it makes would vouch for it in turn.
+    on_words = flow * (
+        lattice.known[parent] & (lattice.lengths[parent] >= _MIN_STEM) & (change == 0)
+    )
+    share = (
+        np.bincount(lattice.affix[edges], on_words, len(tables.affix))[as_suffix] / tables.n_words
+    )
+    is_ending = _ramp(rate, 0.55, 0.7) * _ramp(share / _COMMON_SUFFIX, 0.5, 1) * is_deletion
+
+    is_consonant = (1 - lexicon.vowelness(deleted)) / 2 * is_deletion
+    is_suffix = _ramp(tables.affix[as_suffix], 0, _COMMON_SUFFIX) ** 2
+    return is_ending, np.maximum(is_ending, _CONSONANT_CREDIT * is_consonant * is_suffix)
+
+
+def _inner_cuts(tables: Tables, lattice: Lattice, flow: Floats, edges: Ints) -> Floats:
+    """For each suffix edge, the flow of its word's longer suffixes, which may be two in one.
+
+    Turkish `gönder-ildi` thus vouches for `gönderil-di`, and `-il` is found. The inner part has
+    two letters or more, and the outer must be commoner than the longer suffixes that fit.
+    """
+    start = lattice.starts[lattice.child[edges]]
+    place = start + lattice.cut[edges]  # in rising order
+
+    def before(weights: Floats, end: Ints) -> Floats:
+        """The sum over the word's edges that cut before `end`."""
+        totals = np.concatenate([[0], np.cumsum(weights, dtype=float)])
+        return totals[np.searchsorted(place, end)] - totals[np.searchsorted(place, start)]
+
+    own = tables.affix[lattice.affix[edges]] + 1e-9
+    rivals = before(own * (lattice.change[edges] == 0), place)
+    return before(flow[edges], place - 1) * own**2 / (own**2 + rivals**2)
+
+
+def _sureness(forest: Forest, tables: Tables, common: float) -> Floats:
+    """By affix: a rare suffix vouches for little, and a lone consonant for nothing."""
+    inventory = forest.inventory
+    is_vowel = (1 + forest.lexicon.vowelness(inventory.first_letters)) / 2
+    return _ramp(tables.affix, 0, common) * np.where(inventory.is_letter, is_vowel, 1)
+
+
+def _ramp(values: Floats, low: float, high: float) -> Floats:
+    return np.clip((values - low) / (high - low), 0, 1)
