@@ -6,6 +6,7 @@ python -m benchmarks.accuracy DATA [scores|peers|ablation|sizes|inputs|threshold
 import json
 from collections import Counter
 from dataclasses import replace
+from itertools import islice
 from pathlib import Path
 from statistics import mean
 from typing import Annotated, Any
@@ -15,6 +16,7 @@ import typer
 from spacy_morphforest.evaluation.metrics import Prediction, boundaries, predict, score
 from spacy_morphforest.forest.analyzer import Analyzer, Options
 from spacy_morphforest.formats.gold import Gold, read_gold
+from spacy_morphforest.formats.vectors import read_vectors
 from spacy_morphforest.learning.start import start_training
 from spacy_morphforest.text.normalize import Normalizer
 
@@ -49,8 +51,14 @@ STUDIES: dict[str, dict[str, Job]] = {
         "50,000 words, no counts": {"size": 50_000, "counts": False},
     },
     "inputs": {
-        "corpus counts": {"files": ["wordlist"]},
-        "corpus counts and vectors": {"files": ["wordlist", "vectors"]},
+        "wordfreq and vectors": {"files": ["vectors"], "all_gold": True},
+        "wordfreq and a twentieth of the vectors": {
+            "files": ["vectors"],
+            "every": 20,
+            "all_gold": True,
+        },
+        "corpus counts": {"files": ["wordlist"], "all_gold": True},
+        "corpus counts and vectors": {"files": ["wordlist", "vectors"], "all_gold": True},
     },
 }
 _FILES = {"wordlist": "wordlist.txt.gz", "vectors": "vectors.vec.gz"}
@@ -58,8 +66,8 @@ _FILES = {"wordlist": "wordlist.txt.gz", "vectors": "vectors.vec.gz"}
 
 def train_and_score(data: Path, lang: str, system: Job) -> dict[str, Any]:
     inputs: dict[str, Any] = {name: data / lang / _FILES[name] for name in system.get("files", ())}
-    if not all(path.exists() for path in inputs.values()):
-        return {}
+    if "every" in system:
+        inputs["vectors"] = islice(read_vectors(inputs["vectors"], None), 0, None, system["every"])
     if "size" in system:
         words = peers.common_words(lang, system["size"])
         inputs["wordlist"] = words if system.get("counts", True) else sorted(words)
@@ -114,14 +122,13 @@ def score_table(results: dict[str, dict[str, Any]], tasks: dict[str, str] = TASK
         (task, lang)
         for task in tasks
         for lang in LANGUAGES
-        if any(task in by_lang.get(lang, {}) for by_lang in results.values())
+        if all(task in by_lang.get(lang, {}) for by_lang in results.values())
     ]
     rows = []
     for system, by_lang in results.items():
-        cells = [by_lang[lang].get(task) for task, lang in columns]
-        cuts = [scores["boundary_f"] for scores in by_lang.values() if scores]
-        rows.append([system, *cells, mean(cuts) if len(cuts) == len(by_lang) else None])
-    return table(["", *(f"{tasks[task]} {lang}" for task, lang in columns), "cuts, mean"], rows)
+        cells = [by_lang[lang][task] for task, lang in columns]
+        rows.append([system, *cells, mean(cells)])
+    return table(["", *(f"{tasks[task]} {lang}" for task, lang in columns), "mean"], rows)
 
 
 def main(
@@ -131,7 +138,7 @@ def main(
     results: Path = Path("results"),
     workers: int = 2,
 ) -> None:
-    langs = languages(data, LANGUAGES, "segments.tsv")
+    langs = languages(data, LANGUAGES, _FILES["vectors"] if study == "inputs" else "segments.tsv")
     work: Any
     systems: dict[str, Job]
     if study == "peers":
@@ -139,7 +146,7 @@ def main(
         systems = {peer: {"peer": peer, "results": results} for peer in ("Morfessor", "Snowball")}
     elif study == "thresholds":
         work = score_bundled
-        settings = [("threshold", t) for t in (0.1, 0.8)] + [("compound_family", "head")]
+        settings = [("threshold", t) for t in (0.15, None, 0.6)] + [("compound_family", "head")]
         systems = {f"{o} = {v or 'default'}": {"option": o, "value": v} for o, v in settings}
     else:
         work = train_and_score
@@ -152,7 +159,8 @@ def main(
     scores = {name: {lang: next(done) for lang in langs} for name in systems}
     print(score_table(scores))
     if study in ("scores", "thresholds"):
-        print(score_table(scores, {"boundary_p": "P", "boundary_r": "R", "family_p": "family P"}))
+        print(score_table(scores, {"boundary_p": "precision"}))
+        print(score_table(scores, {"boundary_r": "recall"}))
     if study == "ablation":
         print(score_table(scores, {"affixes": "affixes"}))
     for lang, result in scores.get("default", {}).items() if study == "scores" else ():
