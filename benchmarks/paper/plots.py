@@ -1,4 +1,4 @@
-"""The paper's three figures, for +Comp in English and +Sibl in Turkish."""
+"""The paper's three figures, each for the variant that is best in the paper."""
 
 from pathlib import Path
 from typing import Any
@@ -8,17 +8,17 @@ from matplotlib.figure import Figure
 
 from .experiments import Experiments
 
-SYSTEMS = {"en": "+Comp", "tr": "+Sibl"}
-ALPHAS = (0.0, 0.001, 0.01)
-BETAS = (1.0, 3.0)
-SIZES = (2500, 5000, 10_000, 20_000)
+SYSTEMS = {"en": "+Comp", "tr": "+Sibl", "de": "+Comp"}
+ALPHAS = (0.0, 0.0001, 0.001, 0.01)
+BETAS = (0.0, 1.0, 2.0, 3.0)
+SIZES = (2500, 5000, 10_000, 20_000, 50_000)
 
 
 def draw_all(experiments: Experiments, folder: Path) -> None:
     folder.mkdir(parents=True, exist_ok=True)
-    langs = experiments.languages(tuple(SYSTEMS))
     for name, draw in {"alpha-beta": _heat_map, "rounds": _rounds, "sizes": _sizes}.items():
-        figure = Figure(figsize=(4.2 * len(langs), 3.2), layout="constrained")
+        langs = experiments.languages(tuple(SYSTEMS) if draw is _sizes else ("en", "tr"))
+        figure = Figure(figsize=(4.2 * len(langs), 3.4), layout="constrained")
         for lang, axes in zip(langs, figure.subplots(1, len(langs), squeeze=False)[0], strict=True):
             axes.set_title(f"{lang}, {SYSTEMS[lang]}: boundary F1")
             draw(axes, experiments, lang)
@@ -60,4 +60,4 @@ def _sizes(axes: Any, experiments: Experiments, lang: str) -> None:
 def _add_baseline(axes: Any, experiments: Experiments, lang: str) -> None:
     best = experiments.baseline(lang, "NBJ-Imp")[1]["boundary_f"]
     axes.axhline(best, color="grey", linestyle="--", label="best NBJ-Imp")
-    axes.legend(fontsize="small")
+    axes.legend(fontsize="small", loc="upper center", bbox_to_anchor=(0.5, -0.2), ncols=2)
