@@ -83,8 +83,7 @@ def _with_stem_changes(
     gain = shares[edges] + is_better * shares[plain]
     # A common word needs good odds to hang under a rare one by a change: `happy`, `hap`.
     is_far = is_common[child] & (lattice.log_count[child] > count + _FAR_COMMONER)
-    may_win = (is_possible[edges] & ~(is_far & (shares[edges] < 0.5))) | is_possible[
-        plain
-    ] & is_better
+    may_win = is_possible[edges] & ~(is_far & (shares[edges] < 0.5))
+    may_win |= is_possible[plain] & is_better
     gains[edges] = np.where(may_win, gain, -np.inf)
     return gains

@@ -47,9 +47,8 @@ def from_labels(forest: Forest, model: CutModel, labels: Labels) -> CutModel:
     for word, start in zip(words, starts.tolist(), strict=False):
         for cuts in labels[word]:
             is_cut[[start + cut for cut in cuts]] += 1 / len(labels[word])
-    dense = opinions(by_forest, model.log_odds(lattice)[letters], lattice.forks[:, letters]).T[
-        inner
-    ]
+    by_letters = model.log_odds(lattice)[letters]
+    dense = opinions(by_forest, by_letters, lattice.forks[:, letters]).T[inner]
     used = np.unique(windows.indices)
     matrix = sparse.hstack([dense, windows[:, used]], format="csr")
     # A handful of labels should leave the unsupervised model nearly as it is.

@@ -97,7 +97,8 @@ def _seed_stems(forest: Forest, words: list[str], stems: list[str]) -> None:
 def estimate(forest: Forest, lattice: Lattice, trust: Floats | None, is_first: bool) -> Floats:
     """Improve the forest's tables and usage. Return each edge's expected count.
 
-    `trust` scales each edge, to hold labelled words to their labels.
+    `trust` scales each edge, to hold labelled words to their labels. The first round begins with
+    an E step of its own.
     """
     assert forest.tables is not None
     evidence, tables = forest.evidence(lattice), forest.tables

@@ -23,9 +23,8 @@ def credit_stems(forest: Forest, tables: Tables, lattice: Lattice, flow: Floats)
     is_ending, by_change = _endings(forest, tables, lattice, flow)
     credited = flow.copy()
     deleting = np.flatnonzero((by_change > 0)[lattice.change])
-    np.add.at(
-        credited, lattice.plain[deleting], flow[deleting] * by_change[lattice.change[deleting]]
-    )
+    credit = flow[deleting] * by_change[lattice.change[deleting]]
+    np.add.at(credited, lattice.plain[deleting], credit)
 
     is_present = np.add.reduceat(flow, lattice.stops) > 0
     edges = np.flatnonzero((lattice.kind == Kind.SUFFIX) & is_present[lattice.child])
