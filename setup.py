@@ -1,5 +1,6 @@
 """Compile the loops that numpy cannot express. All other metadata is in pyproject.toml."""
 
+import os
 from pathlib import Path
 
 from Cython.Build import cythonize
@@ -29,4 +30,5 @@ directives = {
 setup(
     ext_modules=cythonize(extensions, compiler_directives=directives, build_dir="build"),
     cmdclass={"build_ext": BuildInCloneToo},
+    options={"build_ext": {"parallel": os.cpu_count()}},
 )
