@@ -10,6 +10,7 @@ import numpy as np
 cdef enum:
     SHORTEST = 3  # every shorter beginning forks, and has too many words to scan
     LONGEST = 255
+    BLOCK = 16
 
 
 @cython.final
@@ -18,14 +19,16 @@ cdef class Forks:
 
     cdef Strings words
     cdef uint8_t[::1] shared
+    cdef uint8_t[::1] least  # of `shared` in each block, so that a scan can skip it
     cdef int size
 
     def __init__(self, Strings words):
         self.words, self.size = words, len(words)
-        self.shared = np.zeros(self.size + 1, np.uint8)
+        self.shared = np.zeros((self.size // BLOCK + 1) * BLOCK, np.uint8)
         cdef int w
         for w in range(1, self.size):
             self.shared[w] = self.common(w - 1, self.word(w), self.length(w))
+        self.least = np.asarray(self.shared).reshape(-1, BLOCK).min(axis=1)
 
     def __reduce__(self):
         return Forks, (self.words,)
@@ -68,6 +71,9 @@ cdef class Forks:
             first = w
             while self.shared[w + ahead] > depth:
                 w += step
+                if (w + 1) % BLOCK == 0:  # w + ahead enters a block, from either side
+                    while self.least[(w + ahead) // BLOCK] > depth:
+                        w += step * BLOCK
             if depth < length:
                 branches[depth] += 1
                 leaving[depth] += (w - first) * step + 1

@@ -1,10 +1,9 @@
 """The features of an edge. Each group fills columns, and an edge has one value in each column."""
 
 from collections.abc import Callable, Iterator
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
-from scipy import sparse
 
 from .arrays import Floats, Ints
 from .cosines import N_BINS, bins
@@ -98,13 +97,29 @@ def _letter_columns(lattice: Lattice, alphabet: str) -> Iterator[Column]:
     yield Column(_MAX_LENGTH + 1, lengths, lattice.is_stop, lambda i: f"root of {i} letters")
 
 
-def to_matrix(filled: list[Column], n_edges: int) -> sparse.csr_matrix:
-    indices = np.empty((n_edges, len(filled)), np.int32)
-    values = np.empty((n_edges, len(filled)), np.float32)
-    width = 0
-    for slot, column in enumerate(filled):
-        indices[:, slot] = column.number + np.int32(width)
-        values[:, slot] = column.value
-        width += column.size
-    rows = np.arange(n_edges + 1, dtype=np.int32) * len(filled)
-    return sparse.csr_matrix((values.ravel(), indices.ravel(), rows), (n_edges, max(width, 1)))
+class FeatureMatrix(NamedTuple):
+    """Edges x features. It multiplies without scipy, whose import would double the loading time."""
+
+    columns: list[Column]
+    n_edges: int
+
+    def __matmul__(self, weights: Floats) -> Floats:
+        scores, first = np.zeros(self.n_edges, np.float32), 0
+        for column in self.columns:
+            scores += weights[first : first + column.size].take(column.number) * column.value
+            first += column.size
+        return scores
+
+    def to_sparse(self) -> Any:
+        from scipy import sparse
+
+        indices = np.empty((self.n_edges, len(self.columns)), np.int32)
+        values = np.empty(indices.shape, np.float32)
+        width = 0
+        for slot, column in enumerate(self.columns):
+            indices[:, slot] = column.number + np.int32(width)
+            values[:, slot] = column.value
+            width += column.size
+        rows = np.arange(self.n_edges + 1, dtype=np.int32) * len(self.columns)
+        shape = self.n_edges, max(width, 1)
+        return sparse.csr_matrix((values.ravel(), indices.ravel(), rows), shape)

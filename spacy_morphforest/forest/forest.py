@@ -14,7 +14,7 @@ from .cosines import Cosines
 from .cut_model import CutModel
 from .edges import ChangeKind, Inventory
 from .evidence import Evidence, Tables
-from .features import Clues, Column, columns, to_matrix
+from .features import Clues, Column, FeatureMatrix, columns
 from .lattice import Lattice
 from .lexicon import Lexicon
 from .model import EdgeFeatures, EdgeModel, FeatureGroups
@@ -96,7 +96,7 @@ class Forest:
 
     def features(self, lattice: Lattice) -> EdgeFeatures:
         filled, base = self.columns(lattice)
-        return EdgeFeatures(to_matrix(filled, len(base)), base)
+        return EdgeFeatures(FeatureMatrix(filled, len(base)), base)
 
     def probabilities(self, lattice: Lattice) -> Floats:
         """P(edge | its child)."""

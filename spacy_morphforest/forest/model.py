@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 import numpy as np
-from scipy import sparse
 from thinc.model import Model
 
 from .arrays import Floats
@@ -26,7 +25,7 @@ class FeatureGroups:
 
 
 class EdgeFeatures(NamedTuple):
-    matrix: sparse.csr_matrix  # edges x features
+    matrix: Any  # a FeatureMatrix, or for training its sparse form
     base: Floats  # the score of each edge while all weights are zero
 
 

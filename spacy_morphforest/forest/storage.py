@@ -13,7 +13,6 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
-from scipy import sparse
 
 from ..errors import MorphForestError
 from ._letters import N_BUCKETS
@@ -27,7 +26,7 @@ from .forest import Forest
 from .lexicon import ALPHABET_SIZE, Lexicon
 from .model import FeatureGroups, build_edge_model, set_weights
 from .priors import Priors
-from .usage import Usage
+from .usage import Children, Usage
 
 FORMAT_VERSION = 1
 MAX_SIZE = 1 << 30
@@ -131,8 +130,9 @@ def _build(values: dict[str, Any]) -> Stored:
     inventory = Inventory(**part("inventory"))
     usage = part("usage")
     starts = np.concatenate([[0], np.cumsum(usage["sizes"])]).astype(np.int32)
-    cells = usage["counts"].astype(np.float32), usage["affixes"].astype(np.int32), starts
-    children = sparse.csr_matrix(cells, (len(entries) + 1, inventory.n_affixes))
+    children = Children(
+        usage["counts"].astype(np.float32), usage["affixes"].astype(np.int32), starts
+    )
     model = build_edge_model(FeatureGroups(**values["groups"]))
     if values["weights"] is not None:
         set_weights(model, values["weights"])
@@ -140,7 +140,7 @@ def _build(values: dict[str, Any]) -> Stored:
         lexicon=lexicon,
         inventory=inventory,
         entries=entries,
-        usage=Usage(children, usage["modifiers"].astype(np.float32)),
+        usage=Usage(children, usage["modifiers"].astype(np.float32), inventory.n_affixes),
         model=model,
         priors=Priors(**values["priors"]),
         tables=Tables(**part("tables")) if part("tables") else None,
@@ -155,9 +155,15 @@ def _build(values: dict[str, Any]) -> Stored:
 
 def _check_shapes(forest: Forest) -> None:
     """The compiled loops check no bounds."""
-    forest.usage.children.check_format()
+    counts, affixes, starts = forest.usage.children
+    if (np.diff(starts) < 0).any() or (
+        (affixes < 0) | (affixes >= forest.inventory.n_affixes)
+    ).any():
+        raise ValueError("The model counts children that it cannot have.")
     square = (forest.inventory.n_affixes,) * 2
     expected: list[tuple[np.ndarray, tuple[int, ...]]] = [(forest.roles, (len(forest.entries),))]
+    expected += [(starts, (len(forest.entries) + 2,)), (forest.lexicon.vowels, (ALPHABET_SIZE,))]
+    expected += [(counts, (starts[-1],)), (affixes, (starts[-1],))]
     if tables := forest.tables:
         expected += [(tables.order, square), (tables.paradigm, square)]
         expected += [(tables.spelling, (ALPHABET_SIZE,) * 3)]

@@ -28,7 +28,7 @@ class Contrast(NamedTuple):
         cls, forest: Forest, lattice: Lattice, edges: Ints, starts: Ints, good: Bools
     ) -> "Contrast":
         matrix, base = forest.features(lattice)
-        matrix = matrix[edges]
+        matrix = matrix.to_sparse()[edges]
         matrix.eliminate_zeros()
         chosen = np.flatnonzero(good)
         return cls(

@@ -92,7 +92,7 @@ def order_table(pairs: Floats, affix: Floats) -> Floats:
 
 
 def paradigm_table(usage: Usage, affix: Floats, branches: Ints) -> Floats:
-    children = usage.children
+    children = usage.matrix()
     together = (children.T @ sparse.diags(1 / (usage.totals + 1)) @ children).toarray()
     together *= (branches[:, None] != branches) & (affix > 0)[:, None]
     beside = (together + 4 * affix[:, None]) / (np.asarray(children.sum(axis=0)) + 4)

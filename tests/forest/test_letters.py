@@ -1,3 +1,5 @@
+from itertools import islice, product
+
 import pytest
 import wordfreq
 from hypothesis import given
@@ -10,8 +12,9 @@ from spacy_morphforest.forest.lexicon import Lexicon
 strings = st.text("abç", min_size=1, max_size=7).map("ab".__add__)
 
 
-@given(known=st.sets(strings, max_size=30), word=strings)
-def test_forks_agree_with_counting_by_hand(known, word):
+@given(known=st.sets(strings, max_size=30), word=strings, n_more=st.integers(0, 243))
+def test_forks_agree_with_counting_by_hand(known, word, n_more):
+    known |= {"aba" + "".join(end) for end in islice(product("abç", repeat=5), n_more)}
     found = Forks(Strings(sorted(known))).count(*Strings([word]).arrays())
     assert not found[:, :3].any()
     for cut in range(3, len(word)):

@@ -99,6 +99,6 @@ if __name__ == "__main__":
     one = read(nlp.pipe(texts))
     assert one == read(nlp.pipe(texts, n_process=2, batch_size=2))
     assert one == read(pickle.loads(pickle.dumps(nlp)).pipe(texts))
-    print(one[0][0][0], {"ortools", "gensim"} & set(sys.modules))
+    print(one[0][0][0], {"ortools", "gensim", "scipy"} & set(sys.modules))
 """)
     assert python(tmp_path / "run.py").stdout.strip() == "('paint', 'er', 's') set()"
