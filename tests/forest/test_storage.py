@@ -78,3 +78,23 @@ def test_format_1_still_opens():
     for doc in (stored, nlp(stored.text)):
         values = [{name: token._.get(name) for name in ATTRIBUTES} for token in doc]
         assert json.loads(json.dumps(values)) == expected
+
+
+@pytest.mark.parametrize("name", ["pins", "labels", "vectors", "paper"])
+@pytest.mark.parametrize("saved_again", [False, True])
+def test_a_forest_of_format_1_keeps_its_words_settings_and_analyses(name, saved_again, tmp_path):
+    record = json.loads(lzma.decompress((VERSION_1 / "forests" / f"{name}.json.xz").read_bytes()))
+    forest = MorphForest.load(VERSION_1 / "forests" / f"{name}.forest")
+    if saved_again:
+        forest.save(tmp_path / "again")
+        forest = MorphForest.load(tmp_path / "again")
+    expected = record["analyses"]
+    assert forest.words() == list(expected)
+    assert forest.threshold == record["threshold"]
+    assert {key: forest.info()[key] for key in record["info"]} == record["info"]
+    for word, (segments, labels, root, edges) in zip(
+        expected, forest.analyze_many(expected), strict=True
+    ):
+        assert [[*segments], [*labels], root] == expected[word][:3]
+        for edge, old in zip(edges, expected[word][3], strict=True):
+            assert {key: edge[key] for key in old} == pytest.approx(old, abs=0.002)
