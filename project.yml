@@ -67,6 +67,7 @@ workflows:
   train: [fit, show]
   paper: [paper-tables, paper-plots]
 
+# The quotes keep a path in one piece. Where the system passes them on, the programs drop them.
 commands:
   - name: fit
     help: "Prepare the words, train a forest on them, and print a few analyses"
@@ -103,8 +104,7 @@ commands:
   - name: clean
     help: "Remove trained models and packages"
     script:
-      - >-
-        python -c "import shutil; [shutil.rmtree(d, True) for d in ('training', 'packages')]"
+      - "python -m spacy_morphforest.cli.project"
     no_skip: true
 
   - name: bundle

@@ -21,7 +21,7 @@ from spacy_morphforest.learning.start import start_training
 from spacy_morphforest.text.normalize import Normalizer
 
 from . import peers
-from .running import Job, languages, run_jobs, table
+from .running import run_command, Job, languages, run_jobs, table
 
 LANGUAGES = ("en", "de", "tr", "ar", "fi")
 TASKS = {"boundary_f": "cuts", "root_acc": "roots", "family_f": "families"}
@@ -168,4 +168,4 @@ def main(
 
 
 if __name__ == "__main__":
-    typer.run(main)
+    run_command(main)

@@ -16,7 +16,7 @@ from spacy_morphforest.text.normalize import Normalizer
 
 from . import peers
 from .accuracy import LANGUAGES
-from .running import languages, run_jobs, table
+from .running import run_command, languages, run_jobs, table
 
 N_FOLDS = 2
 SIZES = (100, 500)
@@ -71,4 +71,4 @@ def main(
 
 
 if __name__ == "__main__":
-    typer.run(main)
+    run_command(main)

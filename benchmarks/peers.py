@@ -10,7 +10,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 
 import morfessor
-import snowballstemmer
+import Stemmer
 
 from spacy_morphforest.evaluation.metrics import Prediction
 from spacy_morphforest.forest.lexicon import by_frequency
@@ -77,7 +77,7 @@ def morfessor_predictions(
 
 def snowball_predictions(words: Iterable[str], lang: str) -> dict[str, Prediction]:
     """One cut, at the stem's length. The root is the word up to there, the family the stem."""
-    stemmer, predictions = snowballstemmer.stemmer(SNOWBALL[lang]), {}
+    stemmer, predictions = Stemmer.Stemmer(SNOWBALL[lang]), {}
     for word in words:
         stem = stemmer.stemWord(word)
         start = max(word.find(stem), 0)

@@ -10,11 +10,19 @@ from multiprocessing import get_context
 from pathlib import Path
 from typing import Any
 
+import typer
+
+from spacy_morphforest.cli.project import unquote_arguments
 from spacy_morphforest.formats.atomic import write_file
 from spacy_morphforest.progress import track
 
 Job = dict[str, Any]
 CONFIGS = Path(__file__).parent.parent / "configs"
+
+
+def run_command(main: Callable[..., None]) -> None:
+    unquote_arguments()
+    typer.run(main)
 
 
 def run_jobs(

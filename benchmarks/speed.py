@@ -26,7 +26,7 @@ from spacy_morphforest.formats.lines import read_lines
 
 from . import peers
 from .morfessor_training import train_morfessor
-from .running import table
+from .running import run_command, table
 
 Row = tuple[str, str, str, str, str]
 _N_UNSEEN = 20_000
@@ -141,7 +141,7 @@ def startup(data: Path, results: Path) -> Iterator[Row]:
         work = "nlp.add_pipe('morph_forest'); nlp('painters')"
         seconds, added = _fresh(f"nlp = spacy.blank({lang!r})", work)
         yield f"`add_pipe` to the first Doc, {lang}", f"{seconds:.2f} s", "", "", f"+{added:.0f} MB"
-    seconds, _ = _fresh("", "import spacy_morphforest.pipeline.registry")
+    seconds, _ = _fresh("", "import spacy_morphforest_registry")
     blank, _ = _fresh("", "spacy.blank('en')")
     times = f"{1000 * seconds:.0f} ms", f"`spacy.blank` {1000 * blank:.0f} ms"
     yield "installed but unused", *times, f"{seconds / blank:.2f} of its time", ""
@@ -186,4 +186,4 @@ def main(
 
 
 if __name__ == "__main__":
-    typer.run(main)
+    run_command(main)

@@ -4,13 +4,23 @@ Importing the package registers the token attributes, so that stored Docs can be
 """
 
 from importlib import import_module
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from .errors import MorphForestError, MorphForestWarning
-from .pipeline import registry as _registry  # noqa: F401
+from ._installed import import_installed, is_compiled
+
+if is_compiled(Path(__file__).parent):
+    from .errors import MorphForestError, MorphForestWarning
+    from .pipeline.attributes import register_attributes
+
+    register_attributes()
+    import_module("spacy_morphforest_registry")
+else:
+    import_installed(__name__)
 
 if TYPE_CHECKING:
     from .api import MorphForest
+    from .pipeline.attributes import to_json
     from .pipeline.gold import read_examples
     from .text.tokens import count_words
     from .viz.render import render
@@ -23,14 +33,16 @@ __all__ = [
     "count_words",
     "read_examples",
     "render",
+    "to_json",
 ]
 
-# spaCy imports this package for every pipeline, so the rest loads on first use.
+# Reading stored Docs needs none of these, so they load on first use.
 _LAZY = {
     "MorphForest": ".api",
     "count_words": ".text.tokens",
     "read_examples": ".pipeline.gold",
     "render": ".viz.render",
+    "to_json": ".pipeline.attributes",
 }
 
 

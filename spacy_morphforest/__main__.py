@@ -1,3 +1,5 @@
 from .cli.main import main
+from .cli.project import unquote_arguments
 
+unquote_arguments()
 main()

@@ -3,6 +3,7 @@ from typing import Annotated
 
 import typer
 
+from ..running import run_command
 from .experiments import Experiments
 from .plots import draw_all
 
@@ -24,4 +25,4 @@ def main(
 
 
 if __name__ == "__main__":
-    typer.run(main)
+    run_command(main)

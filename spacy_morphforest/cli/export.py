@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 
 from typer import Option
 
+from ..formats.tsv import tsv_row
 from .options import CompoundFamily, ModelName, Output, Threshold, emit, load
 
 if TYPE_CHECKING:
@@ -54,8 +55,8 @@ def _edge_rows(forest: "MorphForest", limit: int | None) -> Iterator[str]:
     for edge in forest.edges(limit):
         children.add(edge["word"])
         nodes[edge["parent"]] = None
-        yield "\t".join(map(str, edge.values()))
-    yield from (f"{word}\t{word}\tstop\t\t\t" for word in nodes if word not in children)
+        yield tsv_row(map(str, edge.values()))
+    yield from (tsv_row([word, word, "stop", "", "", ""]) for word in nodes if word not in children)
 
 
 def _family_rows(forest: "MorphForest", limit: int | None, style: Format) -> Iterator[str]:

@@ -4,6 +4,8 @@ import json
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any, NamedTuple
 
+from .tsv import tsv_row
+
 
 class Token(NamedTuple):
     text: str
@@ -15,7 +17,7 @@ class Token(NamedTuple):
 
 
 def _tsv(tokens: Sequence[Token]) -> Iterator[str]:
-    return (f"{token.text}\t{' '.join(token.segments)}\t{token.root}" for token in tokens)
+    return (tsv_row([token.text, " ".join(token.segments), token.root]) for token in tokens)
 
 
 def _jsonl(tokens: Sequence[Token]) -> Iterator[str]:

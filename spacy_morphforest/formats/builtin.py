@@ -1,18 +1,17 @@
 """The word lists of wordfreq, which are the default input."""
 
 from ..errors import MorphForestError
-from ..text.normalize import base_language
+from ..text.languages import language_codes
 
 CREDIT = "wordfreq (Robyn Speer), CC BY-SA 4.0"
-_ALIASES = {"hr": "sh", "bs": "sh", "sr": "sh", "no": "nb", "tl": "fil"}
 
 
 def read_wordfreq(lang: str) -> dict[str, float]:
     import wordfreq
 
     files = wordfreq.available_languages()
-    code = _ALIASES.get(base_language(lang), base_language(lang))
-    if code not in files:
+    code = next((code for code in language_codes(lang) if code in files), None)
+    if code is None:
         raise MorphForestError(
             f"wordfreq has no list for the language {lang!r}. Give a word list or a text of your "
             f"own, or choose one of: {', '.join(sorted(files))}."

@@ -7,7 +7,7 @@ from pathlib import Path
 from ..errors import MorphForestError, warn
 from ..text.cuts import spell
 from ..text.normalize import Normalizer
-from .lines import line_error
+from .lines import line_error, read_lines
 from .table import content_lines, read_rows
 
 Segments = tuple[str, ...]
@@ -54,11 +54,11 @@ def read_gold(
         files = {task or by_name: path}
     for kind, file in files.items():
         if kind == "families":
-            lines = content_lines(file, encoding)
+            lines = content_lines(read_lines(file, encoding))
             gold.families = [re.findall(r'[^\s,;"]+', line) for _, line in lines]
         elif kind == "roots":
             for _, word, label in _drop_header(_entries(file, lang, encoding)):
-                gold.roots.setdefault(word, []).extend(_alternatives(label))
+                gold.roots.setdefault(word, []).extend(_alternatives(label, word))
         else:
             _read_segments(file, lang, encoding, gold)
     if not gold.words():
@@ -67,15 +67,18 @@ def read_gold(
 
 
 def _entries(path: Path, lang: str, encoding: str | None) -> list[Entry]:
-    rows = list(read_rows(path, encoding, separators="\t;|"))
+    raw = list(read_lines(path, encoding))
+    rows = list(read_rows(raw, path, separators="\t;|"))
     lines = [" ".join(cells) for _, cells in rows]
     entries = []
-    if 2 * sum(bool(re.match(r'[^\s,]+, ?"?[^\s,]', line)) for line in lines) > len(lines):
-        rows = list(read_rows(path, encoding, separators=","))
+    is_tabbed = 2 * sum("\t" in line.strip() for _, line in raw) > len(rows)
+    with_commas = sum(bool(re.match(r'[^\s,]+, ?"?[^\s,]', line)) for line in lines)
+    if not is_tabbed and 2 * with_commas > len(lines):
+        rows = list(read_rows(raw, path, separators=","))
         entries = [(n, cells[0], ", ".join(filter(None, cells[1:]))) for n, cells in rows]
-    elif 2 * sum(":" in cells[0] for _, cells in rows) > len(rows):
+    elif not is_tabbed and 2 * sum(map(_has_colon_label, lines)) > len(rows):
         for (number, _), line in zip(rows, lines, strict=True):
-            word, _, label = line.partition(":")
+            word, label = _split_at_colon(line)
             entries.append((number, word.strip(), _from_hyphens(word.strip(), label)))
     else:
         for number, cells in rows:
@@ -91,6 +94,19 @@ def _entries(path: Path, lang: str, encoding: str | None) -> list[Entry]:
 def _to_turkish(label: str) -> str:
     """Respell the morphs, and leave the tags after their colons alone."""
     return re.sub(r"(?<!\S)[^\s:]+", lambda morph: morph[0].translate(_TURKISH_ASCII), label)
+
+
+def _split_at_colon(line: str) -> tuple[str, str]:
+    """A word's own colons stand again in its first analysis, so the middle one parts the two."""
+    colons = [found.start() for found in re.finditer(":", line.split()[0])]
+    at = colons[(len(colons) - 1) // 2] if colons else line.find(":")
+    return (line[:at], line[at + 1 :]) if at >= 0 else (line, "")
+
+
+def _has_colon_label(line: str) -> bool:
+    """Not so where the colon is a letter, and the rest of the line spells the first word again."""
+    first, *rest = line.split()
+    return ":" in first and not "".join(rest).startswith(first)
 
 
 def _from_hyphens(word: str, label: str) -> str:
@@ -120,8 +136,11 @@ def _drop_header(entries: list[Entry]) -> list[Entry]:
     return entries[start:]
 
 
-def _alternatives(label: str) -> list[str]:
-    return [part.strip() for part in label.split(",") if part.strip()]
+def _alternatives(label: str, word: str) -> list[str]:
+    """Cut at the commas, but for those of the word itself."""
+    parts, size = label.split(","), word.count(",") + 1
+    joined = (",".join(parts[at : at + size]).strip() for at in range(0, len(parts), size))
+    return list(filter(None, joined))
 
 
 def _read_segments(path: Path, lang: str, encoding: str | None, gold: Gold) -> None:
@@ -130,10 +149,10 @@ def _read_segments(path: Path, lang: str, encoding: str | None, gold: Gold) -> N
     canonical = any("@@" in label for _, _, label in entries)
     problems = []
     for number, word, label in entries:
-        for analysis in _alternatives(label) or [""]:
-            segments = spell(word, _morphs(analysis), normalize)
+        for analysis in _alternatives(label, word) or [""]:
+            segments = spell(word, _morphs(analysis, word), normalize)
             if segments is None and canonical:
-                segments = _align(word, _morphs(analysis))
+                segments = _align(word, _morphs(analysis, word))
             if segments is None:
                 problems.append((number, word, analysis))
                 continue
@@ -159,10 +178,16 @@ def _add(labels: dict, word: str, answer: object) -> None:
         labels[word].append(answer)
 
 
-def _morphs(analysis: str) -> list[str]:
-    """Strip each format's tags and separators: `a:tag`, `@@b`, `~` for nothing, `a+b#c~d<e`."""
-    morphs = (re.split(r"(?<=.)(?<!\\):", morph)[0] for morph in analysis.split())
-    return re.findall(r"[^\s+#~<@\\]+", " ".join(morphs))
+def _morphs(analysis: str, word: str) -> list[str]:
+    """Strip each format's tags and separators: `a:tag`, `@@b`, `~` for nothing, `a+b#c~d<e`.
+
+    A sign that the word holds is none of these.
+    """
+    morphs = analysis.replace("@@", " ").split()
+    if analysis.count(":") > word.count(":"):
+        morphs = [re.split(r"(?<=.)(?<!\\):", morph)[0] for morph in morphs]
+    separators = "".join(sign for sign in "+#~<@\\" if sign not in word)
+    return re.findall(rf"[^\s{re.escape(separators)}]+", " ".join(morphs))
 
 
 def _align(word: str, morphs: list[str]) -> Segments | None:

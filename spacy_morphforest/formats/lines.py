@@ -18,12 +18,22 @@ from ..errors import MorphForestError
 MAX_LINE_LENGTH = 1_000_000
 """Characters in one line of a table. Running text has no limit."""
 
+TOO_LONG = f"longer than {MAX_LINE_LENGTH:,} characters. Put one entry a line."
+
+Line = tuple[int, str]
+"""Its number, and its text without the line end."""
+
 STDIN = "-"
 _SAMPLE = 1 << 16
 _COMPRESSIONS: dict[bytes, Any] = {
     b"\x1f\x8b": gzip.open,
-    b"BZh91AY": bz2.open,
+    **{b"BZh%d1AY" % level: bz2.open for level in range(1, 10)},
     b"\xfd7zXZ": lzma.open,
+}
+_UNREAD = {
+    rb"PK\x03\x04|\xd0\xcf\x11\xe0": "a workbook or an archive. Save it as CSV, or unpack it.",
+    rb".{257}ustar[\0 ]|\x28\xb5\x2f\xfd|7z\xbc\xaf|Rar!\x1a": "an archive. Unpack it first.",
+    rb"%PDF-|\{\\rtf": "a formatted document. Save it as plain text.",
 }
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -52,8 +62,9 @@ def open_binary(path: str | Path) -> Iterator[io.BufferedReader]:
             for magic, unpack in _COMPRESSIONS.items():
                 if stream.peek(8).startswith(magic):
                     stream = stack.enter_context(unpack(stream))
-            if stream.peek(4).startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
-                raise MorphForestError(f"{path} is a workbook or an archive. Save it as CSV.")
+            for magic, advice in _UNREAD.items():
+                if re.match(magic, stream.peek(512), re.DOTALL):
+                    raise MorphForestError(f"{path} is {advice}")
             yield stream
     except FileNotFoundError:
         raise MorphForestError(f"{path} does not exist. Check the path.") from None
@@ -63,27 +74,34 @@ def open_binary(path: str | Path) -> Iterator[io.BufferedReader]:
         raise MorphForestError(
             f"{path} is truncated or damaged ({error}). Copy it again."
         ) from None
+    except OSError as error:
+        if error.errno is not None:  # bz2 raises a bare OSError for a damaged stream
+            raise
+        raise MorphForestError(f"{path} is damaged ({error}). Copy it again.") from None
 
 
 def read_lines(
-    path: str | Path, encoding: str | None = None, *, running_text: bool = False
-) -> Iterator[tuple[int, str]]:
-    """Numbered lines without their ends. A long line of running text comes in several parts."""
+    path: str | Path,
+    encoding: str | None = None,
+    *,
+    running_text: bool = False,
+    any_length: bool = False,
+) -> Iterator[Line]:
+    """A long line of running text comes in several parts. With `any_length` it comes whole."""
     with open_binary(path) as stream:
         start = stream.peek(_SAMPLE)
         codec = _choose_codec(start, encoding)
         text = io.TextIOWrapper(stream, codec, errors="surrogateescape")
         number, carried = 1, ""
         try:
-            while line := text.readline(MAX_LINE_LENGTH):
+            while line := text.readline(-1 if any_length else MAX_LINE_LENGTH):
                 if _UNDECODED.search(line):
                     sample = line.encode(codec, "surrogateescape") + start
                     raise line_error(path, number, _encoding_advice(codec, sample))
                 cut_short = len(line) == MAX_LINE_LENGTH and not line.endswith("\n")
                 line, carried = carried + line, ""
                 if cut_short and not running_text:
-                    problem = f"longer than {MAX_LINE_LENGTH:,} characters. Put one entry a line."
-                    raise line_error(path, number, problem)
+                    raise line_error(path, number, TOO_LONG)
                 if cut_short and " " in line:
                     line, carried = line.rsplit(" ", 1)
                 yield number, line.lstrip("\ufeff").rstrip("\n\x1a")

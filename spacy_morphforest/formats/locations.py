@@ -1,11 +1,13 @@
 """Find the stored forest that a name stands for."""
 
+import re
 from importlib.util import find_spec
 from pathlib import Path
 
 from ..errors import MorphForestError
-from ..text.normalize import base_language
+from ..text.languages import language_codes
 
+_CODE = re.compile(r"[A-Za-z]{2,3}(-\w+)*|[a-z]{2}_[A-Z]{2}")
 FILE_NAME = "model.forest"
 BUNDLED = Path(__file__).parent.parent / "pretrained"
 
@@ -15,8 +17,8 @@ def bundled_languages() -> list[str]:
 
 
 def bundled_model(lang: str) -> Path | None:
-    code = base_language(lang)
-    return BUNDLED / f"{code}.forest" if code in bundled_languages() else None
+    codes = [code for code in language_codes(lang) if code in bundled_languages()]
+    return BUNDLED / f"{codes[0]}.forest" if codes else None
 
 
 def find_model(source: str | Path) -> Path:
@@ -26,7 +28,7 @@ def find_model(source: str | Path) -> Path:
         return path
     found = _in_folder(path, "*")
     if not found and isinstance(source, str):
-        if (len(source) == 2 or source[2:3] == "-") and (bundled := bundled_model(source)):
+        if _CODE.fullmatch(source) and (bundled := bundled_model(source)):
             return bundled
         spec = find_spec(source) if source.isidentifier() else None
         if spec and spec.origin and spec.submodule_search_locations:

@@ -2,35 +2,39 @@
 
 import csv
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 from pathlib import Path
 
 from ..errors import MorphForestError
-from .lines import line_error, read_lines
+from .lines import MAX_LINE_LENGTH, TOO_LONG, Line, line_error
 
 Row = tuple[int, list[str]]
 
 _SAMPLE = 200
+# `# 12` is the count of that sign, and `#REF!` a cell that a spreadsheet has lost.
+_COMMENT = re.compile(r"#(?!\s*\d+$|[A-Z/0]+[!?]|N/A)|sep=.?$")
 _GROUPED_NUMBER = re.compile(r"^\d+(?:,\d+)+(?= )|(?<= )\d+(?:,\d+)+$")
 
 
-def content_lines(path: str | Path, encoding: str | None) -> Iterator[tuple[int, str]]:
+def content_lines(lines: Iterable[Line]) -> Iterator[Line]:
     """The lines that hold something, less comments and Excel's `sep=` line."""
-    for number, line in read_lines(path, encoding):
+    for number, line in lines:
         bare = line.strip()
-        if bare.strip(',;|"\t \xa0') and not re.match(r"#(\s|#|$)(?!\s*\d+$)|sep=.?$", bare):
+        if bare.strip(',;|"\t \xa0') and not _COMMENT.match(bare):
             yield number, line
 
 
-def read_rows(path: str | Path, encoding: str | None, *, separators: str) -> Iterator[Row]:
+def read_rows(lines: Iterable[Line], path: str | Path, *, separators: str) -> Iterator[Row]:
     """Numbered rows, cut at the first of `separators` that most lines hold, or else at spaces."""
-    lines = content_lines(path, encoding)
+    lines = content_lines(lines)
     head = list(islice(lines, _SAMPLE))
     if not head:
         raise MorphForestError(f"{path} is empty. It needs one word a line.")
     separator = _find_separator([line for _, line in head], separators)
     for number, line in chain(head, lines):
+        if len(line) >= MAX_LINE_LENGTH:
+            raise line_error(path, number, TOO_LONG)
         if separator is None:
             yield number, [_unquote(cell) for cell in re.split("[ \t]+", line.strip())]
             continue

@@ -9,8 +9,12 @@ from ..errors import MorphForestError
 from ..progress import track
 from ..text.tokens import find_words
 from .lines import line_error, open_binary, read_lines
+from .text import read_text
 
 Vectors = Iterator[tuple[str, np.ndarray]]
+
+_CHUNK, _MAX_WIDTH = 1 << 20, 1 << 16
+_CLIPPED = 48  # bytes: word2vec cuts a long word short, even inside a letter
 
 
 def read_vectors(path: str | Path, encoding: str | None = None) -> Vectors:
@@ -28,20 +32,35 @@ def _is_header(cells: list[str]) -> bool:
 
 
 def _read_binary(path: str | Path, encoding: str | None) -> Vectors:
-    from gensim.models import KeyedVectors
+    """Not gensim's reader, which fails on a repeated word and allocates what the header claims."""
+    with open_binary(path) as stream:
+        promised, width = map(int, stream.readline().split())
+        size, buffer, at = 4 * min(width, _MAX_WIDTH), b"", 0
+        for number in track(range(promised), "Reading vectors", "words"):
+            if len(buffer) - at < size + _CHUNK // 2:
+                buffer, at = buffer[at:] + stream.read(size + _CHUNK), 0
+            end = buffer.find(b" ", at)
+            if end < 0 or end + 1 + size > len(buffer) or not 0 < width <= _MAX_WIDTH:
+                raise MorphForestError(
+                    f"{path} is truncated or damaged after {number:,} of {promised:,} vectors. "
+                    "Copy it again."
+                )
+            vector = np.frombuffer(buffer, "<f4", width, end + 1).copy()
+            if not np.isfinite(vector).all():
+                raise MorphForestError(f"{path}: vector {number + 1:,} is damaged. Copy it again.")
+            yield _decode(buffer[at:end].strip(b"\r\n"), encoding, path), vector
+            at = end + 1 + size
 
+
+def _decode(word: bytes, encoding: str | None, path: str | Path) -> str:
     try:
-        # An absolute path, because gensim would open a name that looks like a URL as one.
-        table = KeyedVectors.load_word2vec_format(
-            str(Path(path).resolve()), binary=True, encoding=encoding or "utf8"
-        )
+        return word.decode(encoding or "utf8")
     except UnicodeError:
+        if len(word) >= _CLIPPED:
+            return word.decode(encoding or "utf8", "replace")
         raise MorphForestError(f"{path} is not UTF-8. Name its encoding with --encoding.") from None
-    except (EOFError, ValueError, MemoryError) as error:
-        raise MorphForestError(
-            f"{path} is truncated or damaged ({error}). Copy it again."
-        ) from None
-    return zip(table.index_to_key, table.vectors, strict=True)
+    except LookupError:
+        raise MorphForestError(f"--encoding {encoding} is unknown. Try utf-8 or cp1252.") from None
 
 
 def _read_text(path: str | Path, encoding: str | None) -> Vectors:
@@ -84,8 +103,7 @@ def train_vectors(
 
     class Sentences:
         def __iter__(self) -> Iterator[list[str]]:
-            lines = read_lines(path, encoding, running_text=True)
-            for _, line in track(lines, "Training vectors", "lines"):
+            for line in track(read_text(path, encoding), "Training vectors", "lines"):
                 words = [key for key in map(normalize, find_words(line)) if key in known]
                 # gensim reads no further than 10,000 words into a sentence.
                 yield from (words[at : at + 10_000] for at in range(0, len(words), 10_000))

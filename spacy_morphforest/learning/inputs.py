@@ -3,7 +3,7 @@
 import logging
 import math
 import re
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from os import PathLike
@@ -13,11 +13,12 @@ from typing import Any
 from ..errors import MorphForestError, warn
 from ..formats import builtin
 from ..formats.gold import read_gold
-from ..formats.lines import read_lines
+from ..formats.text import read_text
 from ..formats.vectors import read_vectors, train_vectors
-from ..formats.wordlist import read_wordlist
+from ..formats.wordlists import read_wordlist
 from ..progress import track
 from ..text.cuts import checked_segments, stem_cuts
+from ..text.languages import base_language
 from ..text.normalize import Normalizer
 from ..text.pieces import MAX_TOKEN_LENGTH, MAX_WORD_LENGTH, STEM, split_pieces
 from ..text.tokens import count_words
@@ -30,7 +31,11 @@ File = str | PathLike[str]
 Words = File | Mapping[str, float] | Iterable[str]
 Annotations = File | Mapping[str, str | Sequence[str]]
 
+SetAside = dict[str, list[str]]
+
 _FEW_WORDS = 1000
+_SMALL_SHARE = 0.05
+_TOO_SHORT = "too short"
 _STRETCHED = re.compile(r"(.)\1\1\1")
 
 
@@ -54,11 +59,13 @@ class Inputs:
             raise MorphForestError(
                 "--train-vectors needs --text, and takes the place of --vectors."
             )
-        normalize = Normalizer(lang)
+        normalize = Normalizer(base_language(lang))
         labels = self._labels(normalize)
         entries, source = self._entries(lang)
         counts, set_aside = clean(entries, normalize, min_length)
         _report(source, len(counts), set_aside)
+        if source != builtin.CREDIT:
+            _warn_of_losses(source, entries, set_aside, by_tokens=self.wordlist is None)
         extra = clean(self._read(self.extra_words or ()), normalize, min_length)[0]
 
         vectors: Any = self.vectors
@@ -70,7 +77,7 @@ class Inputs:
             vector_source = f"trained on {_name(self.text, '')}"
         about: dict[str, object] = {
             "source": source,
-            "set_aside": dict(set_aside),
+            "set_aside": {reason: len(lost) for reason, lost in set_aside.items()},
             "vectors": vector_source,
             "n_labelled_words": len(labels),
             "n_extra_words": len(extra),
@@ -81,9 +88,8 @@ class Inputs:
         if self.wordlist is not None:
             return self._read(self.wordlist, self.columns), _name(self.wordlist, "the word list")
         if self.text is not None:
-            lines = read_lines(Path(self.text), self.encoding, running_text=True)
-            counts = count_words(line for _, line in track(lines, "Counting words", "lines"))
-            return counts, _name(self.text, "")
+            lines = track(read_text(Path(self.text), self.encoding), "Counting words", "lines")
+            return count_words(lines), _name(self.text, "")
         return builtin.read_wordfreq(lang), builtin.CREDIT
 
     def _read(self, words: Words, columns: str | None = None) -> Mapping[str, float]:
@@ -114,10 +120,10 @@ def key_labels(answers: Mapping[str, Sequence[Sequence[str]]], normalize: Normal
 
 def clean(
     entries: Mapping[str, float], normalize: Normalizer, min_length: int
-) -> tuple[dict[str, float], Counter[str]]:
-    """Sum the counts of each stem's key. Count the other entries by why they were set aside."""
+) -> tuple[dict[str, float], SetAside]:
+    """Sum the counts of each stem's key. List the other entries by why they were set aside."""
     counts: dict[str, float] = {}
-    set_aside: Counter[str] = Counter()
+    set_aside: SetAside = defaultdict(list)
     for entry, count in entries.items():
         if not 0 <= count < math.inf:
             raise MorphForestError(f"{entry!r} has the count {count}. Give counts of 0 or more.")
@@ -125,11 +131,11 @@ def clean(
         stems = [text for text, role in split_pieces(key, normalize.lang) if role == STEM]
         if not stems:
             too_long = len(key) > MAX_WORD_LENGTH
-            set_aside["too long" if too_long else "no word (number, address or sign)"] += 1
+            set_aside["too long" if too_long else "no word (number, address or sign)"].append(entry)
         elif len(key) < min_length:
-            set_aside["too short"] += 1
+            set_aside[_TOO_SHORT].append(entry)
         elif _STRETCHED.search(key):
-            set_aside["a letter repeated four times"] += 1
+            set_aside["a letter repeated four times"].append(entry)
         else:
             for stem in stems:
                 if len(stem) >= min_length:
@@ -137,14 +143,36 @@ def clean(
     return counts, set_aside
 
 
-def _report(source: str, n_words: int, set_aside: Counter[str]) -> None:
-    reasons = "; ".join(f"{count:,} {reason}" for reason, count in set_aside.most_common())
-    aside = f" Set aside {set_aside.total():,} entries: {reasons}." if set_aside else ""
+def _report(source: str, n_words: int, set_aside: SetAside) -> None:
+    total = sum(map(len, set_aside.values()))
+    aside = f" Set aside {total:,} entries: {_reasons(set_aside)}." if total else ""
     if not n_words:
         raise MorphForestError(f"{source} is empty of words.{aside} Give one word a line.")
     logger.info(f"Read {n_words:,} words from {source}.{aside}")
     if n_words < _FEW_WORDS:
         warn(f"Only {n_words} words: the model will find little. Give 10,000 or more if you can.")
+
+
+def _warn_of_losses(
+    source: str, entries: Mapping[str, float], set_aside: SetAside, *, by_tokens: bool
+) -> None:
+    """What min_length drops was asked for, and running text has its numbers."""
+    lost = [entry for reason, some in set_aside.items() if reason != _TOO_SHORT for entry in some]
+    share = len(lost) / len(entries)
+    if by_tokens:
+        share = sum(entries[e] for e in lost if not e[0].isdigit()) / sum(entries.values())
+    if share > _SMALL_SHARE:
+        warn(
+            f"{share:.0%} of {source} is set aside, and is not trained on: {_reasons(set_aside)}. "
+            "If these are words, check the file's format, --columns and --encoding."
+        )
+
+
+def _reasons(set_aside: SetAside) -> str:
+    return "; ".join(
+        f"{len(lost):,} {reason}, such as {', '.join(repr(e[:30]) for e in lost[:3])}"
+        for reason, lost in sorted(set_aside.items(), key=lambda item: -len(item[1]))
+    )
 
 
 def _name(source: object, otherwise: str) -> str:

@@ -1,5 +1,6 @@
 """The settings of training. Their defaults are those of configs/default.cfg."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass, fields
 from difflib import get_close_matches
@@ -43,6 +44,13 @@ class Settings:
             value, least = getattr(self, field.name), int(field.name in at_least_one)
             if value is not None and not value >= least:
                 raise MorphForestError(f"{field.name} is {value}, but must be at least {least}.")
+            if value == math.inf and field.name != "time_limit":
+                raise MorphForestError(f"{field.name} is {value}, but must be finite.")
+        if self.time_limit < 0.001:  # OR-Tools would take it for no limit
+            raise MorphForestError(
+                f"time_limit is {self.time_limit}, but must be at least 0.001 seconds. "
+                "To leave the ILP out, set ilp to false."
+            )
         if self.threshold is not None and self.threshold > 1:
             raise MorphForestError(f"threshold is {self.threshold}, but must be from 0 to 1.")
 

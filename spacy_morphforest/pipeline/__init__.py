@@ -1,1 +1,1 @@
-"""The spaCy side. spaCy imports `registry` for every pipeline, so nothing loads here."""
+"""The spaCy side. Importing the package loads `attributes`, so that one stays light."""

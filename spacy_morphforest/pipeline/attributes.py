@@ -4,7 +4,7 @@ A record is plain data under the key that spaCy gives a token's extensions, so i
 DocBin, `Doc.from_docs` and `Span.as_doc`. Tokens of the same text share one.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import partial
 from typing import Any
 
@@ -39,7 +39,7 @@ def claim_attributes(owner: str) -> None:
     if owner != SLOT:
         register_attributes(owner)
     for name in ATTRIBUTES:
-        if getattr(Token.get_extension(name)[2], "func", None) is not _get:
+        if not _is_ours(name):
             raise MorphForestError(
                 f"Other code has registered token._.{name}, which this component fills. "
                 f"Rename that, or call Token.remove_extension({name!r}) first."
@@ -55,6 +55,22 @@ def slot_for(doc: Doc, owner: str) -> str:
     """The first instance to annotate a Doc takes the plain attributes. Others keep apart."""
     first = stored(doc).get(("._.", SLOT, 0, None))
     return SLOT if first is None or first[OWNER] == owner else f"{SLOT}/{owner}"
+
+
+def to_json(doc: Doc, underscore: Iterable[str] = tuple(ATTRIBUTES)) -> dict[str, Any]:
+    """`doc.to_json(underscore=...)`, which by itself leaves out attributes that have a getter."""
+    names, kept = list(underscore), stored(doc)
+    ours = [name for name in names if Token.has_extension(name) and _is_ours(name)]
+    values: Any = {("._.", name, t.idx, None): t._.get(name) for name in ours for t in doc}
+    doc.user_data = kept | values
+    try:
+        return doc.to_json(underscore=[name for name in names if len(doc) or name not in ours])
+    finally:
+        doc.user_data = kept
+
+
+def _is_ours(name: str) -> bool:
+    return getattr(Token.get_extension(name)[2], "func", None) is _get
 
 
 def _get(attribute: str, owner: str | None, token: Token) -> Any:

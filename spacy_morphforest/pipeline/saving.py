@@ -1,5 +1,6 @@
 """Wrap a forest in a pipeline, and save that whole or not at all."""
 
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -12,16 +13,17 @@ from ..formats.atomic import replace_folder
 from ..formats.builtin import CREDIT
 from ..formats.config import FACTORY
 from ..formats.locations import FILE_NAME
+from ..text.languages import language_codes
 
 _OUR_FILES = {"config.cfg", "meta.json", "tokenizer", "vocab", FACTORY}
 
 
 def blank_pipeline(lang: str) -> Language:
     """spaCy's own class for the language if it has one that runs here, or else `xx`."""
-    try:
-        return spacy.blank(lang)
-    except ImportError:
-        return spacy.blank("xx")
+    for code in language_codes(lang):
+        with suppress(ImportError):
+            return spacy.blank(code)
+    return spacy.blank("xx")
 
 
 def check_output(path: Path, force: bool) -> None:

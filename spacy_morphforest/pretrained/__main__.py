@@ -1,11 +1,11 @@
-"""Train the bundled models: python -m spacy_morphforest.pretrained [LANG ...]"""
+"""Train the bundled models, in a clone: python -m spacy_morphforest.pretrained [LANG ...]"""
 
 import sys
+from pathlib import Path
 
 from ..api import MorphForest
-from ..formats.locations import BUNDLED
 
 for lang in sys.argv[1:] or ("en", "de", "tr", "ar", "fi"):
-    path = BUNDLED / f"{lang}.forest"
+    path = Path("spacy_morphforest", "pretrained", f"{lang}.forest")
     MorphForest.train(lang=lang).save(path)
     print(f"{path.name}: {path.stat().st_size:,} bytes", flush=True)

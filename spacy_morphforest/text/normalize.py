@@ -22,16 +22,11 @@ _LOOKALIKES = {
 }
 
 
-def base_language(lang: str) -> str:
-    """`pt` for `pt-BR` or `PT_br`."""
-    return re.split("[-_]", lang.lower())[0]
-
-
 class Normalizer:
     """Folds case, normal form, optional marks and the shapes of apostrophes and hyphens."""
 
     def __init__(self, lang: str) -> None:
-        self.lang = base_language(lang)
+        self.lang = lang
         self._dotless = self.lang in _DOTLESS_I
         self._table = _PUNCTUATION | _LOOKALIKES.get(self.lang, {})
         self._special = re.compile(f"[{''.join(self._table)}]")

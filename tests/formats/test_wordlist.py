@@ -4,7 +4,7 @@ import pytest
 
 from spacy_morphforest import MorphForestError, MorphForestWarning
 from spacy_morphforest.formats.lines import MAX_LINE_LENGTH, read_lines
-from spacy_morphforest.formats.wordlist import read_wordlist
+from spacy_morphforest.formats.wordlists import read_wordlist
 
 COUNTS = {"güzel": 1234, "ışık": 56, "word": 12, "ev": 7}
 CLEAN = "".join(f"{word} {count}\n" for word, count in COUNTS.items())

@@ -1,4 +1,7 @@
-"""What spaCy finds through entry points. It loads for every pipeline, so it imports little."""
+"""What spaCy finds through entry points, and imports for every pipeline on the machine.
+
+It stands outside the package, since importing that registers the token attributes.
+"""
 
 from collections.abc import Callable, Iterable
 from pathlib import Path
@@ -9,14 +12,13 @@ from spacy.training import Example
 from spacy.util import registry
 from thinc.api import Model
 
-from .attributes import ATTRIBUTES, register_attributes
-
-register_attributes()
+_ATTRIBUTES = ("segments", "segment_labels", "root", "family", "derivation")
+_N_BLANKS = 2000  # `spacy debug data` objects to a corpus of fewer examples
 
 
 @Language.factory(
     "morph_forest",
-    assigns=[f"token._.{name}" for name in ATTRIBUTES],
+    assigns=[f"token._.{name}" for name in _ATTRIBUTES],
     default_config={
         "model": {"@architectures": "spacy_morphforest.EdgeModel.v1"},
         "lang": None,
@@ -42,9 +44,10 @@ def make_morph_forest(
     family_size: int,
     root_as: str | None,
 ) -> Any:
-    from .component import MorphForestPipe
+    from spacy_morphforest.pipeline.component import MorphForestPipe
+    from spacy_morphforest.pipeline.meta import belongs_to
 
-    return MorphForestPipe(
+    pipe = MorphForestPipe(
         nlp.vocab,
         model,
         name,
@@ -56,6 +59,8 @@ def make_morph_forest(
         family_size=family_size,
         root_as=root_as,
     )
+    belongs_to(pipe, nlp)
+    return pipe
 
 
 @registry.architectures("spacy_morphforest.EdgeModel.v1")
@@ -69,7 +74,7 @@ def make_edge_model(
     compounds: bool = True,
     letters: bool = False,
 ) -> Model:
-    from ..forest.model import FeatureGroups, build_edge_model
+    from spacy_morphforest.forest.model import FeatureGroups, build_edge_model
 
     return build_edge_model(
         FeatureGroups(evidence, affixes, changes, counts, cosines, siblings, compounds, letters)
@@ -78,18 +83,19 @@ def make_edge_model(
 
 @registry.readers("spacy_morphforest.GoldCorpus.v1")
 def make_gold_corpus(path: Path | None = None) -> Callable[[Language], Iterable[Example]]:
-    """Without a path, one empty example: `spacy train` needs a corpus, and the forest does not."""
+    """Without a path, empty examples: `spacy train` needs a corpus, and the forest does not."""
 
     def read(nlp: Language) -> Iterable[Example]:
-        from .gold import read_examples
+        from spacy_morphforest.pipeline.gold import read_examples
 
-        return read_examples(nlp, path) if path else [Example(nlp.make_doc(""), nlp.make_doc(""))]
+        blank = Example(nlp.make_doc(""), nlp.make_doc(""))
+        return read_examples(nlp, path) if path else [blank] * _N_BLANKS
 
     return read
 
 
 @registry.loggers("spacy_morphforest.RoundLogger.v1")
 def make_round_logger() -> Callable[..., Any]:
-    from .logger import set_up_logger
+    from spacy_morphforest.pipeline.logger import set_up_logger
 
     return set_up_logger

@@ -6,7 +6,7 @@ import unicodedata
 from collections.abc import Sequence
 from pathlib import Path
 
-from .lines import line_error
+from ..lines import line_error
 
 _NUMBER = re.compile(r"[-+]?[.,]?\d[\d.,]*(?:[eE][-+]?\d+)?%?")
 _PADDING = re.compile(r"(?<=\d)[\s'’_٬](?=\d{3}|%)|^'")

@@ -1,30 +1,38 @@
-"""Read a word list: words alone, or with counts in either order."""
+"""A word list in columns: words alone, or with counts and ranks in any order."""
 
 import logging
 import re
 from collections import Counter
+from collections.abc import Sequence
+from itertools import pairwise
 from pathlib import Path
 
-from ..errors import MorphForestError, warn
+from ...errors import MorphForestError
+from ..lines import Line, line_error
+from ..table import Row, content_lines, read_rows
 from .counts import is_number, parse_counts
-from .lines import line_error
-from .table import Row, read_rows
+from .entries import Entry, report_odd_lines
 
 logger = logging.getLogger("spacy_morphforest")
 
 _SAMPLE = 1000
 _PREAMBLE = 5  # rows that a title and a header may take
-_WORD_HEADER = re.compile(r"(word|token|term|form|type|lemma)s?( ?(form|list))?", re.IGNORECASE)
-_COUNT_HEADER = re.compile(r"count|freq|occur", re.IGNORECASE)
+WORD_HEADER = re.compile(r"(word|token|term|form|type|lemma)s?( ?(form|list))?", re.IGNORECASE)
+COUNT_HEADER = re.compile(r"count|freq|occur", re.IGNORECASE)
 _HEADING = re.compile(r"(?!(n/?a|nan|inf|infinity|null|none)$)[^\W\d].*", re.IGNORECASE)
 _ADVICE = "Name the columns with --columns, as in --columns word,count or --columns _,word,count."
 
 
-def read_wordlist(
-    path: str | Path, *, encoding: str | None = None, columns: str | None = None
-) -> dict[str, float]:
-    """Each word as spelled, with its summed count. A word with no count has 1 for each line."""
-    rows = list(read_rows(path, encoding, separators="\t;|,"))
+def has_counts(head: Sequence[Line]) -> bool:
+    """Whether most lines hold one word and a number, or a few cells with a number among them."""
+    rows = [re.split(r"[\t;|,]+" if re.search(r"[\t;|,]\S", text) else " +", text.strip())
+            for _, text in content_lines(head)]  # fmt: skip
+    numbers = [[is_number(cell.strip('" ')) for cell in row if cell] for row in rows]
+    return 2 * sum(any(row) and row.count(False) in (1, 2) for row in numbers) > len(rows)
+
+
+def read(lines: Sequence[Line], path: str | Path, columns: str | None) -> list[Entry]:
+    rows = list(read_rows(lines, path, separators="\t;|,"))
     rows = [(line, _rejoin_digits(cells)) for line, cells in rows]
     word, count = _named_columns(columns) if columns else _find_columns(rows, path)
     width = Counter(_width(cells) for _, cells in rows[:_SAMPLE]).most_common(1)[0][0]
@@ -38,19 +46,17 @@ def read_wordlist(
         if fits and (count is None or is_number(cells[count])):
             entries.append((line, cells))
         else:
-            odd.append((line, cells))
-    _report_odd_rows(odd, len(rows), count is not None, path)
+            odd.append((line, " ".join(cells)))
+    shape = "one word" if count is None else "a word and its count"
+    report_odd_lines(odd, len(rows), shape, _ADVICE, path)
     counts = [1.0] * len(entries)
     if count is not None:
-        lines = [line for line, _ in entries]
-        counts = parse_counts([cells[count] for _, cells in entries], lines, path)
+        numbers = [line for line, _ in entries]
+        counts = parse_counts([cells[count] for _, cells in entries], numbers, path)
     if len(counts) > 3 and counts[-1] == sum(counts[:-1]) > len(counts):
         logger.info("%s, line %d: read as a total", path, entries.pop()[0])
         counts.pop()
-    totals: dict[str, float] = {}
-    for (_, cells), value in zip(entries, counts, strict=True):
-        totals[cells[word]] = totals.get(cells[word], 0.0) + value
-    return totals
+    return [(cells[word], value) for (_, cells), value in zip(entries, counts, strict=True)]
 
 
 def _width(cells: list[str]) -> int:
@@ -75,22 +81,25 @@ def _find_columns(rows: list[Row], path: str | Path) -> tuple[int, int | None]:
     sample = rows[:_SAMPLE]
     width = Counter(_width(cells) for _, cells in reversed(sample)).most_common(1)[0][0]
     sample = [(line, cells[:width]) for line, cells in sample if _width(cells) == width]
-    texts, numbers, ranks = [], [], []
-    for index, column in enumerate(zip(*(cells for _, cells in sample), strict=True)):
+    texts, numbers, ranks, ids = [], [], [], []
+    table = list(zip(*(cells for _, cells in sample), strict=True))
+    for index, column in enumerate(table):
         values = [cell for cell in column if is_number(cell)]
         if values and 2 * len(values) >= len(column):
             numbers.append(index)
             if len(values) > 2 and _counts_up(values):
                 ranks.append(index)
-        elif any(column):
+            elif index == 0 and len(values) > 2 and _rises(values):
+                ids.append(index)
+        elif any(column) and column not in table[:index]:
             texts.append(index)
     line, first = sample[0]
     if len(texts) > 1:
-        texts = [index for index in texts if _WORD_HEADER.fullmatch(first[index])] or texts
+        texts = [index for index in texts if WORD_HEADER.fullmatch(first[index])] or texts
     if len(numbers) > 1:
-        named = [index for index in numbers if _COUNT_HEADER.search(first[index])]
-        numbers = named[:1] or [index for index in numbers if index not in ranks]
-    elif ranks and not _COUNT_HEADER.search(first[ranks[0]]):
+        named = [index for index in numbers if COUNT_HEADER.search(first[index])]
+        numbers = named[:1] or [index for index in numbers if index not in ranks + ids]
+    elif ranks and not COUNT_HEADER.search(first[ranks[0]]):
         raise line_error(path, line, f"column {ranks[0] + 1} may hold ranks or counts. {_ADVICE}")
     if len(texts) != 1 or len(numbers) > 1:
         problem = "cannot tell which column holds the words and which the counts."
@@ -100,6 +109,11 @@ def _find_columns(rows: list[Row], path: str | Path) -> tuple[int, int | None]:
 
 def _counts_up(values: list[str]) -> bool:
     return any(values == [str(n + i) for i in range(len(values))] for n in (0, 1))
+
+
+def _rises(values: list[str]) -> bool:
+    """As ids do, which may skip numbers."""
+    return all(map(str.isdecimal, values)) and all(int(a) < int(b) for a, b in pairwise(values))
 
 
 def _drop_preamble(
@@ -115,23 +129,9 @@ def _drop_preamble(
             start = index + 1
         else:
             # "word" is a word too, but then it seldom comes first.
-            if count is None and _WORD_HEADER.fullmatch(cells[word]):
+            if count is None and WORD_HEADER.fullmatch(cells[word]):
                 start = index + 1
             break
     for line, cells in rows[:start]:
         logger.info("%s, line %d: read as a heading: %s", path, line, " ".join(cells)[:60])
     return rows[start:]
-
-
-def _report_odd_rows(odd: list[Row], n_rows: int, counted: bool, path: str | Path) -> None:
-    """A few stray rows are the junk of a raw list. More mean that the layout was misread."""
-    if not odd:
-        return
-    line, cells = odd[0]
-    shape = "a word and its count" if counted else "one word"
-    problem = f"{' '.join(cells)[:60]!r} is not {shape}"
-    if len(odd) > max(1, n_rows // 10):
-        raise line_error(path, line, f"{problem}, nor are {len(odd) - 1} more rows. {_ADVICE}")
-    warn(
-        f"{path}, line {line}: {problem}. Set aside {len(odd)} such row(s); mend them to use them."
-    )

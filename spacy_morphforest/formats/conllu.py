@@ -1,0 +1,47 @@
+"""Read the tokens of a CoNLL-U treebank."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+from .lines import Line, line_error
+
+_ID = re.compile(r"(\d+)(?:([-.])(\d+))?")
+_N_COLUMNS = 10
+
+
+class Token(NamedTuple):
+    """As written. One that holds several words (Spanish `del`) has `_` for its lemma and tag."""
+
+    form: str
+    lemma: str
+    tag: str
+    space_after: bool
+
+
+def recognises(head: Sequence[Line]) -> bool:
+    rows = [text.split("\t") for _, text in head if text.strip() and not text.startswith("#")]
+    fitting = sum(len(row) >= _N_COLUMNS and bool(_ID.fullmatch(row[0])) for row in rows)
+    return 2 * fitting > len(rows)
+
+
+def read_sentences(lines: Iterable[Line], path: str | Path) -> Iterator[list[Token]]:
+    sentence: list[Token] = []
+    covered = 0  # the last word of the latest token that holds several
+    for number, text in lines:
+        row = text.split("\t")
+        if not text.strip():
+            yield from [sentence] * bool(sentence)
+            sentence, covered = [], 0
+        elif len(row) >= _N_COLUMNS and (found := _ID.fullmatch(row[0])):
+            if found[2] != "." and int(found[1]) > covered:
+                sentence.append(Token(row[1], row[2], row[3], "SpaceAfter=No" not in row[9]))
+                covered = int(found[3] or 0)
+        elif not text.lstrip('"').startswith("#") and len(row) > 1:
+            raise line_error(path, number, "CoNLL-U has ten columns, cut by tabs. Mend the line.")
+    yield from [sentence] * bool(sentence)
+
+
+def sentence_text(sentence: Iterable[Token]) -> str:
+    return "".join(token.form + " " * token.space_after for token in sentence).strip()

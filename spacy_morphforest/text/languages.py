@@ -1,0 +1,31 @@
+"""Language codes, as people write them and as spaCy and wordfreq name them."""
+
+import re
+
+_RETIRED = {"iw": "he", "in": "id", "ji": "yi", "mo": "ro"}
+# Codes that stand for the same written language, in case a library has only the other.
+_ALIKE = {
+    "no": ("nb",),
+    "tl": ("fil",),
+    "fil": ("tl",),
+    "sh": ("hr",),
+    "hr": ("sh",),
+    "bs": ("sh", "hr"),
+    "sr": ("sh",),
+}
+
+
+def base_language(lang: str) -> str:
+    """`pt` for `pt-BR`, `PT_br` or `por`."""
+    code = re.split("[-_]", lang.lower())[0]
+    if re.fullmatch("[a-z]{3}", code) and code not in _ALIKE:
+        from langcodes import standardize_tag
+
+        code = standardize_tag(code).split("-")[0]
+    return _RETIRED.get(code, code)
+
+
+def language_codes(lang: str) -> list[str]:
+    """The codes under which to look for a language, best first."""
+    code = base_language(lang)
+    return [code, *_ALIKE.get(code, ())]
