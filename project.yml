@@ -115,9 +115,9 @@ commands:
     no_skip: true
 
   - name: accuracy
-    help: "Train and score each language of vars.data, and print the commonest errors"
+    help: "Train in each language of vars.data, and print the scoreboard"
     script:
-      - 'python -m benchmarks.accuracy "${vars.data}"'
+      - 'python -m benchmarks.scoreboard "${vars.data}"'
     no_skip: true
 
   - name: paper-tables

@@ -65,20 +65,21 @@ def make_morph_forest(
 
 @registry.architectures("spacy_morphforest.EdgeModel.v1")
 def make_edge_model(
-    evidence: bool = True,
-    affixes: bool = True,
-    changes: bool = True,
-    counts: bool = True,
-    cosines: bool = True,
-    siblings: bool = False,
-    compounds: bool = True,
-    letters: bool = False,
+    evidence: bool | None = None,
+    affixes: bool | None = None,
+    changes: bool | None = None,
+    counts: bool | None = None,
+    cosines: bool | None = None,
+    siblings: bool | None = None,
+    compounds: bool | None = None,
+    letters: bool | None = None,
 ) -> Model:
-    from spacy_morphforest.forest.model import FeatureGroups, build_edge_model
+    """A group that is null has the default of `FeatureGroups`."""
+    given = {name: value for name, value in locals().items() if value is not None}
 
-    return build_edge_model(
-        FeatureGroups(evidence, affixes, changes, counts, cosines, siblings, compounds, letters)
-    )
+    from spacy_morphforest.scoring.model import FeatureGroups, build_edge_model
+
+    return build_edge_model(FeatureGroups(**given))
 
 
 @registry.readers("spacy_morphforest.GoldCorpus.v1")

@@ -6,8 +6,6 @@ python -m benchmarks.labels DATA
 from itertools import islice
 from pathlib import Path
 
-import typer
-
 from spacy_morphforest import MorphForest
 from spacy_morphforest.evaluation.comparison import folds
 from spacy_morphforest.evaluation.metrics import Prediction, score
@@ -15,8 +13,8 @@ from spacy_morphforest.formats.gold import Gold, read_gold
 from spacy_morphforest.text.normalize import Normalizer
 
 from . import peers
-from .accuracy import LANGUAGES
-from .running import run_command, languages, run_jobs, table
+from .running import languages, run_command, run_jobs, table
+from .scoreboard.report import FIRST
 
 N_FOLDS = 2
 SIZES = (100, 500)
@@ -47,7 +45,7 @@ def main(
     workers: int = 2,
     only: str | None = None,
 ) -> None:
-    langs = languages(data, LANGUAGES, "segments.tsv")
+    langs = languages(data, FIRST, "segments.tsv")
     rows = []
     for system in [only] if only else ["Morfessor", "morphforest"]:
         shared = {"data": data, "system": system, "results": results}
@@ -65,7 +63,7 @@ def main(
                     w: Prediction(s, "", "") for f in islice(done, N_FOLDS) for w, s in f.items()
                 }
                 gold = Gold(read_gold(data / lang, lang, task="segments").segments)
-                row.append(score(gold, pooled, Normalizer(lang))["boundary_f"])
+                row.append(score(gold, pooled, Normalizer.of(lang))["boundary_f"])
             rows.append(row)
     print(table(["", *langs], rows))
 

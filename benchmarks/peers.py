@@ -1,4 +1,4 @@
-"""Morfessor Baseline and Snowball, run the way that their users run them."""
+"""Morfessor Baseline, Snowball and character n-grams, run the way that their users run them."""
 
 import json
 import os
@@ -13,9 +13,10 @@ import morfessor
 import Stemmer
 
 from spacy_morphforest.evaluation.metrics import Prediction
-from spacy_morphforest.forest.lexicon import by_frequency
 from spacy_morphforest.formats.atomic import write_file
 from spacy_morphforest.formats.builtin import read_wordfreq
+from spacy_morphforest.formats.wordlists import read_wordlist
+from spacy_morphforest.lexicon.words import by_frequency
 from spacy_morphforest.text.normalize import Normalizer
 from spacy_morphforest.text.pieces import STEM, split_pieces
 
@@ -23,8 +24,7 @@ from . import morfessor_training
 
 Labels = Mapping[str, Sequence[Sequence[str]]]
 
-SNOWBALL = {"en": "english", "de": "german", "tr": "turkish", "ar": "arabic", "fi": "finnish"}
-_N_WORDS = 50_000
+N_WORDS = 50_000
 
 
 def common_words(lang: str, n_words: int) -> dict[str, float]:
@@ -33,15 +33,22 @@ def common_words(lang: str, n_words: int) -> dict[str, float]:
 
 
 def cached_morfessor(
-    lang: str, cache: Path, labels: Labels | None = None
+    lang: str,
+    cache: Path,
+    labels: Labels | None = None,
+    *,
+    wordlist: Path | None = None,
+    size: int = N_WORDS,
 ) -> morfessor.BaselineModel:
-    """Trained on wordfreq's commonest words. That takes minutes, so its segments are kept."""
-    key = Normalizer(lang)
+    """Trained on a list, or on wordfreq's commonest words. That is slow, so it is kept."""
+    key = Normalizer.of(lang)
     keyed = {key(w): [[*map(key, s)] for s in answers] for w, answers in (labels or {}).items()}
     suffix = f"-{zlib.crc32(json.dumps(keyed).encode()):08x}" if keyed else ""
-    path = cache / f"morfessor-{lang}-{_N_WORDS}{suffix}.json"
+    source = f"{zlib.crc32(wordlist.read_bytes()):08x}" if wordlist else size
+    path = cache / f"morfessor-{lang}-{source}{suffix}.json"
     if not path.exists():
-        write_file(path, _train_apart(list(common_words(lang, _N_WORDS)), keyed))
+        words = read_wordlist(wordlist) if wordlist else common_words(lang, size)
+        write_file(path, _train_apart(list(words), keyed))
     model = morfessor.BaselineModel()
     for count, word, segments in json.loads(path.read_bytes()):
         model._add_compound(word, count)
@@ -61,27 +68,38 @@ def _train_apart(words: list[str], labels: Labels) -> bytes:
 
 
 def morfessor_predictions(
-    model: morfessor.BaselineModel, words: Iterable[str], lang: str
+    model: morfessor.BaselineModel, words: Iterable[str], lang: str, *, by_rule: bool = True
 ) -> dict[str, Prediction]:
-    """With our spelling rules for hyphens and apostrophes. Its root is its longest segment."""
-    normalize, predictions = Normalizer(lang), {}
+    """`by_rule`, hyphens and apostrophes are cut as we do. Its root is its longest segment."""
+    normalize, predictions = Normalizer.of(lang), {}
     for word in words:
         segments: list[str] = []
         key = normalize(word)
-        for text, role in split_pieces(key, lang) or [(key, "")]:
+        for text, role in (split_pieces(key, normalize.spelling) if by_rule else None) or [
+            (key, "" if by_rule else STEM)
+        ]:
             segments += model.viterbi_segment(text)[0] if role == STEM else [text]
-        root = max(segments, key=len)
-        predictions[word] = Prediction(segments, root, root)
+        root = max(segments, key=len, default=word)
+        predictions[word] = Prediction(segments, root, root, root)
     return predictions
 
 
 def snowball_predictions(words: Iterable[str], lang: str) -> dict[str, Prediction]:
     """One cut, at the stem's length. The root is the word up to there, the family the stem."""
-    stemmer, predictions = Stemmer.Stemmer(SNOWBALL[lang]), {}
-    for word in words:
+    try:
+        stemmer, predictions = Stemmer.Stemmer(lang), {}
+    except KeyError:
+        return {}
+    for text in words:
+        word = (text.replace("I", "ı").replace("İ", "i") if lang == "tr" else text).lower()
         stem = stemmer.stemWord(word)
         start = max(word.find(stem), 0)
         end = start + len(stem)
         segments = [part for part in (word[:start], word[start:end], word[end:]) if part]
-        predictions[word] = Prediction(segments, word[start:end], stem)
+        predictions[text] = Prediction(segments, word[start:end], stem, stem)
     return predictions
+
+
+def character_grams(word: str, size: int = 4) -> list[str]:
+    marked = f"_{word}_"
+    return [marked[at : at + size] for at in range(len(marked) - size + 1)] or [marked]

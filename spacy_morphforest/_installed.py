@@ -1,4 +1,4 @@
-"""Python started in a clone imports the clone. If that was never compiled, use the installed copy."""
+"""Python started in a clone imports the clone. If uncompiled, use the installed copy."""
 
 import sys
 from importlib.machinery import EXTENSION_SUFFIXES, PathFinder

@@ -6,18 +6,18 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from .analysis.alternatives import Alternative, alternatives
+from .analysis.analysis import Analysis, Edge
+from .analysis.analyzer import BATCH_SIZE, Analyzer, Options
+from .analysis.reading import Reading
+from .analysis.summary import count_uses
+from .analysis.tree import Tree
 from .cache import BatchCache
 from .errors import MorphForestError
-from .forest import storage
-from .forest.alternatives import Alternative, alternatives
-from .forest.analysis import Analysis, Edge
-from .forest.analyzer import BATCH_SIZE, Analyzer, Options
-from .forest.families import Families
-from .forest.reading import Reading
-from .forest.summary import count_uses
-from .forest.tree import Tree
 from .formats.atomic import write_file
 from .formats.locations import find_model
+from .formats.stored import model as storage
+from .formats.stored.container import is_forest
 from .progress import track
 from .text.cuts import checked_segments, stem_cuts
 
@@ -35,10 +35,8 @@ class MorphForest:
     (('paint', 'er', 's'), 'paint')
     """
 
-    def __init__(self, stored: storage.Stored) -> None:
-        self._forest = stored.forest
-        self._reset(stored.options)
-        self._roots = stored.roots
+    def __init__(self, analyzer: Analyzer) -> None:
+        self._use(analyzer)
 
     @classmethod
     def load(cls, source: str | PathLike[str]) -> "MorphForest":
@@ -73,22 +71,20 @@ class MorphForest:
         given = dict(wordlist=wordlist, text=text, vectors=vectors, train_vectors=train_vectors)
         given |= dict(annotations=annotations, extra_words=extra_words)
         given |= dict(encoding=encoding, columns=columns)
-        induction = start_training(lang, given, options, config)
-        induction.run()
-        return cls(storage.Stored(induction.forest, Options(), None))
+        return cls(Analyzer(start_training(lang, given, options, config).run(), Options()))
 
     def save(self, path: str | PathLike[str]) -> None:
         """Write one file, with the threshold and pins. It replaces only another forest."""
         path = Path(path)
-        if path.is_dir() or (path.exists() and not storage.is_forest(path)):
+        if path.is_dir() or (path.exists() and not is_forest(path)):
             raise MorphForestError(
                 f"{path} exists and is no forest. Remove it or choose a new name."
             )
-        write_file(path, self._to_bytes())
+        write_file(path, storage.dumps(self._analyzer))
 
     @property
     def lang(self) -> str:
-        return self._forest.lang
+        return self._analyzer.forest.spelling.lang
 
     @property
     def threshold(self) -> float | None:
@@ -140,16 +136,16 @@ class MorphForest:
 
     def family(self, word: str, limit: int | None = None) -> tuple[str, ...]:
         """The known words that have this word's root, commonest first."""
-        return self._family_index().members(self.root(word), limit)
+        return self._analyzer.families.members(self.root(word), limit)
 
     def families(self) -> Iterator[tuple[str, tuple[str, ...]]]:
         """Each root, with all its known words."""
-        index = self._family_index()
+        index = self._analyzer.families
         return ((root, index.members(root)) for root in index)
 
     def words(self, limit: int | None = None) -> list[str]:
         """The known words, commonest first."""
-        return self._forest.lexicon.commonest(limit)
+        return self._analyzer.forest.lexicon.commonest(limit)
 
     def edges(self, limit: int | None = None) -> Iterator[Edge]:
         """Each edge between the `limit` commonest words and their roots, once."""
@@ -164,7 +160,7 @@ class MorphForest:
         """The tree that holds the word and its `limit` commonest relatives."""
         words = [*self.family(word, limit), word]
         analyses = dict(zip(words, self.analyze_many(words), strict=True))
-        return Tree.grow(self.root(word), analyses.values(), self._forest.lexicon.words)
+        return Tree.grow(self.root(word), analyses.values(), self._analyzer.forest.lexicon.words)
 
     def alternatives(self, word: str, n: int = 5) -> list[Alternative]:
         """The chosen analysis, then the likeliest others, with the features behind each."""
@@ -172,9 +168,9 @@ class MorphForest:
 
     def info(self) -> dict[str, Any]:
         """What the model was trained on, and its affixes and changes among the training words."""
-        about = self._forest.about
-        sizes = {"lang": self.lang, "n_known_words": len(self._forest.lexicon.words)}
-        return sizes | about | count_uses(self.edges(about["n_training_words"]))
+        about = self._analyzer.forest.about
+        sizes = {"lang": self.lang, "n_known_words": len(self._analyzer.forest.lexicon.words)}
+        return sizes | dict(about) | count_uses(self.edges(about["n_training_words"]))
 
     def evaluate(
         self, gold: str | PathLike[str], *, task: str | None = None, encoding: str | None = None
@@ -192,21 +188,13 @@ class MorphForest:
     def _change(self, **changes: float | str | Mapping[str, Sequence[int]] | None) -> None:
         options = replace(self._analyzer.options, **changes)  # type: ignore[arg-type]
         if options != self._analyzer.options:
-            self._reset(options)
+            self._use(Analyzer(self._analyzer.forest, options))
 
-    def _reset(self, options: Options) -> None:
-        self._analyzer = Analyzer(self._forest, options)
+    def _use(self, analyzer: Analyzer) -> None:
+        self._analyzer = analyzer
         self._cache: BatchCache[str, Reading] = BatchCache(_CACHE_SIZE)
-        self._families: Families | None = None
-        self._roots = None
 
-    def _family_index(self) -> Families:
-        if self._families is None:
-            self._roots = self._roots or Families.find_roots(self._analyzer)
-            self._families = Families(self._forest.lexicon, self._roots)
-        return self._families
 
-    def _to_bytes(self, *, with_families: bool = True) -> bytes:
-        if with_families:
-            self._family_index()
-        return storage.dumps(storage.Stored(self._forest, self._analyzer.options, self._roots))
+def analyzer_of(forest: MorphForest) -> Analyzer:
+    """The seam for the rest of the package. A change of options gives the forest a new one."""
+    return forest._analyzer

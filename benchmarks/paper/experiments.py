@@ -49,7 +49,7 @@ class Experiments:
             base = job(self.data, lang, "supervised")
             parts = self.run([base | {"fold": fold} for fold in range(N_FOLDS)], supervised)
             pooled = {w: Prediction(s, "", "") for part in parts for w, s in part.items()}
-            scores = score(gold, pooled, Normalizer(lang))
+            scores = score(gold, pooled, Normalizer.of(lang))
             rows.append([lang, "Supervised", *_prf(scores, "boundary"), None, None])
             for name in BASELINES:
                 chosen, local = self.baseline(lang, name)

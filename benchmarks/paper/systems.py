@@ -5,19 +5,18 @@ from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
+from spacy_morphforest.analysis.analyzer import Analyzer, Options
 from spacy_morphforest.evaluation.comparison import folds
 from spacy_morphforest.evaluation.metrics import evaluate, predict
-from spacy_morphforest.forest.analyzer import Analyzer, Options
-from spacy_morphforest.forest.arrays import Floats
-from spacy_morphforest.forest.forest import Forest
-from spacy_morphforest.forest.lattice import Lattice
-from spacy_morphforest.forest.model import build_edge_model
 from spacy_morphforest.formats.config import read_config
 from spacy_morphforest.formats.gold import Gold, read_gold
 from spacy_morphforest.learning.induction import Induction
 from spacy_morphforest.learning.inputs import Inputs, key_labels
 from spacy_morphforest.learning.preparation import TrainingData
 from spacy_morphforest.learning.settings import split_options
+from spacy_morphforest.lexicon.arrays import Floats
+from spacy_morphforest.lexicon.lattice import Lattice
+from spacy_morphforest.scoring.forest import Forest
 from spacy_morphforest.text.normalize import Normalizer
 
 from ..running import CONFIGS, Job
@@ -67,7 +66,7 @@ def _load(folder: Path, min_length: int) -> tuple[TrainingData, Gold]:
 def unsupervised(data: Path, lang: str, options: Job, all_tasks: bool = False) -> Job:
     groups, settings = split_options(options)
     training, gold = _load(data / lang, settings.min_length)
-    induction = _Watched(training, build_edge_model(groups), settings)
+    induction = _Watched(training, groups, settings)
     induction.gold_segments, induction.curve = Gold(gold.segments), []
     induction.run()
     analyzer = Analyzer(induction.forest, Options(compound_family="head"))
@@ -86,8 +85,8 @@ def supervised(data: Path, lang: str, options: Job, fold: int) -> Job:
     groups, settings = split_options(options)
     training, gold = _load(data / lang, settings.min_length)
     labels, test = list(folds(gold.segments, N_FOLDS))[fold]
-    training = replace(training, extra_words=(), labels=key_labels(labels, Normalizer(lang)))
-    induction = Induction(training, build_edge_model(groups), settings)
+    training = replace(training, extra_words=(), labels=key_labels(labels, Normalizer.of(lang)))
+    induction = Induction(training, groups, settings)
     induction.run()
     predictions = predict(list(test), Analyzer(induction.forest, Options()))
     return {word: prediction.segments for word, prediction in predictions.items()}

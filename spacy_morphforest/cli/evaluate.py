@@ -11,7 +11,8 @@ from .options import AsJson, CompoundFamily, Encoding, ModelName, Threshold, loa
 
 GoldPath = Annotated[Path, Argument(metavar="GOLD", help="A gold file, or a folder of them.")]
 Task = Annotated[
-    str | None, Option(help="segments, roots or families, where the file's name does not tell.")
+    str | None,
+    Option(help="segments, roots, families or lemmas, if the file's name does not tell."),
 ]
 
 
@@ -24,7 +25,7 @@ def evaluate(
     encoding: Encoding = None,
     as_json: AsJson = False,
 ) -> None:
-    """Score a model's boundaries, roots and families against labelled words.
+    """Score a model's boundaries, roots, families and stems against labelled words.
 
     Example: morphforest evaluate en assets/sample-en
     """
@@ -32,7 +33,7 @@ def evaluate(
     if as_json:
         print(json.dumps(scores))
     else:
-        print("\n".join(f"{name:<12}{value:.4f}" for name, value in scores.items()))
+        print("\n".join(f"{name:<16}{value:.4f}" for name, value in scores.items()))
 
 
 def convert(

@@ -19,7 +19,9 @@ Sentence = list[tuple[str, bool]]
 
 def segment(
     model: ModelName,
-    file: Annotated[str, Argument(help="Words, with or without counts. Default: standard input.")] = STDIN,
+    file: Annotated[
+        str, Argument(help="Words, with or without counts. Default: standard input.")
+    ] = STDIN,
     text: Annotated[bool, Option("--text", help="The input is running text.")] = False,
     style: Annotated[Format, Option("--format", help="The output's format.")] = Format["tsv"],
     threshold: Threshold = None,

@@ -52,7 +52,7 @@ def train(
     from ..pipeline.saving import check_output, make_pipeline, save_pipeline
 
     check_output(output, force)
-    options = dict(map(_parse_setting, settings or []))
+    options = dict(map(parse_setting, settings or []))
     stored = read_config(config)
     groups, _ = split_options(stored.options | options)
     nlp = make_pipeline(lang, stored.component | {"model": vars(groups)})
@@ -79,7 +79,7 @@ def train(
         print(f"  {word:<20} {' '.join(analysis.segments):<24} {analysis.root}")
 
 
-def _parse_setting(setting: str) -> tuple[str, Any]:
+def parse_setting(setting: str) -> tuple[str, Any]:
     key, _, value = setting.partition("=")
     try:
         return key.strip(), json.loads(value.lower())

@@ -1,1 +1,1 @@
-"""The three metrics of the paper, cross-validation and the sign test."""
+"""The metrics, cross-validation and the sign test."""

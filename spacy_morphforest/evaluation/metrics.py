@@ -1,23 +1,26 @@
-"""Boundary precision and recall, root accuracy, and family precision and recall."""
+"""Precision and recall of boundaries, families and stems, and the accuracy of roots."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from itertools import accumulate
+from statistics import harmonic_mean
 from typing import NamedTuple
 
-from ..forest.analyzer import Analyzer
+from ..analysis.analyzer import Analyzer
 from ..formats.gold import Gold
+from ..text.normalize import Normalizer
 
 
 class Prediction(NamedTuple):
     segments: Sequence[str]
     root_segments: str
     family_key: str
+    stem: str = ""
 
     @classmethod
     def of(cls, segments: Sequence[str], labels: Sequence[str], root: str) -> "Prediction":
         roots = (s for s, label in zip(segments, labels, strict=True) if label in ("root", "other"))
-        return cls(segments, "".join(roots), root)
+        return cls(segments, "".join(roots), root, root)
 
 
 def boundaries(segments: Iterable[str]) -> set[int]:
@@ -49,6 +52,23 @@ def family_counts(
     return correct, predicted, gold
 
 
+def b_cubed(
+    lemmas: Mapping[str, str], keys: Mapping[str, str], weights: Mapping[str, float]
+) -> tuple[float, float]:
+    """Precision and recall: the mean share of a word's key that has its lemma, and the reverse."""
+    sizes: dict[object, float] = defaultdict(float)
+    for word, lemma in lemmas.items():
+        for group in ((keys[word], None), (None, lemma), (keys[word], lemma)):
+            sizes[group] += weights.get(word, 1)
+    total = precision = recall = 0.0
+    for word, lemma in lemmas.items():
+        if weight := weights.get(word, 1):
+            total += weight
+            precision += weight * sizes[keys[word], lemma] / sizes[keys[word], None]
+            recall += weight * sizes[keys[word], lemma] / sizes[None, lemma]
+    return precision / (total or 1), recall / (total or 1)
+
+
 def prf(task: str, correct: float, predicted: float, gold: float) -> dict[str, float]:
     p, r = correct / (predicted or 1), correct / (gold or 1)
     return {f"{task}_p": p, f"{task}_r": r, f"{task}_f": 2 * p * r / ((p + r) or 1)}
@@ -63,7 +83,8 @@ def predict(words: Sequence[str], analyzer: Analyzer) -> dict[str, Prediction]:
 
 
 def evaluate(gold: Gold, analyzer: Analyzer) -> dict[str, float]:
-    return score(gold, predict(gold.words(), analyzer), analyzer.normalize)
+    normalize = Normalizer.of(analyzer.forest.spelling.lang)  # not the rules that are on trial
+    return score(gold, predict(gold.words(), analyzer), normalize)
 
 
 def score(
@@ -89,4 +110,10 @@ def score(
     if gold.families:
         keys = {word: predictions[word].family_key for f in gold.families for word in f}
         scores |= prf("family", *family_counts(gold.families, keys))
+    if lemmas := gold.lemma_of():
+        keys = {word: predictions[word].stem for word in lemmas}
+        p, r = b_cubed(lemmas, keys, {})
+        scores |= {"lemma_p": p, "lemma_r": r, "lemma_f": harmonic_mean([p, r])}
+        counts_of = {form: count for form, (_, count) in gold.lemmas.items()}
+        scores["lemma_running_f"] = harmonic_mean(b_cubed(lemmas, keys, counts_of))
     return scores

@@ -35,7 +35,8 @@ def read_config(path: str | Path | None) -> ComponentConfig:
             f"{path} has no {FACTORY} component. Start from configs/default.cfg."
         )
     component = {key: value for key, value in blocks[name].items() if key != "factory"}
-    groups = {k: value for k, value in component.pop("model", {}).items() if not k.startswith("@")}
+    model = component.pop("model", {})
+    groups = {key: on for key, on in model.items() if not key.startswith("@") and on is not None}
     inputs = dict(config.get("initialize", {}).get("components", {}).get(name, {}))
     inputs.pop("stepwise", None)
     options = groups | (inputs.pop("settings", None) or {})

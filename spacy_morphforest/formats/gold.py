@@ -7,14 +7,21 @@ from pathlib import Path
 from ..errors import MorphForestError, warn
 from ..text.cuts import spell
 from ..text.normalize import Normalizer
+from ..text.spelling import Spelling
+from .lemmas import Lemmas, is_treebank, read_lemmas
 from .lines import line_error, read_lines
 from .table import content_lines, read_rows
 
 Segments = tuple[str, ...]
 Entry = tuple[int, str, str]  # line number, word, label
 
-_TASKS = ("segments", "roots", "families")
-_FILES = {"segments": "segments.tsv", "roots": "roots.tsv", "families": "families.txt"}
+FILES = {
+    "segments": "segments.tsv",
+    "roots": "roots.tsv",
+    "families": "families.txt",
+    "lemmas": "lemmas.tsv",
+}
+_TASKS = tuple(FILES)
 _HEADER = re.compile(r"(word|token|form)s?", re.IGNORECASE)
 _PREAMBLE = 3
 # The public Turkish files write these letters as capitals.
@@ -28,34 +35,50 @@ class Gold:
     segments: dict[str, list[Segments]] = field(default_factory=dict)
     roots: dict[str, list[str]] = field(default_factory=dict)
     families: list[list[str]] = field(default_factory=list)
+    lemmas: Lemmas = field(default_factory=dict)
 
     def words(self) -> list[str]:
         in_families = (word for family in self.families for word in family)
-        return list(dict.fromkeys([*self.segments, *self.roots, *in_families]))
+        return list(dict.fromkeys([*self.segments, *self.roots, *in_families, *self.lemma_of()]))
+
+    def lemma_of(self) -> dict[str, str]:
+        """A lemma is a form of itself, unless it is listed as another's."""
+        own = {lemma: lemma for lemma, _ in self.lemmas.values()}
+        return own | {form: lemma for form, (lemma, _) in self.lemmas.items()}
+
+    def paradigms(self) -> list[list[str]]:
+        forms: dict[str, list[str]] = {}
+        for form, lemma in self.lemma_of().items():
+            forms.setdefault(lemma, []).append(form)
+        return list(forms.values())
 
 
 def read_gold(
     path: str | Path, lang: str, *, encoding: str | None = None, task: str | None = None
 ) -> Gold:
-    """Read one file, or a folder with any of segments.tsv, roots.tsv and families.txt.
+    """Read one file, or a folder with any of `FILES`.
 
-    A file's `task` is told by its name when that holds "root" or "famil"; else it is segments.
+    A file's `task` is told by its name when that holds "root", "famil" or "lemma". Else it is
+    lemmas for a treebank, and segments for any other.
     """
     path, gold = Path(path), Gold()
     if task not in (None, *_TASKS):
         raise MorphForestError(f"--task {task} is unknown. Choose from {', '.join(_TASKS)}.")
     if path.is_dir():
-        files = {t: path / name for t, name in _FILES.items() if task in (None, t)}
+        files = {t: path / name for t, name in FILES.items() if task in (None, t)}
         files = {t: file for t, file in files.items() if file.exists()}
         if not files:
-            raise MorphForestError(f"{path} holds none of {', '.join(_FILES.values())}.")
+            raise MorphForestError(f"{path} holds none of {', '.join(FILES.values())}.")
     else:
         by_name = next((t for t in _TASKS if t[:5].rstrip("s") in path.name.lower()), "segments")
+        by_name = "lemmas" if is_treebank(path, encoding) else by_name
         files = {task or by_name: path}
     for kind, file in files.items():
         if kind == "families":
             lines = content_lines(read_lines(file, encoding))
             gold.families = [re.findall(r'[^\s,;"]+', line) for _, line in lines]
+        elif kind == "lemmas":
+            gold.lemmas = read_lemmas(file, lang, encoding)
         elif kind == "roots":
             for _, word, label in _drop_header(_entries(file, lang, encoding)):
                 gold.roots.setdefault(word, []).extend(_alternatives(label, word))
@@ -86,7 +109,7 @@ def _entries(path: Path, lang: str, encoding: str | None) -> list[Entry]:
             is_sigmorphon = len(rest) == 2 and re.fullmatch("[01]{1,3}", rest[1])
             entries.append((number, word, " ".join(rest[:1] if is_sigmorphon else rest)))
     words = "".join(word[1:] for _, word, _ in entries)
-    if lang == "tr" and words.isascii() and re.search("[a-z][CGIOSU]", words):
+    if Spelling.of(lang).lang == "tr" and words.isascii() and re.search("[a-z][CGIOSU]", words):
         return [(n, w.translate(_TURKISH_ASCII), _to_turkish(label)) for n, w, label in entries]
     return entries
 
@@ -145,7 +168,7 @@ def _alternatives(label: str, word: str) -> list[str]:
 
 def _read_segments(path: Path, lang: str, encoding: str | None, gold: Gold) -> None:
     entries = _drop_header(_entries(path, lang, encoding))
-    normalize = Normalizer(lang)
+    normalize = Normalizer.of(lang)
     canonical = any("@@" in label for _, _, label in entries)
     problems = []
     for number, word, label in entries:

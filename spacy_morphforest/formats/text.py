@@ -48,7 +48,9 @@ def _doubt(texts: list[str]) -> str | None:
     if sum(bool(_COUNTED.fullmatch(text)) for text in texts) > half:
         return f"it looks like a word list ({texts[-1][:40]!r}). Give it without --text."
     if sum("\t" in text and " " not in text for text in texts) > half:
-        return f"it is a table ({texts[-1][:40]!r}), whose tags count as words. Keep its words only."
+        return (
+            f"it is a table ({texts[-1][:40]!r}), whose tags count as words. Keep its words only."
+        )
     tags = [tag for text in texts for tag in _MARKUP.findall(text)]
     if len(tags) > 4 and 10 * sum(map(len, tags)) > sum(map(len, texts)):
         return f"it holds markup ({tags[0][:40]!r}), which counts as words. Strip the tags first."

@@ -4,7 +4,8 @@ from collections import Counter
 from collections.abc import Container, Iterable, Sequence
 from os.path import commonprefix
 
-from ..forest.edges import MAX_AFFIX_LENGTH, Change, ChangeKind
+from ..lexicon._kinds import MAX_AFFIX_LENGTH, ChangeKind
+from ..lexicon.inventory import Change
 
 _CHANGING_LETTERS = 32
 _SAMPLE, _SURE_SUFFIXES, _SURE_FORKS, _MIN_STEM = 40_000, 150, 12, 4

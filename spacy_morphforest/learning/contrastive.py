@@ -7,10 +7,10 @@ import numpy as np
 from scipy import sparse
 from thinc.optimizers import Adam
 
-from ..forest.arrays import Bools, Floats, Ints, softmax, spread
-from ..forest.forest import Forest
-from ..forest.lattice import Lattice
-from ..forest.model import EdgeFeatures, EdgeModel, set_weights
+from ..lexicon.arrays import Bools, Floats, Ints, softmax, spread
+from ..lexicon.lattice import Lattice
+from ..scoring.forest import Forest
+from ..scoring.model import EdgeFeatures, EdgeModel, FeatureGroups, build_edge_model, set_weights
 from .neighbours import neighbours
 from .settings import Settings
 
@@ -64,8 +64,9 @@ def contrastive_loss(scores: Floats, contrast: Contrast) -> tuple[float, Floats]
     return float((of_all - of_good).sum(dtype=float)), gradient
 
 
-def fit(model: EdgeModel, contrast: Contrast, settings: Settings) -> float:
-    """Full-batch Adam from zero, until the gradient's norm is under 1. Return the mean loss."""
+def fit(groups: FeatureGroups, contrast: Contrast, settings: Settings) -> tuple[EdgeModel, float]:
+    """Full-batch Adam from zero, until the gradient's norm is under 1. Also the mean loss."""
+    model = build_edge_model(groups)
     set_weights(model, np.zeros(contrast.edges.matrix.shape[1]))
     # thinc's own L2 is weight decay, and by default it clips and averages.
     adam = Adam(settings.learn_rate, L2=0.0, grad_clip=0.0, use_averages=False)
@@ -77,4 +78,4 @@ def fit(model: EdgeModel, contrast: Contrast, settings: Settings) -> float:
         if np.linalg.norm(np.asarray(model.get_grad("W"))) < 1:
             break
         model.finish_update(adam)
-    return loss / (len(contrast.starts) - 1)
+    return model, loss / (len(contrast.starts) - 1)

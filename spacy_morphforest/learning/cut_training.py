@@ -5,16 +5,16 @@ from dataclasses import replace
 import numpy as np
 from scipy import sparse
 
-from ..forest._letters import N_BUCKETS, list_windows
-from ..forest._passes import Graph
-from ..forest._strings import Strings
-from ..forest.arrays import Bools, Floats, Ints, owners, spread
-from ..forest.cut_model import PRIOR, CutModel, opinions, sigmoid
-from ..forest.decoding import choose
-from ..forest.forest import Forest
+from ..analysis.decoding import choose
+from ..lexicon._strings import Strings
+from ..lexicon.arrays import Bools, Floats, Ints, owners, spread
+from ..scoring._passes import Graph
+from ..scoring._windows import N_BUCKETS, list_windows
+from ..scoring.cut_model import CutModel, opinions, sigmoid
+from ..scoring.forest import Forest
 from .labels import Labels
 
-_N_WORDS, _THRESHOLD, _MIX = 20_000, 0.22, 0.6
+_N_WORDS, _THRESHOLD = 20_000, 0.22
 _L2, _STEPS = 3.0, 30
 _LABEL_L2 = 0.3
 # Labels calibrate the probabilities, so they would want a threshold above the default.
@@ -30,8 +30,8 @@ def from_forest(forest: Forest, words: list[str]) -> CutModel:
     word = owners(starts)
     place = (np.arange(len(word)) - starts[word]).astype(np.uint64)
     is_cut = (cuts[word] >> place & np.uint64(1)).astype(np.float32)
-    weights = _fit(matrix, is_cut[inner])
-    return CutModel(np.round(weights * 32) / 32, _MIX)
+    weights = _fit(matrix, is_cut[inner], forest.calibration.cut_prior)
+    return CutModel(np.round(weights * 32) / 32)
 
 
 def from_labels(forest: Forest, model: CutModel, labels: Labels) -> CutModel:
@@ -47,7 +47,7 @@ def from_labels(forest: Forest, model: CutModel, labels: Labels) -> CutModel:
     for word, start in zip(words, starts.tolist(), strict=False):
         for cuts in labels[word]:
             is_cut[[start + cut for cut in cuts]] += 1 / len(labels[word])
-    by_letters = model.log_odds(lattice)[letters]
+    by_letters = model.log_odds(lattice, forest.calibration)[letters]
     dense = opinions(by_forest, by_letters, lattice.forks[:, letters]).T[inner]
     used = np.unique(windows.indices)
     matrix = sparse.hstack([dense, windows[:, used]], format="csr")
@@ -82,12 +82,12 @@ def _windows(words: list[str]) -> tuple[sparse.csr_matrix, Bools, Ints]:
     )
 
 
-def _fit(matrix: sparse.csr_matrix, targets: Floats) -> Floats:
+def _fit(matrix: sparse.csr_matrix, targets: Floats, prior: float) -> Floats:
     """Logistic regression with momentum. Scaling each step by its window's count needs few."""
     weights, velocity = np.zeros((2, N_BUCKETS), np.float32)
     curvature = 1.2 * (np.ones_like(targets) @ matrix) + 2 * _L2
     for _ in range(_STEPS):
-        errors = sigmoid(matrix @ (weights + 0.85 * velocity) + PRIOR) - targets
+        errors = sigmoid(matrix @ (weights + 0.85 * velocity) + prior) - targets
         velocity = 0.85 * velocity - (errors @ matrix + _L2 * weights) / curvature
         weights += velocity
     return weights

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 
-from ..forest.arrays import Bools, Floats, Ints
+from ..lexicon.arrays import Bools, Floats, Ints
 
 
 @dataclass(frozen=True)

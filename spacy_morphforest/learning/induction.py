@@ -3,22 +3,21 @@
 import logging
 import random
 from collections.abc import Iterator
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 
 import numpy as np
 
 from ..errors import warn
-from ..forest.arrays import Floats
-from ..forest.lattice import Lattice
-from ..forest.model import EdgeModel
-from ..forest.usage import Usage
+from ..lexicon.arrays import Floats
+from ..lexicon.lattice import Lattice
 from ..progress import track
-from . import contrastive, cut_training, em, ilp
-from .free_affixes import free_affixes
-from .labels import pin_mistakes
+from ..scoring.calibration import Calibration
+from ..scoring.forest import Forest
+from ..scoring.model import FeatureGroups
+from . import contrastive, cut_training, ilp
+from .methods import method_for
 from .preparation import TrainingData, prepare
 from .settings import Settings
-from .stacks import discount_stacks
 
 logger = logging.getLogger("spacy_morphforest")
 
@@ -34,67 +33,65 @@ class Round:
 
 
 class Induction:
-    """Prepares `forest` at once; `rounds` trains it, and it is usable after each."""
+    """Prepares `forest` at once. `rounds` replaces it with a better one, usable after each."""
 
-    def __init__(self, data: TrainingData, model: EdgeModel, settings: Settings) -> None:
-        self.settings, self.labels = settings, data.labels
-        self.forest, self.words, self.gold = prepare(data, model, settings)
+    def __init__(
+        self,
+        data: TrainingData,
+        groups: FeatureGroups,
+        settings: Settings,
+        calibration: Calibration | None = None,
+    ) -> None:
+        self.settings, self.labels, self.method = settings, data.labels, method_for(groups)
+        forest, self.words, self.gold = prepare(
+            data, groups, settings, calibration or Calibration()
+        )
         size = min(settings.sample, len(self.words))
         self._sample = random.Random(settings.seed).sample(self.words, size)
-        self.forest.about = data.about | {
-            "n_training_words": len(self.words),
-            "settings": asdict(settings),
-            "rounds": [],
-        }
+        about = {"n_training_words": len(self.words), "settings": asdict(settings), "rounds": []}
+        self.forest = replace(forest, about=data.about | about)
 
     def rounds(self) -> Iterator[Round]:
-        forest = self.forest
-        for number in range(1, self.settings.max_rounds + 1):
-            lattice = forest.lattice(self.words, to_roots=False)
-            flow = self.estimate_usage(lattice)
+        settings = self.settings
+        for number in range(1, settings.max_rounds + 1):
+            lattice = self.forest.lattice(self.words, to_roots=False)
+            flow = self.estimate_usage(lattice, is_first=number == 1)
             loss = self.estimate_weights()
-            before = forest.inventory.n_active
-            status, gap = self.prune(lattice, flow) if self.settings.ilp else ("off", 0.0)
-            after = forest.inventory.n_active
-            has_settled = after == before and (self.settings.ilp or not forest.groups.evidence)
-            is_last = has_settled or number == self.settings.max_rounds
+            before = self.forest.inventory.n_active
+            status, gap = self.prune(lattice, flow) if settings.ilp else ("off", 0.0)
+            after = self.forest.inventory.n_active
+            has_settled = after == before and (settings.ilp or not self.method.learns_alone)
+            is_last = has_settled or number == settings.max_rounds
             if is_last:
                 self.finish(lattice, flow)
             yield self._report(Round(number, loss, after, status, gap, is_last))
             if is_last:
                 return
 
-    def run(self) -> None:
+    def run(self) -> Forest:
         for _ in track(self.rounds(), "Training", "rounds"):
             pass
+        return self.forest
 
-    def estimate_usage(self, lattice: Lattice) -> Floats:
-        """Return each edge's expected count. Without evidence, each of a word's edges has 1."""
-        forest = self.forest
-        if forest.groups.evidence:
-            trust = self.gold.trust(lattice) if self.gold else None
-            flow = em.estimate(forest, lattice, trust, is_first=not forest.about["rounds"])
-        else:
-            flow = np.isin(lattice.child, lattice.tops).astype(np.float32)
-            if forest.groups.siblings:
-                usage = Usage.count(
-                    lattice, flow * (lattice.change == 0), forest.inventory.n_affixes
-                )
-                forest.entries, forest.usage = usage.by_entry(lattice, forest.lexicon)
-                words = forest.roles[: len(forest.lexicon.words)]
-                forest.roles = np.pad(words, (0, len(forest.entries) - len(words)))
-        lattice.entry = forest.entries.indices(lattice.nodes)
+    def estimate_usage(self, lattice: Lattice, *, is_first: bool) -> Floats:
+        """Return each edge's expected count."""
+        self.forest, flow = self.method.estimate(self.forest, lattice, self.gold, is_first)
+        lattice.entry = self.forest.entries.indices(lattice.nodes)
         return flow
 
     def estimate_weights(self) -> float:
-        contrasts = []
+        forest, contrasts = self.forest, []
         if self.settings.contrastive:
-            contrasts.append(contrastive.against_neighbours(self.forest, self._sample))
-        if self.gold and not self.forest.groups.evidence:
-            contrasts.append(self.gold.contrast(self.forest))
+            contrasts.append(contrastive.against_neighbours(forest, self._sample))
+        if self.gold:
+            contrasts += self.method.contrasts(forest, self.gold)
         if not contrasts:
             return 0.0
-        return contrastive.fit(self.forest.model, sum(contrasts[1:], contrasts[0]), self.settings)
+        model, loss = contrastive.fit(
+            forest.groups, sum(contrasts[1:], contrasts[0]), self.settings
+        )
+        self.forest = replace(forest, model=model)
+        return loss
 
     def prune(self, lattice: Lattice, flow: Floats) -> tuple[str, float]:
         """Solve the ILP over the training words and the unseen parents that they likely have."""
@@ -114,25 +111,23 @@ class Induction:
                 f"The ILP reached its time limit of {settings.time_limit} s with a gap of "
                 f"{solution.gap:.2%}, and keeps its best forest. Raise time_limit to close it."
             )
-        forest.inventory = inventory.prune(solution.kept | protected)
+        self.forest = replace(forest, inventory=inventory.prune(solution.kept | protected))
         return solution.status, solution.gap
 
     def finish(self, lattice: Lattice, flow: Floats) -> None:
-        forest = self.forest
-        if forest.groups.evidence and forest.groups.compounds:
-            forest.free = free_affixes(forest, lattice, flow)
+        forest = self.method.mark_compounds(self.forest, lattice, flow)
         if self.settings.cut_model and self.settings.threshold is not None:
-            forest.cut_model = cut_training.from_forest(forest, self.words)
-        forest.priors = forest.priors.for_analysis()
-        if forest.tables is not None:
-            forest.tables = discount_stacks(forest, forest.tables)
+            forest = replace(forest, cut_model=cut_training.from_forest(forest, self.words))
+        forest = self.method.loosen(forest)
         if forest.cut_model and self.labels:
-            forest.cut_model = cut_training.from_labels(forest, forest.cut_model, self.labels)
-        if forest.groups.evidence and self.labels:
-            pin_mistakes(forest, self.labels)
+            cut_model = cut_training.from_labels(forest, forest.cut_model, self.labels)
+            forest = replace(forest, cut_model=cut_model)
+        self.forest = self.method.obey(forest, self.labels)
 
     def _report(self, result: Round) -> Round:
-        self.forest.about["rounds"].append(asdict(result))
+        about = self.forest.about
+        rounds = [*about["rounds"], asdict(result)]
+        self.forest = replace(self.forest, about={**about, "rounds": rounds})
         logger.info(
             "Round %d: loss %.3f, %d affixes, ILP %s, gap %.2f%%",
             *(

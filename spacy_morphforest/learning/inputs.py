@@ -18,12 +18,12 @@ from ..formats.vectors import read_vectors, train_vectors
 from ..formats.wordlists import read_wordlist
 from ..progress import track
 from ..text.cuts import checked_segments, stem_cuts
-from ..text.languages import base_language
 from ..text.normalize import Normalizer
 from ..text.pieces import MAX_TOKEN_LENGTH, MAX_WORD_LENGTH, STEM, split_pieces
 from ..text.tokens import count_words
 from .labels import Labels
 from .preparation import TrainingData
+from .spelling import learn_spelling
 
 logger = logging.getLogger("spacy_morphforest")
 
@@ -59,9 +59,10 @@ class Inputs:
             raise MorphForestError(
                 "--train-vectors needs --text, and takes the place of --vectors."
             )
-        normalize = Normalizer(base_language(lang))
-        labels = self._labels(normalize)
+        answers = self._answers(lang)
         entries, source = self._entries(lang)
+        normalize = Normalizer(learn_spelling(lang, entries))
+        labels = key_labels(answers, normalize)
         counts, set_aside = clean(entries, normalize, min_length)
         _report(source, len(counts), set_aside)
         if source != builtin.CREDIT:
@@ -82,7 +83,7 @@ class Inputs:
             "n_labelled_words": len(labels),
             "n_extra_words": len(extra),
         }
-        return TrainingData(normalize.lang, counts, vectors, labels, list(extra), about)
+        return TrainingData(normalize.spelling, counts, vectors, labels, list(extra), about)
 
     def _entries(self, lang: str) -> tuple[Mapping[str, float], str]:
         if self.wordlist is not None:
@@ -97,14 +98,11 @@ class Inputs:
             return read_wordlist(Path(words), encoding=self.encoding, columns=columns)
         return words if isinstance(words, Mapping) else Counter(words)
 
-    def _labels(self, normalize: Normalizer) -> Labels:
-        given = self.annotations
+    def _answers(self, lang: str) -> Mapping[str, Sequence[Sequence[str]]]:
+        given, normalize = self.annotations, Normalizer.of(lang)
         if isinstance(given, str | PathLike):
-            gold = read_gold(Path(given), normalize.lang, encoding=self.encoding, task="segments")
-            answers = gold.segments
-        else:
-            answers = {w: [checked_segments(w, s, normalize)] for w, s in (given or {}).items()}
-        return key_labels(answers, normalize)
+            return read_gold(Path(given), lang, encoding=self.encoding, task="segments").segments
+        return {w: [checked_segments(w, s, normalize)] for w, s in (given or {}).items()}
 
 
 def key_labels(answers: Mapping[str, Sequence[Sequence[str]]], normalize: Normalizer) -> Labels:
@@ -128,7 +126,7 @@ def clean(
         if not 0 <= count < math.inf:
             raise MorphForestError(f"{entry!r} has the count {count}. Give counts of 0 or more.")
         key = normalize(entry[: MAX_TOKEN_LENGTH + 1])
-        stems = [text for text, role in split_pieces(key, normalize.lang) if role == STEM]
+        stems = [text for text, role in split_pieces(key, normalize.spelling) if role == STEM]
         if not stems:
             too_long = len(key) > MAX_WORD_LENGTH
             set_aside["too long" if too_long else "no word (number, address or sign)"].append(entry)

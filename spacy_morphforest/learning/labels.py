@@ -2,16 +2,19 @@
 
 from collections import Counter
 from collections.abc import Mapping
+from dataclasses import replace
 
 import numpy as np
 
-from ..forest.analyzer import Analyzer, Options
-from ..forest.arrays import Bools, Floats, spread
-from ..forest.edges import MAX_AFFIX_LENGTH, Inventory, Kind
-from ..forest.forest import Forest
-from ..forest.lattice import Lattice
-from ..forest.lexicon import Lexicon
-from ..forest.pins import ancestry, split_at
+from ..analysis.analyzer import Analyzer, Options
+from ..analysis.pins import ancestry, split_at
+from ..lexicon._kinds import MAX_AFFIX_LENGTH, Kind
+from ..lexicon.arrays import Bools, Floats, spread
+from ..lexicon.inventory import Inventory
+from ..lexicon.lattice import Lattice
+from ..lexicon.words import Lexicon
+from ..scoring.calibration import Calibration
+from ..scoring.forest import Forest
 from .contrastive import Contrast
 
 Labels = Mapping[str, list[list[int]]]
@@ -23,8 +26,11 @@ _DOUBT = 1e-3
 class GoldEdges:
     """The parent-child pairs that labels imply, by taking off one segment at a time."""
 
-    def __init__(self, labels: Labels, inventory: Inventory, lexicon: Lexicon) -> None:
-        self.steps = ancestry({w: answers[0] for w, answers in labels.items()}, inventory, lexicon)
+    def __init__(
+        self, labels: Labels, inventory: Inventory, lexicon: Lexicon, tuned: Calibration
+    ) -> None:
+        firsts = {word: answers[0] for word, answers in labels.items()}
+        self.steps = ancestry(firsts, inventory, lexicon, tuned)
 
     def affixes(self) -> tuple[Counter[str], Counter[str]]:
         steps = self.steps.items()
@@ -59,7 +65,7 @@ class GoldEdges:
         return Contrast.of(forest, lattice, edges, starts, agrees[edges])
 
 
-def pin_mistakes(forest: Forest, labels: Labels) -> None:
+def pin_mistakes(forest: Forest, labels: Labels) -> Forest:
     """Pin the labelled words that the model gets wrong. Pinning all would harm their relatives."""
     while True:
         readings = Analyzer(forest, Options()).read(labels)
@@ -70,5 +76,5 @@ def pin_mistakes(forest: Forest, labels: Labels) -> None:
             and list(readings[word][0]) not in [split_at(word, cuts) for cuts in answers]
         }
         if not wrong:
-            return
-        forest.labelled |= wrong
+            return forest
+        forest = replace(forest, labelled={**forest.labelled, **wrong})

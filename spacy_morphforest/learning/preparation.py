@@ -2,28 +2,34 @@
 
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from ..forest.arrays import Floats
-from ..forest.edges import Change, Inventory, Role
-from ..forest.forest import Forest
-from ..forest.lexicon import Lexicon, by_frequency
-from ..forest.model import EdgeModel
-from ..forest.usage import Usage
-from . import em
-from .affixes import extract_affixes, extract_with_stems, possible_changes
+from ..lexicon._kinds import Role
+from ..lexicon.arrays import Floats
+from ..lexicon.inventory import Change, Inventory
+from ..lexicon.words import Lexicon, by_frequency
+from ..scoring.calibration import Calibration
+from ..scoring.forest import Forest
+from ..scoring.model import FeatureGroups, build_edge_model
+from ..scoring.paper import PaperScorer
+from ..scoring.usage import Usage
+from ..text.spelling import Spelling
+from .affixes import possible_changes
 from .labels import GoldEdges, Labels
+from .methods import Proposal, method_for
 from .settings import Settings
-from .similarity import match_vectors, measure_cosines
+from .similarity import match_vectors
+
+_AMPLE_LEXICON, _MAX_SPARSENESS = 30_000, 20
 
 
 @dataclass
 class TrainingData:
     """All words are keys made of letters alone."""
 
-    lang: str
+    spelling: Spelling
     counts: Mapping[str, float]
     vectors: Iterable[tuple[str, Floats]] | None = None
     labels: Labels = field(default_factory=dict)
@@ -32,30 +38,29 @@ class TrainingData:
 
 
 def prepare(
-    data: TrainingData, model: EdgeModel, settings: Settings
+    data: TrainingData, groups: FeatureGroups, settings: Settings, tuned: Calibration
 ) -> tuple[Forest, list[str], GoldEdges | None]:
     """The forest, its training words from the commonest down, and the edges of any labels."""
+    method = method_for(groups)
     ranked = by_frequency(data.counts)[: max(settings.lexicon_size, settings.n_words)]
     common = ranked[: settings.n_words]
     words = list(dict.fromkeys([*common, *data.extra_words, *data.labels]))
     lexicon = Lexicon.of({word: data.counts[word] for word in ranked})
-    groups = model.attrs["groups"]
+    tuned = _for_lexicon(tuned, len(ranked))
 
-    if groups.evidence:
-        suffixes, prefixes, stems = extract_with_stems(ranked, settings.n_words)
-    else:
-        suffixes, prefixes = extract_affixes(words, set(ranked))
+    suffixes, prefixes, stems = method.propose(ranked, words, settings.n_words)
     suffixes = Counter(dict(suffixes.most_common(settings.n_suffixes)))
     prefixes = Counter(dict(prefixes.most_common(settings.n_prefixes)))
     changes = [Change()]
     if groups.changes:
-        changes = possible_changes(lexicon.alphabet, inside=groups.evidence)
+        changes = possible_changes(lexicon.alphabet, inside=method.changes_inside)
 
     gold = None
     labelled: tuple[Counter[str], Counter[str]] = Counter(), Counter()
     if data.labels:
         surest = [[affix for affix, _ in found.most_common(40)] for found in (suffixes, prefixes)]
-        gold = GoldEdges(data.labels, Inventory.of(surest[0], surest[1][:10], changes), lexicon)
+        sure = Inventory.of(surest[0], surest[1][:10], changes)
+        gold = GoldEdges(data.labels, sure, lexicon, tuned)
         labelled = gold.affixes()
         suffixes += labelled[0]
         prefixes += labelled[1]
@@ -65,17 +70,34 @@ def prepare(
         *(labelled[1][a] for a in prefixes),
     ]
 
-    roles = np.full(len(lexicon.words), Role.CHANGES, np.uint8)
-    if groups.compounds and not groups.evidence:
-        roles[[lexicon.words.index(word) for word in common]] |= Role.HEAD
-    usage = Usage.empty(len(roles), inventory.n_affixes)
-    forest = Forest(data.lang, lexicon, inventory, lexicon.words, roles, usage, model)
-    forest.priors = forest.priors.for_lexicon(len(ranked))
-    forest.threshold, forest.beta = settings.threshold, settings.beta * settings.ilp
+    forest = Forest(
+        spelling=data.spelling,
+        lexicon=lexicon,
+        inventory=inventory,
+        entries=lexicon.words,
+        roles=np.full(len(ranked), Role.CHANGES, np.uint8),
+        usage=Usage.empty(len(ranked), inventory.n_affixes),
+        free=np.zeros(inventory.n_affixes, bool),
+        scorer=PaperScorer(),  # which needs nothing, until the method starts
+        model=build_edge_model(groups),
+        calibration=tuned,
+        threshold=settings.threshold,
+        beta=settings.beta * settings.ilp,
+    )
     vectors = {}
     if data.vectors is not None and groups.cosines:
         vectors = match_vectors(data.vectors, forest, common)
-    if groups.evidence:
-        em.start(forest, words, stems, np.array([0, *suffixes.values(), *prefixes.values()], float))
-    forest.cosines = measure_cosines(forest, vectors)
-    return forest, words, gold
+    found = Proposal(suffixes, prefixes, stems)
+    return method.start(forest, words, len(common), found, vectors), words, gold
+
+
+def _for_lexicon(tuned: Calibration, n_words: int) -> Calibration:
+    """The shorter the list, the likelier a parent is missing from it."""
+    sparseness = min(max(_AMPLE_LEXICON / n_words, 1), _MAX_SPARSENESS)
+    return replace(
+        tuned,
+        new_parent=tuned.new_parent * sparseness**0.6,
+        sibling=tuned.sibling * sparseness**0.6,
+        new_parent_of_unseen=tuned.new_parent_of_unseen * sparseness,
+        new_part=tuned.new_part * sparseness,
+    )

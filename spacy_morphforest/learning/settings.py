@@ -7,7 +7,7 @@ from difflib import get_close_matches
 from typing import Any
 
 from ..errors import MorphForestError
-from ..forest.model import FeatureGroups
+from ..scoring.model import FeatureGroups
 
 
 @dataclass(frozen=True)

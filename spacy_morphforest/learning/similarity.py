@@ -7,10 +7,10 @@ import numpy as np
 from scipy import sparse
 
 from ..errors import warn
-from ..forest.arrays import Floats, Ints
-from ..forest.cosines import N_BINS, Cosines, bins, cut_keys, pair_keys
-from ..forest.edges import MAX_AFFIX_LENGTH
-from ..forest.forest import Forest
+from ..lexicon._kinds import MAX_AFFIX_LENGTH
+from ..lexicon.arrays import Floats, Ints
+from ..scoring.cosines import N_BINS, Cosines, bins, cut_keys, pair_keys
+from ..scoring.forest import Forest
 from ..text.normalize import Normalizer
 
 logger = logging.getLogger("spacy_morphforest")
@@ -25,7 +25,7 @@ def match_vectors(
     vectors: Iterable[tuple[str, Floats]], forest: Forest, words: list[str]
 ) -> WordVectors:
     """Where several spellings share a key, the key's own wins, and otherwise the first."""
-    normalize, index = Normalizer(forest.lang), forest.lexicon.words.index
+    normalize, index = Normalizer(forest.spelling), forest.lexicon.words.index
     matched: WordVectors = {}
     for word, vector in vectors:
         key = normalize(word)
@@ -40,7 +40,7 @@ def match_vectors(
     return matched
 
 
-def measure_cosines(forest: Forest, vectors: WordVectors) -> Cosines | None:
+def measure_cosines(forest: Forest, vectors: WordVectors, *, with_siblings: bool) -> Cosines | None:
     """The cosine of each word with each of its candidate parents, or with its siblings."""
     if not vectors:
         return None
@@ -64,10 +64,10 @@ def measure_cosines(forest: Forest, vectors: WordVectors) -> Cosines | None:
     unrelated = cosines(child, np.random.default_rng(0).permutation(parent))
     chance = np.bincount(bins(unrelated), minlength=N_BINS) + 1.0
     values = cosines(child, parent)
-    if forest.groups.evidence:
-        row, cut, with_siblings = _with_siblings(words, table, {"", *forest.inventory.suffixes})
+    if with_siblings:
+        row, cut, by_stem = _with_siblings(words, table, {"", *forest.inventory.suffixes})
         keys = np.concatenate([keys, cut_keys(entries[row], cut)])
-        values = np.concatenate([values, with_siblings])
+        values = np.concatenate([values, by_stem])
     order = np.argsort(keys, kind="stable")
     hundredths = np.round(100 * values[order]).astype(np.int8)
     return Cosines(keys[order], hundredths, chance / chance[1:].sum())
@@ -77,8 +77,7 @@ def _candidate_pairs(forest: Forest, words: list[str]) -> Ints:
     found = []
     for start in range(0, len(words), _BATCH):
         lattice = forest.lattice(words[start : start + _BATCH], to_roots=False)
-        # Evidence looks at a compound's head alone.
-        for nodes in (lattice.parent, lattice.other)[: 1 if forest.groups.evidence else 2]:
+        for nodes in (lattice.parent, lattice.other)[: 1 + forest.scorer.candidates.either_head]:
             keys = pair_keys(lattice, nodes)
             found.append(keys[keys >= 0])
     pairs = np.sort(np.concatenate(found))

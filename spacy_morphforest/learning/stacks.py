@@ -4,8 +4,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..forest.evidence import Tables
-from ..forest.forest import Forest
+from ..scoring.evidence import Tables
+from ..scoring.forest import Forest
 
 _DISCOUNT = 0.02
 _INNER_SHARE = 0.3  # an inner suffix may be this much rarer than a stack that holds it

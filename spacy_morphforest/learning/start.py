@@ -5,10 +5,10 @@ from pathlib import Path
 from typing import Any
 
 from ..errors import MorphForestError
-from ..forest.model import build_edge_model
 from ..formats.config import read_config
 from .induction import Induction
 from .inputs import File, Inputs
+from .methods import method_for
 from .settings import split_options
 
 
@@ -23,8 +23,8 @@ def start_training(
         known = ", ".join(Inputs.__annotations__)
         raise MorphForestError(f"{config} has the unknown input {min(unknown)!r}. Try {known}.")
     data = Inputs(**stored.inputs | given).load(lang, settings.min_length, settings.seed)
-    if not (settings.contrastive or groups.evidence or data.labels):
+    if not (settings.contrastive or method_for(groups).learns_alone or data.labels):
         raise MorphForestError(
             "With contrastive and evidence both off, only labels can teach. Give --annotations."
         )
-    return Induction(data, build_edge_model(groups), settings)
+    return Induction(data, groups, settings)

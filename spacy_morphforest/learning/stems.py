@@ -6,12 +6,12 @@ more than their flow when the children of each parent are counted.
 
 import numpy as np
 
-from ..forest.arrays import Floats, Ints
-from ..forest.edges import ChangeKind, Kind
-from ..forest.evidence import Tables
-from ..forest.forest import Forest
-from ..forest.lattice import Lattice
-from ..forest.lexicon import ALPHABET_SIZE
+from ..lexicon._kinds import ChangeKind, Kind
+from ..lexicon.arrays import Floats, Ints
+from ..lexicon.lattice import Lattice
+from ..lexicon.words import ALPHABET_SIZE
+from ..scoring.evidence import Tables
+from ..scoring.forest import Forest
 
 _COMMON_SUFFIX, _COMMON_ENDING = 0.02, 0.004  # of all edges
 _CONSONANT_CREDIT, _WHOLE_WORD_CREDIT = 0.6, 0.4

@@ -5,14 +5,14 @@ from dataclasses import replace
 import numpy as np
 from scipy import sparse
 
-from ..forest._letters import count_trigrams
-from ..forest.arrays import Floats, Ints
-from ..forest.cosines import N_BINS
-from ..forest.edges import Kind
-from ..forest.evidence import Evidence, Tables
-from ..forest.forest import Forest
-from ..forest.lexicon import ALPHABET_SIZE
-from ..forest.usage import Usage
+from ..lexicon._kinds import Kind
+from ..lexicon._trigrams import count_trigrams
+from ..lexicon.arrays import Floats, Ints
+from ..lexicon.words import ALPHABET_SIZE
+from ..scoring.cosines import N_BINS
+from ..scoring.evidence import Evidence, Tables
+from ..scoring.forest import Forest
+from ..scoring.usage import Usage
 
 # Counts taken off, so that chance matches die out. The first is for 20,000 words or more.
 _AFFIX_DISCOUNT, _CHANGE_DISCOUNT = 3.0, 2.0

@@ -97,7 +97,7 @@ def _get(attribute: str, owner: str | None, token: Token) -> Any:
 def _present(attribute: str, value: Sequence[Any]) -> Any:
     """Serialising swaps lists and tuples, so the types are made anew."""
     if attribute == "derivation":
-        from ..forest.analysis import as_edges
+        from ..analysis.analysis import as_edges
 
         return as_edges(value)
     return value if attribute == "root" else tuple(value)

@@ -1,29 +1,37 @@
 """The `morph_forest` component."""
 
 import json
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import asdict
+from functools import partial
 from itertools import chain, repeat
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import srsly
 from spacy.attrs import IDX, ORTH
 from spacy.language import Language
 from spacy.pipeline import TrainablePipe
-from spacy.tokens import Doc
+from spacy.tokens import Doc, Token
 from spacy.training import Example
 from spacy.vocab import Vocab
 from thinc.api import Model, Optimizer
 
-from ..api import MorphForest
+from ..analysis.analyzer import Analyzer, Options
+from ..api import MorphForest, analyzer_of
 from ..cache import BatchCache
 from ..errors import MorphForestError
-from ..forest import storage
-from ..forest.analyzer import Options
 from ..formats.atomic import write_file
 from ..formats.locations import FILE_NAME, bundled_model
-from .attributes import FORMAT_VERSION, ROOT, claim_attributes, slot_for, stored
+from ..formats.stored import model as storage
+from ..formats.stored.container import damaged
+from ..progress import track
+from .attributes import ATTRIBUTES, FORMAT_VERSION, ROOT, SLOT, claim_attributes, slot_for, stored
+from .meta import declare
+
+if TYPE_CHECKING:
+    from ..learning.induction import Round
+    from ..scoring.forest import Forest
 
 Record = tuple[Any, ...]
 Prediction = tuple[list[int], list[Record]]
@@ -61,7 +69,6 @@ class MorphForestPipe(TrainablePipe):
             raise MorphForestError(f"family_size is {family_size}, but must be 0 or more.")
         if root_as not in (None, "lemma", "norm"):
             raise MorphForestError(f"root_as is {root_as!r}. Choose 'lemma', 'norm' or null.")
-        claim_attributes(name)
         self.vocab, self.model, self.name = vocab, model, name
         self.cfg: dict[str, Any] = {
             "threshold": threshold,
@@ -71,10 +78,19 @@ class MorphForestPipe(TrainablePipe):
         self._lang, self._pretrained, self._groups = lang, pretrained, model.attrs["groups"]
         self._family_size, self._root_as = family_size, root_as
         self._forest: MorphForest | None = None
-        self._rounds: Iterator[Any] | None = None
-        self._last_round: Any = None
+        self._rounds: list[tuple[Round, Forest]] = []
+        self._report: dict[str, Any] = {}
         self._records: BatchCache[int, Record] = BatchCache(_CACHE_SIZE)
         self._cached_for: object = None
+
+    def __setattr__(self, key: str, value: Any) -> None:
+        """spaCy sets `name` whenever it adds, sources or renames a component."""
+        super().__setattr__(key, value)
+        if key == "name":
+            claim_attributes(value)
+            assigns = [f"token._.{value}_{one}" for one in ATTRIBUTES] if value != SLOT else []
+            root_as = getattr(self, "_root_as", None)
+            declare(self, value, assigns + [f"token.{root_as}"] * bool(root_as))
 
     @property
     def forest(self) -> MorphForest:
@@ -92,26 +108,28 @@ class MorphForestPipe(TrainablePipe):
 
     @forest.setter
     def forest(self, forest: MorphForest) -> None:
-        self._rounds = None
+        self._rounds, self._report = [], {}
         self._adopt(forest)
 
     def predict(self, docs: Iterable[Doc]) -> list[Prediction]:
+        docs = list(docs)
         columns: list[Any] = [
             doc.to_array([ORTH, IDX]).T.tolist() if len(doc) else ([], []) for doc in docs
         ]
-        if self._cached_for is not self.forest._analyzer:
-            self._records, self._cached_for = BatchCache(_CACHE_SIZE), self.forest._analyzer
+        if self._cached_for != (state := (analyzer_of(self.forest), self.name)):
+            self._records, self._cached_for = BatchCache(_CACHE_SIZE), state
         texts = chain.from_iterable(orths for orths, _ in columns)
-        record = self._records.fetch(texts, self._make_records).__getitem__
+        record = self._records.fetch(texts, partial(self._make_records, docs)).__getitem__
         return [(offsets, list(map(record, orths))) for orths, offsets in columns]
 
     def set_annotations(self, docs: Iterable[Doc], predictions: Sequence[Prediction]) -> None:
         for doc, (offsets, records) in zip(docs, predictions, strict=True):
-            keys = zip(repeat("._."), repeat(slot_for(doc, self.name)), offsets, repeat(None))
-            stored(doc).update(zip(keys, records, strict=True))
             if self._root_as:
                 for token, record in zip(doc, records, strict=True):
-                    setattr(token, f"{self._root_as}_", record[ROOT])
+                    if self._root_as == "lemma" or not _has_own_norm(token):
+                        setattr(token, f"{self._root_as}_", record[ROOT])
+            keys = zip(repeat("._."), repeat(slot_for(doc, self.name)), offsets, repeat(None))
+            stored(doc).update(zip(keys, records, strict=True))
 
     def initialize(
         self,
@@ -131,28 +149,33 @@ class MorphForestPipe(TrainablePipe):
     ) -> None:
         """Train on the inputs, which are those of `MorphForest.train`.
 
-        The examples' words and the vocab's vectors stand in for missing inputs. With nothing to
-        learn from, a bundled or pretrained model is kept. With `stepwise`, each `update` trains
-        one round, which lets `spacy train` show them.
+        The examples' words and the vocab's vectors stand in for missing inputs, but never
+        displace a `pretrained` model. With nothing to learn from, a bundled model is kept. With
+        `stepwise`, each `update` reports one round, which lets `spacy train` show them.
         """
         from ..learning.start import start_training
         from .inputs import count_examples, vocab_vectors
 
-        if wordlist is None and text is None:
-            wordlist = count_examples(get_examples)
-        if vectors is None and not train_vectors:
-            vectors = vocab_vectors(self.vocab)
         inputs = dict(wordlist=wordlist, text=text, vectors=vectors, annotations=annotations)
         inputs |= dict(extra_words=extra_words)
+        if self._pretrained and all(value is None for value in inputs.values()):
+            _ = self.forest  # fail now if it is missing
+            return
+        if wordlist is None and text is None:
+            inputs["wordlist"] = count_examples(get_examples)
+        if vectors is None and not train_vectors:
+            inputs["vectors"] = vocab_vectors(self.vocab)
         is_asked = stepwise or settings or any(value is not None for value in inputs.values())
         if not is_asked and self._groups == type(self._groups)() and self._has_model():
             return
         inputs |= dict(train_vectors=train_vectors, encoding=encoding, columns=columns)
         induction = start_training(self._lang, inputs, asdict(self._groups) | (settings or {}))
-        if not stepwise:
-            induction.run()
-        self.forest = MorphForest(storage.Stored(induction.forest, Options(), None))
-        self._rounds = induction.rounds() if stepwise else None
+        # Trained to the end here, so that whenever spaCy saves, it saves a finished model.
+        rounds = [
+            (one, induction.forest) for one in track(induction.rounds(), "Training", "rounds")
+        ]
+        self.forest = MorphForest(Analyzer(induction.forest, Options()))
+        self._rounds = rounds if stepwise else []
 
     def update(
         self,
@@ -162,15 +185,13 @@ class MorphForestPipe(TrainablePipe):
         sgd: Optimizer | None = None,
         losses: dict[str, float] | None = None,
     ) -> dict[str, float]:
-        """Train one round, if any is left. The examples are not read: no gold reaches training."""
+        """Report the next round, if any is left. No example is read: no gold reaches training."""
         losses = {} if losses is None else losses
         losses.setdefault(self.name, 0.0)
-        if self._rounds is not None:
-            self._last_round = next(self._rounds)
-            losses[self.name] += self._last_round.loss
-            self.forest._reset(self.forest._analyzer.options)
-            if self._last_round.is_last:
-                self._rounds = None
+        if self._rounds:
+            last, forest = self._rounds.pop(0)
+            losses[self.name] += last.loss
+            self._report = {"round": last, "forest": None if last.is_last else forest}
         return losses
 
     def finish_update(self, sgd: Optimizer) -> None:
@@ -182,38 +203,52 @@ class MorphForestPipe(TrainablePipe):
         from .gold import from_docs
 
         gold = from_docs(example.reference for example in examples)
-        scores: dict[str, Any] = {**evaluate(gold, self.forest._analyzer)}
-        if last := self._last_round:
-            # It stops rising at the last round, which is how `patience` ends `spacy train`.
-            scores |= {"morph_progress": last.number - last.is_last, "morph_round": asdict(last)}
-        return scores
+        scores = evaluate(gold, analyzer_of(self.forest))
+        if not self._report:
+            return scores
+        last, earlier = self._report["round"], self._report["forest"]
+        then = evaluate(gold, Analyzer(earlier, Options())) if earlier else scores
+        # It stops rising at the last round, which is how `patience` ends `spacy train`.
+        return scores | {
+            "morph_progress": last.number - last.is_last,
+            "morph_round": asdict(last) | then,
+        }
 
     def to_bytes(self, *, exclude: Iterable[str] = ()) -> bytes:
-        return srsly.msgpack_dumps({"cfg": self.cfg, "forest": self._dump()})
+        parts: dict[str, Any] = {} if "cfg" in exclude else {"cfg": self.cfg}
+        return srsly.msgpack_dumps(parts | ({} if "model" in exclude else {"forest": self._dump()}))
 
     def from_bytes(self, bytes_data: bytes, *, exclude: Iterable[str] = ()) -> "MorphForestPipe":
+        name = f"The {self.name} component"
         try:
             parts = srsly.msgpack_loads(bytes_data)
-            cfg, data = parts["cfg"], parts["forest"]
-        except (ValueError, TypeError, KeyError) as error:
-            raise MorphForestError(f"The bytes of {self.name} are truncated or damaged.") from error
-        if data:
-            self._adopt(MorphForest(storage.loads(data, f"The {self.name} component")), cfg)
+            cfg, data = parts.get("cfg", {}), parts.get("forest", b"")
+        except (ValueError, TypeError, AttributeError) as error:
+            raise damaged(name) from error
+        if not isinstance(data, bytes):
+            raise damaged(name)
+        if data and "model" not in exclude:
+            self._adopt(MorphForest(storage.loads(data, name)), _applied(cfg, exclude, name))
         return self
 
     def to_disk(self, path: str | Path, *, exclude: Iterable[str] = ()) -> None:
-        if data := self._dump():
+        Path(path).mkdir(parents=True, exist_ok=True)
+        if data := "model" not in exclude and self._dump():
             write_file(Path(path) / FILE_NAME, data)
-        cfg = json.dumps(self.cfg | {"trained": bool(data)})
-        write_file(Path(path) / "cfg", cfg.encode())
+        if "cfg" not in exclude:
+            write_file(Path(path) / "cfg", json.dumps(self.cfg | {"trained": bool(data)}).encode())
 
     def from_disk(self, path: str | Path, *, exclude: Iterable[str] = ()) -> "MorphForestPipe":
+        model, name = Path(path) / FILE_NAME, f"{path}/cfg"
         try:
-            cfg = json.loads((Path(path) / "cfg").read_bytes())
-        except (ValueError, FileNotFoundError) as error:
-            raise MorphForestError(f"{path}/cfg is missing, truncated or damaged.") from error
-        if cfg["trained"]:
-            self._adopt(MorphForest(storage.read(Path(path) / FILE_NAME)), cfg)
+            cfg = {"trained": model.exists()}
+            if "cfg" not in exclude:
+                cfg = json.loads((Path(path) / "cfg").read_bytes())
+            is_trained = cfg["trained"]
+        except (ValueError, OSError, LookupError, TypeError, RecursionError) as error:
+            raise MorphForestError(f"{name} is missing, truncated or damaged.") from error
+        if is_trained and "model" not in exclude:
+            self._adopt(MorphForest(storage.read(model)), _applied(cfg, exclude, name))
         return self
 
     def _default_source(self) -> str | Path | None:
@@ -223,28 +258,42 @@ class MorphForestPipe(TrainablePipe):
         return bool(self._forest or self._default_source())
 
     def _dump(self) -> bytes:
-        is_final = self._rounds is None
-        return self.forest._to_bytes(with_families=is_final) if self._has_model() else b""
+        return storage.dumps(analyzer_of(self.forest)) if self._has_model() else b""
 
     def _adopt(self, forest: MorphForest, applied: Mapping[str, Any] | None = None) -> None:
         """Apply the config, less what a stored forest has `applied` and may have changed since."""
-        applied = applied or {"pins": {}}
+        applied = applied or {}
         for option in ("threshold", "compound_family"):
             if self.cfg[option] not in (None, applied.get(option)):
                 setattr(forest, option, self.cfg[option])
         for word, segments in self.cfg["pins"].items():
-            if segments != applied["pins"].get(word):
+            if segments != applied.get("pins", {}).get(word):
                 forest.pin(word, segments)
-        self._forest, self.model = forest, forest._forest.model
+        self._forest, self.model = forest, analyzer_of(forest).forest.model
 
-    def _make_records(self, orths: list[int]) -> list[Record]:
-        texts = list(map(self.vocab.strings.__getitem__, orths))
-        readings = self.forest._analyzer.analyze(texts)
+    def _make_records(self, docs: list[Doc], orths: list[int]) -> list[Record]:
+        # A sourced component keeps its first vocab, so the texts are in those of the Docs.
+        stores: list[Any] = [vocab.strings for vocab in {doc.vocab for doc in docs}]
+        texts = [next(store[orth] for store in stores if orth in store) for orth in orths]
+        analyzer = analyzer_of(self.forest)
+        readings = analyzer.analyze(texts)
         families: dict[str, tuple[str, ...]] = {reading[2]: () for reading in readings}
         if self._family_size:
-            members = self.forest._family_index().members
+            members = analyzer.families.members
             families = {root: members(root, self._family_size) for root in families}
         return [
             (FORMAT_VERSION, self.name, text, segments, labels, root, families[root], steps)
             for text, (segments, labels, root, steps) in zip(texts, readings, strict=True)
         ]
+
+
+def _has_own_norm(token: Token) -> bool:
+    """Whether the tokenizer set its norm, as for `n't`. An earlier run of ours does not count."""
+    return token.norm != token.lex.norm and token.norm_ != token._.root
+
+
+def _applied(cfg: Any, exclude: Iterable[str], name: str) -> Mapping[str, Any]:
+    """The options that were applied to a forest before it was stored."""
+    if not isinstance(cfg, dict) or not isinstance(cfg.get("pins", {}), dict):
+        raise damaged(name)
+    return {} if "cfg" in exclude else cfg

@@ -36,7 +36,11 @@ def to_docs(gold: Gold, vocab: Vocab) -> Iterator[Doc]:
         doc = Doc(vocab, words)
         for token, word in zip(doc, words, strict=True):
             labels = gold.segments.get(word), gold.roots.get(word), families.get(word, [])
-            stored(doc)["._.", _SLOT, token.idx, None] = (FORMAT_VERSION, *labels)
+            stored(doc)["._.", _SLOT, token.idx, None] = (
+                FORMAT_VERSION,
+                *labels,
+                gold.lemmas.get(word),
+            )
         yield doc
 
 
@@ -47,7 +51,9 @@ def from_docs(docs: Iterable[Doc]) -> Gold:
     for token in (token for doc in docs for token in doc):
         word, labels = token.text, stored(token.doc).get(("._.", _SLOT, token.idx, None))
         if labels:
-            _, segments, roots, keys = labels
+            _, segments, roots, keys, *lemmas = labels  # older files have no lemma
+            if any(lemmas):
+                gold.lemmas[word] = tuple(lemmas[0])
         else:
             segments, roots = [token._.segments] if token._.segments else None, None
             keys = [key for key in [token._.root] if key and word not in families.get(key, ())]

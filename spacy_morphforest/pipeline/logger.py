@@ -6,7 +6,7 @@ from typing import IO, Any
 from spacy.language import Language
 
 _ROW = "{:>5}  {:>8}  {:>7}  {:<10}  {:>6}  {}\n"
-_SCORES = ("boundary_f", "root_acc", "family_f")
+_SCORES = ("boundary_f", "root_acc", "family_f", "lemma_f")
 
 
 def set_up_logger(
@@ -20,7 +20,7 @@ def set_up_logger(
         if (last := scores.get("morph_round")) and last["number"] not in shown:
             shown.add(last["number"])
             cells = last["number"], f"{last['loss']:.4f}", last["n_affixes"], last["ilp_status"]
-            gold = "  ".join(f"{name} {scores[name]:.3f}" for name in _SCORES if name in scores)
+            gold = "  ".join(f"{name} {last[name]:.3f}" for name in _SCORES if name in last)
             stdout.write(_ROW.format(*cells, f"{last['ilp_gap']:.2%}", gold))
             stdout.flush()
 

@@ -7,7 +7,7 @@ from typing import Any
 import spacy
 from spacy.language import Language
 
-from ..api import MorphForest
+from ..api import MorphForest, analyzer_of
 from ..errors import MorphForestError
 from ..formats.atomic import replace_folder
 from ..formats.builtin import CREDIT
@@ -51,7 +51,7 @@ def make_pipeline(lang: str, config: dict[str, Any]) -> Language:
 def save_pipeline(nlp: Language, forest: MorphForest, path: Path) -> None:
     pipe: Any = nlp.get_pipe(FACTORY)
     pipe.forest = forest
-    source = forest._forest.about["source"]
+    source = analyzer_of(forest).forest.about["source"]
     nlp.meta |= {"name": "morphforest", "version": "0.1.0", "sources": [{"name": source}]}
     nlp.meta["license"] = "CC BY-SA 4.0" if source == CREDIT else ""
     with replace_folder(path) as folder:

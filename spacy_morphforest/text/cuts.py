@@ -40,7 +40,7 @@ def stem_cuts(word: str, segments: Sequence[str], normalize: Normalizer) -> dict
     """Cuts at hyphens and apostrophes are left out, since rules make those."""
     cuts = sorted(set(accumulate(len(normalize(segment)) for segment in segments)))
     stems, start = {}, 0
-    for text, role in split_pieces(normalize(word), normalize.lang):
+    for text, role in split_pieces(normalize(word), normalize.spelling):
         if role == STEM:
             stems[text] = [cut - start for cut in cuts if start < cut < start + len(text)]
         start += len(text)

@@ -4,6 +4,8 @@ import re
 import unicodedata
 from collections.abc import Sequence
 
+from .spelling import Spelling
+
 # Invisible or optional signs: soft hyphen, joiners, direction marks, tatweel, variation
 # selectors, the vowel points of Hebrew and Arabic, and the stress mark of Russian.
 _OPTIONAL = re.compile(
@@ -13,23 +15,20 @@ _OPTIONAL = re.compile(
     "|(?<=[а-яё])\u0301|(?<=i)\u0307"
 )
 _PUNCTUATION = dict.fromkeys("’‘ʼ`´′", "'") | dict.fromkeys("‐‑־", "-")
-_DOTLESS_I = {"tr", "az", "crh", "gag"}
-# Letters that keyboards and code pages mix up, mapped to the language's own.
-_LOOKALIKES = {
-    "ro": {"ş": "ș", "ţ": "ț"},
-    "tr": {"ș": "ş"},
-    "fa": {"ي": "ی", "ك": "ک"},
-}
+_SPECIAL = re.compile(f"[{''.join(_PUNCTUATION)}]")
 
 
 class Normalizer:
     """Folds case, normal form, optional marks and the shapes of apostrophes and hyphens."""
 
-    def __init__(self, lang: str) -> None:
-        self.lang = lang
-        self._dotless = self.lang in _DOTLESS_I
-        self._table = _PUNCTUATION | _LOOKALIKES.get(self.lang, {})
-        self._special = re.compile(f"[{''.join(self._table)}]")
+    def __init__(self, spelling: Spelling) -> None:
+        self.spelling, self._dotless = spelling, spelling.dotless_i
+        self._folds = str.maketrans(dict(spelling.folds))
+
+    @classmethod
+    def of(cls, lang: str) -> "Normalizer":
+        """With no rules learnt from a list."""
+        return cls(Spelling.of(lang))
 
     def __call__(self, text: str) -> str:
         if text.isascii() and "`" not in text:
@@ -43,12 +42,13 @@ class Normalizer:
         return text
 
     def _fold(self, text: str) -> str:
-        text = self._special.sub(lambda match: self._table[match[0]], text)
+        text = _SPECIAL.sub(lambda match: _PUNCTUATION[match[0]], text)
         text = unicodedata.normalize("NFKC", text)
         if self._dotless:
             text = text.replace("I", "ı")
         text = text.replace("İ", "i").casefold()
-        return _OPTIONAL.sub("", unicodedata.normalize("NFC", text))
+        text = _OPTIONAL.sub("", unicodedata.normalize("NFC", text))
+        return text.translate(self._folds) if self._folds else text
 
     def locate(self, text: str, key: str, cuts: Sequence[int]) -> Sequence[int]:
         """Where in `text` each cut of its `key` falls.

@@ -3,6 +3,8 @@
 import re
 import unicodedata
 
+from .spelling import Spelling
+
 MAX_WORD_LENGTH = 64
 """A longer run of letters is left whole."""
 MAX_TOKEN_LENGTH = 256
@@ -10,9 +12,6 @@ MAX_TOKEN_LENGTH = 256
 
 STEM, HYPHEN, PROCLITIC, ENCLITIC = "stem", "link", "prefix", "suffix"
 Piece = tuple[str, str]
-
-_APOSTROPHE_IS_A_LETTER = {"uk", "be", "uz", "he"}
-_ELIDES = {"fr", "it", "ca", "oc"}
 
 
 def is_letters(key: str) -> bool:
@@ -22,7 +21,7 @@ def is_letters(key: str) -> bool:
     )
 
 
-def split_pieces(key: str, lang: str) -> list[Piece]:
+def split_pieces(key: str, spelling: Spelling) -> list[Piece]:
     """The (text, role) pieces that spell a key, or none if it is no word or is too long."""
     if key.isalpha():
         return [(key, STEM)] if len(key) <= MAX_WORD_LENGTH else []
@@ -30,16 +29,16 @@ def split_pieces(key: str, lang: str) -> list[Piece]:
         return []
     pieces: list[Piece] = []
     for part in re.findall("-|[^-]+", key):
-        pieces += [(part, HYPHEN)] if part == "-" else _split_clitics(part, lang)
+        pieces += [(part, HYPHEN)] if part == "-" else _split_clitics(part, spelling)
     too_long = any(len(text) > MAX_WORD_LENGTH for text, _ in pieces)
     return [] if too_long else pieces
 
 
-def _split_clitics(part: str, lang: str) -> list[Piece]:
-    if lang in _APOSTROPHE_IS_A_LETTER and part[0] != "'":
+def _split_clitics(part: str, spelling: Spelling) -> list[Piece]:
+    if "'" in spelling.letters and part[0] != "'":
         return [(part, STEM)]
     pieces = []
-    elision = r"[^']+'(?=[^'])" if lang in _ELIDES else r"[^']'(?=[^']{4})|'(?=[^']{4})"
+    elision = r"[^']+'(?=[^'])" if spelling.elides else r"[^']'(?=[^']{4})|'(?=[^']{4})"
     while match := re.match(elision, part):
         pieces.append((match[0], PROCLITIC))
         part = part[match.end() :]

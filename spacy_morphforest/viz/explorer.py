@@ -4,8 +4,8 @@ import json
 from pathlib import Path
 from string import Template
 
-from ..api import MorphForest
-from ..forest.summary import edge_label
+from ..analysis.summary import edge_label
+from ..api import MorphForest, analyzer_of
 from ..progress import track
 from .colours import BACKGROUNDS, FAINT, INK, SECOND_BACKGROUNDS
 
@@ -24,7 +24,7 @@ def explorer_page(forest: MorphForest, n_words: int) -> str:
         if edge := edges.get(word):
             row += [numbers[edge["parent"]], edge_label(edge), edge["probability"]]
         rows.append(row)
-    source = forest._forest.about["source"]
+    source = analyzer_of(forest).forest.about["source"]
     data = {"lang": forest.lang, "source": source, "listed": len(listed), "rows": rows}
     colours = {"ink": INK, "faint": FAINT} | BACKGROUNDS
     colours |= {f"{label}2": colour for label, colour in SECOND_BACKGROUNDS.items()}

@@ -4,8 +4,8 @@ from html import escape
 
 from spacy.tokens import Doc, Span, Token
 
+from ..analysis.tree import Tree
 from ..errors import MorphForestError
-from ..forest.tree import Tree
 from .colours import BACKGROUNDS, INK, SECOND_BACKGROUNDS
 from .svg import tree_svg
 

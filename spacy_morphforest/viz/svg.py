@@ -3,8 +3,8 @@
 from html import escape
 from unicodedata import category, east_asian_width
 
-from ..forest.summary import edge_label
-from ..forest.tree import Tree
+from ..analysis.summary import edge_label
+from ..analysis.tree import Tree
 from .colours import BACKGROUNDS, FAINT, INK
 
 _ROW, _MARGIN, _PAD, _FORK = 32, 12, 9, 14

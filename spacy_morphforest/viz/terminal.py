@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
-from ..forest.alternatives import Alternative
-from ..forest.summary import edge_label
-from ..forest.tree import Tree
+from ..analysis.alternatives import Alternative
+from ..analysis.summary import edge_label
+from ..analysis.tree import Tree
 
 _NOTICEABLE = 0.05
 

@@ -1,3 +1,5 @@
+import csv
+import io
 import json
 
 import pytest
@@ -101,3 +103,40 @@ def test_families_are_exported_for_search_engines(toy_file, toy):
     assert ", ".join(family) in lines("synonyms")
     assert f"{', '.join(family)} => {root}" in lines("stemmer-override")
     assert f"{family[-1]}\t{root}" in lines("stemdict")
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "walked 12\ncats 3\n",
+        "12 walked\ncats\n",
+        "word,count\nwalked,12\ncats,3\n",
+        '["walked", "cats"]',
+    ],
+)
+def test_segment_takes_the_words_of_a_list_alone(content, tmp_path):
+    (tmp_path / "list").write_text(content)
+    assert run("segment", "en", tmp_path / "list") == "walked\twalk ed\twalk\ncats\tcat s\tcat\n"
+
+
+def test_a_csv_reader_and_a_spreadsheet_take_each_cell_as_text():
+    output = run("segment", "en", stdin="\"quoted\n=1+1\n'=1\n-\nthe\n")
+    rows = list(csv.reader(io.StringIO(output), delimiter="\t"))
+    assert [row[0] for row in rows] == ['"quoted', "'=1+1", "''=1", "-", "the"]
+    assert {len(row) for row in rows} == {3}
+
+
+def test_a_threshold_that_is_set_beside_labels_is_obeyed(wordlist, language, tmp_path):
+    labels = list(language[1].items())[:20]
+    (tmp_path / "labels").write_text("".join(f"{w}\t{' '.join(s)}\n" for w, (s, _) in labels))
+    options = ["--annotations", tmp_path / "labels", "--set", "threshold=0.5", *SETTINGS]
+    run("train", wordlist, "--lang", "xx", "--output", tmp_path / "model", *options)
+    assert spacy.load(tmp_path / "model").get_pipe("morph_forest").forest.threshold == 0.5
+
+
+def test_evaluate_scores_stems_on_a_treebank(tmp_path):
+    rows = [("cats", "cat"), ("walked", "walk"), ("went", "go")]
+    lines = [f"1\t{form}\t{lemma}\tVERB" + "\t_" * 6 + "\n\n" for form, lemma in rows]
+    (tmp_path / "en.conllu").write_text("".join(lines))
+    scores = json.loads(run("evaluate", "en", tmp_path / "en.conllu", "--json"))
+    assert (scores["lemma_p"], scores["lemma_r"]) == pytest.approx((1, 5 / 6))

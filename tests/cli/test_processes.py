@@ -72,3 +72,18 @@ print(spacy_morphforest.MorphForest.load("tr_morphforest").root({word!r}))"""
     assert python("-c", code, cwd=package).stdout.split() == [toy.root(word)] * 2
     project("clean")
     assert not (tmp_path / "training" / "model-last").exists()
+
+
+def test_the_project_runs_where_quotes_reach_the_program(wordlist, toy, tmp_path):
+    shutil.copytree(ROOT / "configs", tmp_path / "configs")
+    shutil.copy(ROOT / "project.yml", tmp_path)
+    shutil.copy(wordlist, tmp_path / "k'iche' words.txt")
+    code = """import sys, weasel.util.commands
+weasel.util.commands.is_windows = True
+from spacy.cli import setup_cli
+setup_cli()"""
+    command = "-c", code, "project", "run"
+    python(*command, "fit", ".", "--vars.wordlist", "k'iche' words.txt", cwd=tmp_path)
+    assert MorphForest.load(tmp_path / "training" / "model-last").words() == toy.words()
+    python(*command, "clean", cwd=tmp_path)
+    assert not (tmp_path / "training").exists()

@@ -57,7 +57,7 @@ def test_scores_agree_with_the_reference_scorer(bundled, lang):
     folder, forest = SHARED / "data" / lang, bundled[lang]
     words = read_gold(folder, lang).words()
     found = [Prediction.of(*analysis[:3]) for analysis in forest.analyze_many(words)]
-    rows = [(word, " ".join(p.segments), *p[1:]) for word, p in zip(words, found, strict=True)]
+    rows = [(word, " ".join(p.segments), *p[1:3]) for word, p in zip(words, found, strict=True)]
     theirs, ours = (
         runpy.run_path(str(SHARED / "score.py"))["score"](folder, rows),
         forest.evaluate(folder),

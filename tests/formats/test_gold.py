@@ -4,6 +4,7 @@ from spacy_morphforest import MorphForestError
 from spacy_morphforest.formats.gold import read_gold
 
 from ..conftest import SHARED, needs_shared
+from .test_dialects import TREEBANK
 
 EXPECTED = {"unkindly": [("un", "kind", "ly")], "boxes": [("box", "es"), ("boxes",)]}
 
@@ -75,3 +76,18 @@ def test_no_word_of_a_public_format_is_lost(path):
     assert all(
         "".join(one).lower() == w.lower() for w, answers in segments.items() for one in answers
     )
+
+
+def test_the_signs_of_a_format_may_stand_in_its_words(read):
+    dsolve = read("Aasjäger\tAas#jäger\n3,8-kW-Solaranlage\t3,8-kW-Solar#an+lage\n").segments
+    assert dsolve["3,8-kW-Solaranlage"] == [("3,8-kW-Solar", "an", "lage")]
+    finnish = read("talon:talo-n\nhyy:n:hyy:-n hyy-:n\n").segments
+    assert finnish["hyy:n"] == [("hyy:", "n"), ("hyy", ":n")]
+    for separator in "\t ":
+        letters = read(f"p+ka:ni{separator}p+ ka: ni\nne:ch{separator}ne:ch\n").segments
+        assert letters == {"p+ka:ni": [("p+", "ka:", "ni")], "ne:ch": [("ne:ch",)]}
+
+
+def test_lemmas_come_from_a_table_or_a_treebank(read):
+    table = read("form,lemma,count\nvamos,ir,2\ncafé,café,2\n", name="lemmas.csv")
+    assert table.lemmas == read(TREEBANK * 2).lemmas == {"vamos": ("ir", 2), "café": ("café", 2)}

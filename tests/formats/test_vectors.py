@@ -1,3 +1,5 @@
+import bz2
+
 import numpy as np
 import pytest
 
@@ -16,7 +18,15 @@ def read(path, content):
 
 @pytest.mark.parametrize(
     "content",
-    [BODY, "2 3\n" + BODY, BODY.replace("\n", " \r\n\r\n"), BODY.encode("utf-16"), BINARY],
+    [
+        BODY,
+        "2 3\n" + BODY,
+        BODY.replace("\n", " \r\n\r\n"),
+        BODY.encode("utf-16"),
+        BINARY,
+        bz2.compress(BINARY, 1),
+        b"4" + BINARY[1:] + BINARY[4:],
+    ],
 )
 def test_each_format_loads(tmp_path, content):
     assert read(tmp_path / "vectors", content) == VECTORS
@@ -24,7 +34,13 @@ def test_each_format_loads(tmp_path, content):
 
 @pytest.mark.parametrize(
     ("content", "message"),
-    [(BODY[:-5], "line 2"), ("3 3\n" + BODY, "line 3"), (BINARY[:-5], "truncated"), ("", "line 1")],
+    [
+        (BODY[:-5], "line 2"),
+        ("3 3\n" + BODY, "line 3"),
+        (BINARY[:-5], "truncated"),
+        (b"9999999999 9999999999" + BINARY[3:], "damaged"),
+        ("", "line 1"),
+    ],
 )
 def test_a_truncated_file_is_an_error(tmp_path, content, message):
     with pytest.raises(MorphForestError, match=message):

@@ -1,10 +1,10 @@
 import numpy as np
 import pytest
 
-from spacy_morphforest.forest.model import EdgeFeatures, set_weights
 from spacy_morphforest.learning.contrastive import against_neighbours, contrastive_loss, fit
 from spacy_morphforest.learning.neighbours import neighbours
 from spacy_morphforest.learning.start import start_training
+from spacy_morphforest.scoring.model import EdgeFeatures, build_edge_model, set_weights
 
 from ..conftest import QUICK
 
@@ -20,7 +20,7 @@ def test_neighbours_swap_letters_near_the_ends():
 def problem(request, language):
     options = QUICK | {"evidence": request.param, "siblings": True, "letters": True}
     induction = start_training("xx", {"wordlist": language[0]}, options)
-    induction.estimate_usage(induction.forest.lattice(induction.words))
+    induction.estimate_usage(induction.forest.lattice(induction.words), is_first=True)
     contrast = against_neighbours(induction.forest, induction.words[::40])
     matrix, base = contrast.edges
     precise = EdgeFeatures(matrix.astype(float), base.astype(float))
@@ -29,7 +29,7 @@ def problem(request, language):
 
 def test_the_gradient_is_the_numerical_one(problem):
     induction, contrast = problem
-    model, rng = induction.forest.model, np.random.default_rng(0)
+    model, rng = build_edge_model(induction.forest.groups), np.random.default_rng(0)
     weights = rng.normal(0, 0.2, contrast.edges.matrix.shape[1])
     set_weights(model, weights)
     scores, backprop = model.begin_update(contrast.edges)
@@ -49,4 +49,4 @@ def test_the_gradient_is_the_numerical_one(problem):
 def test_fitting_lowers_the_loss(problem):
     induction, contrast = problem
     untrained = contrastive_loss(contrast.edges.base, contrast)[0] / (len(contrast.starts) - 1)
-    assert fit(induction.forest.model, contrast, induction.settings) <= untrained
+    assert fit(induction.forest.groups, contrast, induction.settings)[1] <= untrained

@@ -6,9 +6,9 @@ import numpy as np
 import pytest
 
 from spacy_morphforest import MorphForest, MorphForestError, MorphForestWarning
-from spacy_morphforest.forest.model import FeatureGroups
 from spacy_morphforest.formats.config import read_config
 from spacy_morphforest.learning.settings import Settings
+from spacy_morphforest.scoring.model import FeatureGroups
 
 from ..conftest import QUICK, ROOT, python
 from ..language import make_language
@@ -128,6 +128,7 @@ def test_a_tiny_list_gives_a_model_and_a_warning(language, n_words):
         ({"lang": "English!"}, "no language code"),
         ({"alpah": 1}, "Try alpha"),
         ({"alpha": -1}, "at least 0"),
+        ({"time_limit": 0}, "set ilp to false"),
         ({"n_words": 1.5}, "whole number"),
         ({"train_vectors": True}, "needs --text"),
         ({"annotations": {"happiness": "happy ness"}}, "do not spell"),

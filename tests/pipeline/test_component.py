@@ -8,6 +8,7 @@ from spacy.cli.evaluate import evaluate
 from spacy.training import Example
 
 from spacy_morphforest import MorphForest, MorphForestError, read_examples
+from spacy_morphforest.api import analyzer_of
 from spacy_morphforest.cli.evaluate import convert
 from spacy_morphforest.formats import builtin
 
@@ -68,7 +69,8 @@ def test_spacy_train_shows_rounds_and_gives_the_model_of_the_api(bundled, tmp_pa
         trained = spacy.load(tmp_path / name).get_pipe("morph_forest")
         assert list(trained.forest.edges()) == list(expected.edges())
         assert (
-            trained.model.get_param("W").tolist() == expected._forest.model.get_param("W").tolist()
+            trained.model.get_param("W").tolist()
+            == analyzer_of(expected).forest.model.get_param("W").tolist()
         )
 
 

@@ -5,6 +5,7 @@ import pytest
 from spacy_morphforest import MorphForest, count_words
 from spacy_morphforest.text.normalize import Normalizer
 from spacy_morphforest.text.pieces import split_pieces
+from spacy_morphforest.text.spelling import Spelling
 
 from ..conftest import QUICK
 from ..language import make_language
@@ -25,7 +26,7 @@ from ..language import make_language
     ],
 )
 def test_spellings_of_a_word_share_cuts_and_root(bundled, lang, spellings):
-    normalize, plain = Normalizer(lang), bundled[lang].analyze(spellings[0])
+    normalize, plain = Normalizer.of(lang), bundled[lang].analyze(spellings[0])
     for text in spellings:
         analysis = bundled[lang].analyze(text)
         assert "".join(analysis.segments) == text
@@ -39,7 +40,7 @@ def test_an_apostrophe_is_no_part_of_the_root(bundled):
 
 
 def test_a_cut_inside_a_letter_moves_to_its_end():
-    assert Normalizer("de").locate("Maße", "masse", [3, 4]) == [3, 3]
+    assert Normalizer.of("de").locate("Maße", "masse", [3, 4]) == [3, 3]
 
 
 def test_parts_between_hyphens_are_analysed_alone(bundled):
@@ -51,8 +52,8 @@ def test_parts_between_hyphens_are_analysed_alone(bundled):
 
 
 def test_an_elided_article_is_a_prefix():
-    assert split_pieces("l'eau", "fr") == [("l'", "prefix"), ("eau", "stem")]
-    assert split_pieces("м'ясо", "uk") == [("м'ясо", "stem")]
+    assert split_pieces("l'eau", Spelling.of("fr")) == [("l'", "prefix"), ("eau", "stem")]
+    assert split_pieces("м'ясо", Spelling.of("uk")) == [("м'ясо", "stem")]
 
 
 @pytest.mark.parametrize(
@@ -72,7 +73,7 @@ def test_a_word_of_repeated_syllables_gets_an_answer(bundled):
 
 
 def test_a_zero_width_non_joiner_stays_with_the_letter_before():
-    normalize = Normalizer("fa")
+    normalize = Normalizer.of("fa")
     assert normalize("کتاب\u200cها") == normalize("كتابها") == "کتابها"
     assert normalize.locate("کتاب\u200cها", "کتابها", [4]) == [5]
 

@@ -9,6 +9,7 @@ from selenium.webdriver.support.wait import WebDriverWait
 from spacy.tokens import Doc
 
 from spacy_morphforest import MorphForestError, render
+from spacy_morphforest.api import analyzer_of
 from spacy_morphforest.viz.explorer import explorer_page
 
 MARKUP = '</script><img src=x onerror="document.title=1">&amp;'
@@ -84,7 +85,7 @@ def test_arabic_runs_from_right_to_left(browser, explore, bundled):
 
 
 def test_a_users_text_stays_text_on_the_page(browser, explore, toy):
-    toy._forest.about["source"] = MARKUP
+    analyzer_of(toy).forest.about["source"] = MARKUP
     explore(toy)
     browser.find_element(By.ID, "search").send_keys(MARKUP)
     assert browser.find_element(By.ID, "about").text.endswith(MARKUP)

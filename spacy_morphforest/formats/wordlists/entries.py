@@ -20,6 +20,4 @@ def report_odd_lines(
     problem = f"{text.strip()[:60]!r} is not {shape}"
     if len(odd) > max(1, n_lines // 10):
         raise line_error(path, number, f"{problem}, nor are {len(odd) - 1} more rows. {advice}")
-    warn(
-        f"{path}, line {number}: {problem}. Set aside {len(odd)} such row(s); mend them to use them."
-    )
+    warn(f"{path}, line {number}: {problem}. Set aside {len(odd)} such row(s); mend to use them.")

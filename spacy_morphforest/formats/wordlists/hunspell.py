@@ -67,7 +67,9 @@ def read(lines: Sequence[Line], path: str | Path) -> Iterator[Entry]:
 def _affix_file(path: str | Path) -> Path | None:
     name = Path(path).name
     swapped = re.sub(r"\.dic\b", ".aff", name).replace(".DIC", ".AFF")
-    return next(filter(Path.is_file, [Path(path).with_name(swapped)] if swapped != name else []), None)
+    return next(
+        filter(Path.is_file, [Path(path).with_name(swapped)] if swapped != name else []), None
+    )
 
 
 class _Source:

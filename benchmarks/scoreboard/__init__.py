@@ -1,0 +1,1 @@
+"""One command that scores a change in every language, beside the peers."""

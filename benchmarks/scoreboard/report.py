@@ -1,0 +1,104 @@
+"""Print a run as tables: a row for each language or collection, a column for each system."""
+
+from collections.abc import Iterator, Mapping
+from statistics import mean
+from typing import NamedTuple
+
+from ..running import table
+from .systems import OURS, Result
+
+Run = Mapping[str, Mapping[str, Result]]
+"""By system, then by language."""
+
+FIRST = ("en", "de", "tr", "ar", "fi")
+FIELD = ("zu", "hch", "nah", "usp", "ddo", "ntu", "ko")
+LEMMAS = (*FIRST, "es", "ru", "fr", "pl", "hu", "hi", "el")
+TITLES = {
+    "boundary_f": "cuts",
+    "root_acc": "roots",
+    "family_f": "families",
+    "common_family_p": "common families, precision",
+    "common_family_f": "common families",
+    "lemma_f": "lemma B-cubed",
+    "ndcg": "nDCG@10",
+    "stem_ndcg": "nDCG@10 of the stem alone",
+    "postings": "postings",
+}
+
+
+class Mean(NamedTuple):
+    title: str
+    measure: str
+    langs: tuple[str, ...]
+    rival: str | None = None
+
+
+_SEARCHED = (*LEMMAS, "id")
+MEANS = (
+    Mean("cuts, five first languages", "boundary_f", FIRST, "Morfessor"),
+    Mean("cuts, ru id hu", "boundary_f", ("ru", "id", "hu"), "Morfessor"),
+    Mean("cuts, seven field lists", "boundary_f", FIELD, "Morfessor"),
+    Mean("roots", "root_acc", FIRST),
+    Mean("families", "family_f", FIRST),
+    Mean("common families", "common_family_f", FIRST),
+    Mean("lemma B-cubed, twelve languages", "lemma_f", LEMMAS, "Snowball"),
+    Mean("nDCG@10, but for Korean", "ndcg", _SEARCHED, "Snowball"),
+)
+_ASIDES = (
+    Mean("nDCG@10 of the stem alone", "stem_ndcg", _SEARCHED),
+    Mean("postings", "postings", _SEARCHED),
+)
+
+
+def cells(run: Run, system: str, measure: str) -> dict[str, float]:
+    """By language or collection."""
+    if system == "4-grams" and measure not in ("ndcg", "postings"):
+        return {}
+    return {
+        name.partition("/")[2] or lang: value
+        for lang, result in run.get(system, {}).items()
+        for name, value in result["scores"].items()
+        if name.partition("/")[0] == measure
+    }
+
+
+def means(run: Run, system: str) -> dict[str, float]:
+    """A peer has a mean only where it has a score in each of our rows."""
+    found = {}
+    for one in (*MEANS, *_ASIDES):
+        rows, theirs = _rows(run, one), cells(run, system, one.measure)
+        if rows and set(rows) <= set(theirs):
+            found[one.title] = mean(theirs[row] for row in rows)
+    if system == OURS and (main := [found[one.title] for one in MEANS if one.title in found]):
+        found["mean of the means"] = mean(main)
+    return found
+
+
+def tables(run: Run) -> Iterator[str]:
+    for measure, title in TITLES.items():
+        columns = {system: found for system in run if (found := cells(run, system, measure))}
+        rows = [[row, *(c.get(row) for c in columns.values())] for row in columns.get(OURS, ())]
+        if rows:
+            yield table([title, *columns], rows)
+    by_system = {system: means(run, system) for system in run}
+    deficits = {one.title: _deficit(run, one) for one in MEANS}
+    yield table(
+        ["mean", *run, "largest deficit"],
+        (
+            [title, *(found.get(title) for found in by_system.values()), deficits.get(title)]
+            for title in by_system[OURS]
+        ),
+    )
+
+
+def _rows(run: Run, one: Mean) -> list[str]:
+    return [row for row in cells(run, OURS, one.measure) if row.split("-")[0] in one.langs]
+
+
+def _deficit(run: Run, one: Mean) -> str | None:
+    ours, theirs = cells(run, OURS, one.measure), cells(run, one.rival or "", one.measure)
+    gaps = [(theirs[row] - ours[row], row) for row in _rows(run, one) if row in theirs]
+    if not gaps:
+        return None
+    gap, row = max(gaps)
+    return f"{gap:.3f} to {one.rival} ({row})" if gap > 0 else f"none to {one.rival}"

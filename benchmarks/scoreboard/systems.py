@@ -1,0 +1,115 @@
+"""Each system's answers in one language. They are kept, so a stopped run resumes."""
+
+import hashlib
+import json
+import warnings
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import fields
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import spacy_morphforest
+from spacy_morphforest import MorphForestWarning
+from spacy_morphforest.analysis.analyzer import Analyzer, Options
+from spacy_morphforest.evaluation.metrics import Prediction, predict
+from spacy_morphforest.formats.atomic import write_file
+from spacy_morphforest.formats.stored import model as storage
+from spacy_morphforest.learning.induction import Induction
+from spacy_morphforest.learning.inputs import Inputs
+from spacy_morphforest.learning.settings import split_options
+from spacy_morphforest.scoring.calibration import Calibration
+
+from .. import peers
+from .tasks import Answer, Language
+
+OURS = "morphforest"
+PEERS = ("Morfessor", "Snowball", "4-grams")
+N_QUICK_WORDS = 15_000
+_PACKAGE = Path(spacy_morphforest.__file__).parent
+_NO_BEARING = {"cli", "viz", "pipeline"}
+Result = dict[str, Any]
+"""`scores`, and the name of the file that holds the `answers`."""
+
+
+def run_system(
+    folder: Path, lang: str, system: str, options: dict[str, Any], quick: bool, results: Path
+) -> Result:
+    language, store = Language(folder, lang), results / "scoreboard"
+    recipe = [system, quick, *([options, _package_digest()] if system == OURS else [])]
+    name = f"{lang}-{_digest([json.dumps(recipe, sort_keys=True).encode(), *language.files])}"
+    done = store / "scores" / f"{name}-{_digest(sorted(Path(__file__).parent.glob('[st]*.py')))}"
+    if not done.exists():
+        words = language.words()
+        if system == OURS:
+            model = _model(language, options, quick, store / "models" / f"{name}.forest")
+            answers = _our_answers(model, words)
+        else:
+            answers = _peer_answers(language, system, words, quick, results / "peers")
+        write_file(store / "answers" / name, json.dumps(answers, ensure_ascii=False).encode())
+        scores = language.scores(answers) if answers else {}
+        write_file(done, json.dumps({"scores": scores, "answers": name}).encode())
+    return json.loads(done.read_bytes())
+
+
+def read_answers(result: Result, results: Path) -> dict[str, Answer]:
+    stored = json.loads((results / "scoreboard" / "answers" / result["answers"]).read_bytes())
+    return {word: Answer(*answer) for word, answer in stored.items()}
+
+
+def _model(language: Language, options: dict[str, Any], quick: bool, path: Path) -> Analyzer:
+    """`options` may name settings, feature groups, the calibration's numbers and `Options`."""
+    tuned = {field.name for field in fields(Calibration)}
+    chosen = Options(compound_family=options.get("compound_family", "own"))
+    if not path.exists():
+        others = {k: v for k, v in options.items() if k not in {*tuned, "compound_family"}}
+        groups, settings = split_options(others)
+        words: Any = language.wordlist
+        if quick and not words:
+            words = peers.common_words(language.code, N_QUICK_WORDS)
+        calibration = Calibration(**{k: v for k, v in options.items() if k in tuned})
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore", MorphForestWarning)
+            data = Inputs(words).load(language.code, settings.min_length, settings.seed)
+            forest = Induction(data, groups, settings, calibration).run()
+        write_file(path, storage.dumps(Analyzer(forest, chosen), with_families=False))
+    return storage.read(path)
+
+
+def _our_answers(analyzer: Analyzer, words: list[str]) -> dict[str, Answer]:
+    return _answers(predict(words, analyzer))
+
+
+def _peer_answers(
+    language: Language, system: str, words: list[str], quick: bool, store: Path
+) -> dict[str, Answer]:
+    if system == "Snowball":
+        return _answers(peers.snowball_predictions(words, language.code))
+    if system == "Morfessor":
+        size = N_QUICK_WORDS if quick else peers.N_WORDS
+        model = peers.cached_morfessor(language.code, store, wordlist=language.wordlist, size=size)
+        by_rule = not language.wordlist
+        return _answers(peers.morfessor_predictions(model, words, language.code, by_rule=by_rule))
+    whole = {word: Prediction([word], word, word.casefold(), word.casefold()) for word in words}
+    return _answers(whole, peers.character_grams) if language.collections else {}
+
+
+def _answers(
+    predictions: dict[str, Prediction], terms: Callable[[str], Sequence[str]] = lambda stem: [stem]
+) -> dict[str, Answer]:
+    return {word: Answer(*one, terms(one.stem)) for word, one in predictions.items()}
+
+
+@cache
+def _package_digest() -> str:
+    sources = (p for p in _PACKAGE.rglob("*") if p.suffix in (".py", ".pyx", ".pxd", ".json"))
+    return _digest(
+        sorted(p for p in sources if p.relative_to(_PACKAGE).parts[0] not in _NO_BEARING)
+    )
+
+
+def _digest(parts: Iterable[bytes | Path]) -> str:
+    digest = hashlib.sha256()
+    for part in parts:
+        digest.update(part if isinstance(part, bytes) else part.read_bytes())
+    return digest.hexdigest()[:12]

@@ -1,0 +1,105 @@
+"""What a data folder asks in one language, and the scores of a system's answers."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from statistics import mean
+from typing import NamedTuple
+
+from spacy_morphforest.evaluation.metrics import Prediction, score
+from spacy_morphforest.formats.gold import FILES, Gold, read_gold
+from spacy_morphforest.text.normalize import Normalizer
+
+from .search import Collection
+
+_N_COMMON = 5000
+Scores = dict[str, float]
+
+
+class Answer(NamedTuple):
+    """All that a system says of one word."""
+
+    segments: Sequence[str]
+    root_segments: str
+    root: str
+    stem: str
+    terms: Sequence[str]
+
+    @property
+    def prediction(self) -> Prediction:
+        return Prediction(self.segments, self.root_segments, self.root, self.stem)
+
+
+def languages(folder: Path) -> list[str]:
+    with_gold = [one.name for one in _data(folder).glob("*") if _gold_files(one)]
+    searched = [one.parent.name.split("-")[0] for one in folder.glob("search/*/docs.tsv")]
+    return sorted({*with_gold, *searched})
+
+
+def _data(folder: Path) -> Path:
+    """The languages' folders may also stand at the top."""
+    return folder / "data" if (folder / "data").is_dir() else folder
+
+
+def _gold_files(folder: Path) -> list[Path]:
+    return [folder / name for name in FILES.values() if (folder / name).exists()]
+
+
+@dataclass
+class Language:
+    folder: Path
+    code: str
+
+    @property
+    def wordlist(self) -> Path | None:
+        path = _data(self.folder) / self.code / "words.txt"
+        return path if path.exists() else None
+
+    @property
+    def files(self) -> list[Path]:
+        searched = sorted(self.folder.glob(f"search/{self.code}-*/*.tsv"))
+        own = _gold_files(_data(self.folder) / self.code)
+        return [*own, *searched, *filter(None, [self.wordlist])]
+
+    @cached_property
+    def gold(self) -> Gold:
+        path = _data(self.folder) / self.code
+        return read_gold(path, self.code) if _gold_files(path) else Gold()
+
+    @cached_property
+    def collections(self) -> list[Collection]:
+        found = sorted(self.folder.glob(f"search/{self.code}-*/docs.tsv"))
+        return [Collection(path.parent) for path in found]
+
+    def words(self) -> list[str]:
+        searched = (word for collection in self.collections for word in collection.words)
+        return list(dict.fromkeys([*self.gold.words(), *searched]))
+
+    def scores(self, answers: Mapping[str, Answer]) -> Scores:
+        predictions = {word: answers[word].prediction for word in self.gold.words()}
+        normalize = Normalizer.of(self.code)
+        scores = score(self.gold, predictions, normalize)
+        if self.gold.families and not self.wordlist:
+            common = score(Gold(families=self._common_families()), predictions, normalize)
+            scores |= {f"common_{name}": value for name, value in common.items()}
+        for collection in self.collections:
+            scores |= _search_scores(collection, answers)
+        return scores
+
+    def _common_families(self) -> list[list[str]]:
+        from wordfreq import top_n_list
+
+        common = set(top_n_list(self.code, _N_COMMON))
+        kept = ([word for word in family if word in common] for family in self.gold.families)
+        return list(filter(None, kept))
+
+
+def _search_scores(collection: Collection, answers: Mapping[str, Answer]) -> Scores:
+    name = collection.name
+    ndcgs, postings = collection.search(lambda word: answers[word].terms)
+    return {
+        f"ndcg/{name}": mean(ndcgs),
+        f"postings/{name}": postings / collection.plain_postings,
+        f"stem_ndcg/{name}": mean(collection.search(lambda word: [answers[word].stem])[0]),
+    }

@@ -1,0 +1,1 @@
+"""From probabilities to answers: decoding, pins, readings, families and trees."""

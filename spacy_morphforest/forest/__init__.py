@@ -1,1 +1,0 @@
-"""A trained forest: lexicon, candidates, edge scores, analysis and storage."""

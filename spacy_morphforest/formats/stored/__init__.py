@@ -1,0 +1,1 @@
+"""The stored model: its container, its checks and its migrations."""

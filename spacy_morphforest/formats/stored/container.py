@@ -1,0 +1,115 @@
+"""A model's file: a signature, a format version, and an xz stream of a zip of numpy arrays.
+
+One of the arrays is JSON. Nothing is pickled, and nothing is allocated for a size that the file
+only claims.
+"""
+
+import io
+import json
+import lzma
+import math
+import mmap
+import struct
+import zipfile
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.lib import format as npy
+
+from ...errors import MorphForestError
+
+FORMAT_VERSION = 2
+MAX_SIZE = 1 << 30
+"""Bytes of a model once unpacked: over ten times those of a model of a million words."""
+
+Values = dict[str, Any]
+
+_SIGNATURE = b"morphforest\n"
+_START = len(_SIGNATURE) + 4
+_MAX_JSON, _MAX_ARRAYS, _MAX_WINDOW, _CHUNK = 8 << 20, 200, 80 << 20, 1 << 22
+
+
+def pack(values: Values) -> bytes:
+    arrays = {name: value for name, value in values.items() if isinstance(value, np.ndarray)}
+    plain = json.dumps({name: v for name, v in values.items() if name not in arrays}).encode()
+    packed = io.BytesIO()
+    np.savez(packed, json=np.frombuffer(plain, np.uint8), **arrays)  # type: ignore[arg-type]
+    if packed.tell() > MAX_SIZE or len(plain) > _MAX_JSON:
+        raise MorphForestError("The model is too big to store. Lower lexicon_size, or pin less.")
+    header = _SIGNATURE + FORMAT_VERSION.to_bytes(4, "big")
+    return header + lzma.compress(packed.getvalue(), preset=2)
+
+
+def is_forest(path: Path) -> bool:
+    with path.open("rb") as stream:
+        return _SIGNATURE.startswith(stream.read(len(_SIGNATURE)))
+
+
+def damaged(name: str, cause: object = "") -> MorphForestError:
+    detail = f" ({str(cause)[:120]})" if cause else ""
+    return MorphForestError(
+        f"{name} is truncated or damaged{detail}. Copy it again, or train it again."
+    )
+
+
+def unpack(stream: io.BufferedIOBase, name: str) -> tuple[int, Values]:
+    """The format version, and values that nothing has checked. The arrays are views."""
+    header = stream.read(_START)
+    if not header.startswith(_SIGNATURE) and not _SIGNATURE.startswith(header):
+        raise MorphForestError(f"{name} is no morphforest model.")
+    version = int.from_bytes(header[len(_SIGNATURE) :], "big")
+    if len(header) < _START or not version:
+        raise damaged(name)
+    if version > FORMAT_VERSION:
+        raise MorphForestError(
+            f"{name} has format version {version}, which is newer than this release reads "
+            f"({FORMAT_VERSION}). Upgrade spacy-morphforest."
+        )
+    values = _arrays(*_inflate(stream, name))
+    text = values.pop("json")
+    if text.nbytes > _MAX_JSON:
+        raise ValueError("its JSON is too long")
+    return version, values | json.loads(text.tobytes())
+
+
+def _inflate(stream: io.BufferedIOBase, name: str) -> tuple[mmap.mmap, int]:
+    """Into pages that cost nothing until they are written, so that growing copies nothing."""
+    unpacker, pages = lzma.LZMADecompressor(memlimit=_MAX_WINDOW), mmap.mmap(-1, MAX_SIZE)
+    while not unpacker.eof:
+        data = stream.read(_CHUNK) if unpacker.needs_input else b""
+        if unpacker.needs_input and not data:
+            raise damaged(name)
+        chunk = unpacker.decompress(data, _CHUNK)
+        if pages.tell() + len(chunk) > MAX_SIZE:
+            raise MorphForestError(
+                f"{name} unpacks to over {MAX_SIZE:,} bytes, which is the limit."
+            )
+        pages.write(chunk)
+    return pages, pages.tell()
+
+
+def _arrays(pages: mmap.mmap, size: int) -> Values:
+    # The directory is at the end, and a real one is short. Given no more than that, zipfile
+    # cannot be led to read a huge one, and counts each offset from where the tail begins.
+    skipped = max(size - 200 * _MAX_ARRAYS, 0)
+    arrays, used = {}, 0
+    for member in zipfile.ZipFile(io.BytesIO(pages[skipped:size])).infolist():
+        at = member.header_offset + skipped
+        if member.compress_type != zipfile.ZIP_STORED or not 0 <= at < size:
+            raise ValueError(f"{member.filename} is out of place")
+        at += 30 + sum(struct.unpack_from("<HH", pages, at + 26))
+        head = io.BytesIO(pages[at : at + 1024])
+        npy.read_magic(head)
+        shape, is_fortran, dtype = npy.read_array_header_1_0(head)
+        if dtype.kind not in "biuf" or min(shape, default=0) < 0:
+            raise ValueError(f"{member.filename} holds no plain numbers")
+        count = math.prod(shape)
+        used += member.file_size
+        if head.tell() + count * dtype.itemsize != member.file_size or used > size:
+            raise ValueError(f"{member.filename} is not of the size that it claims")
+        array = np.frombuffer(pages, dtype, count, at + head.tell())
+        arrays[member.filename.removesuffix(".npy")] = array.reshape(
+            shape, order="F" if is_fortran else "C"
+        )
+    return arrays

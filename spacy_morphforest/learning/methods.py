@@ -1,0 +1,143 @@
+"""The steps of training in which our model and the paper's differ."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import NamedTuple, Protocol
+
+import numpy as np
+
+from ..lexicon._kinds import Role
+from ..lexicon.arrays import Floats
+from ..lexicon.lattice import Lattice
+from ..scoring.evidence import EvidenceScorer
+from ..scoring.forest import Forest
+from ..scoring.model import FeatureGroups
+from ..scoring.paper import PaperScorer
+from ..scoring.usage import Usage
+from . import em
+from .affixes import extract_affixes, extract_with_stems
+from .contrastive import Contrast
+from .free_affixes import free_affixes
+from .labels import GoldEdges, Labels, pin_mistakes
+from .similarity import WordVectors, measure_cosines
+from .stacks import discount_stacks
+
+
+class Proposal(NamedTuple):
+    suffixes: Counter[str]
+    prefixes: Counter[str]
+    stems: list[str]  # of paradigms that have no bare form
+
+
+class Method(Protocol):
+    changes_inside: bool  # whether a stem change may be further in than the last letter
+    learns_alone: bool  # without contrastive estimation and the ILP
+
+    def propose(self, ranked: Sequence[str], words: Sequence[str], n_words: int) -> Proposal: ...
+
+    def start(
+        self, forest: Forest, words: list[str], n_words: int, found: Proposal, vectors: WordVectors
+    ) -> Forest:
+        """Give a bare forest its scorer, roles and cosines."""
+
+    def estimate(
+        self, forest: Forest, lattice: Lattice, gold: GoldEdges | None, is_first: bool
+    ) -> tuple[Forest, Floats]:
+        """The forest with what can be counted, and each edge's expected count."""
+
+    def contrasts(self, forest: Forest, gold: GoldEdges) -> list[Contrast]:
+        """What labels teach the weights."""
+
+    def mark_compounds(self, forest: Forest, lattice: Lattice, flow: Floats) -> Forest: ...
+
+    def loosen(self, forest: Forest) -> Forest:
+        """Once nothing more is learnt nothing can drift, so analysis may be bolder."""
+
+    def obey(self, forest: Forest, labels: Labels) -> Forest: ...
+
+
+def method_for(groups: FeatureGroups) -> Method:
+    """The one place that tells the two apart."""
+    return Ours() if groups.evidence else Paper()
+
+
+class Ours:
+    changes_inside = learns_alone = True
+
+    def propose(self, ranked: Sequence[str], words: Sequence[str], n_words: int) -> Proposal:
+        return Proposal(*extract_with_stems(ranked, n_words))
+
+    def start(
+        self, forest: Forest, words: list[str], n_words: int, found: Proposal, vectors: WordVectors
+    ) -> Forest:
+        counts = np.array([0, *found.suffixes.values(), *found.prefixes.values()], float)
+        forest = em.start(forest, words, found.stems, counts)
+        return replace(forest, cosines=measure_cosines(forest, vectors, with_siblings=True))
+
+    def estimate(
+        self, forest: Forest, lattice: Lattice, gold: GoldEdges | None, is_first: bool
+    ) -> tuple[Forest, Floats]:
+        return em.estimate(forest, lattice, gold.trust(lattice) if gold else None, is_first)
+
+    def contrasts(self, forest: Forest, gold: GoldEdges) -> list[Contrast]:
+        return []
+
+    def mark_compounds(self, forest: Forest, lattice: Lattice, flow: Floats) -> Forest:
+        free = free_affixes(forest, em.tables_of(forest), lattice, flow)
+        return replace(forest, free=free & forest.groups.compounds)
+
+    def loosen(self, forest: Forest) -> Forest:
+        calibration = replace(
+            forest.calibration,
+            one_letter_on_word=2.2,
+            one_consonant=0.5,
+            count_power=0.55,
+            new_parent_of_unseen=forest.calibration.new_parent_of_unseen * 5 / 3,
+        )
+        scorer = EvidenceScorer(discount_stacks(forest, em.tables_of(forest)))
+        return replace(forest, calibration=calibration, scorer=scorer)
+
+    def obey(self, forest: Forest, labels: Labels) -> Forest:
+        return pin_mistakes(forest, labels)
+
+
+class Paper:
+    changes_inside = learns_alone = False
+
+    def propose(self, ranked: Sequence[str], words: Sequence[str], n_words: int) -> Proposal:
+        return Proposal(*extract_affixes(words, set(ranked)), [])
+
+    def start(
+        self, forest: Forest, words: list[str], n_words: int, found: Proposal, vectors: WordVectors
+    ) -> Forest:
+        roles = forest.roles.copy()
+        common = [forest.lexicon.words.index(word) for word in words[:n_words]]
+        roles[common] |= Role.HEAD * forest.groups.compounds
+        forest = replace(forest, scorer=PaperScorer(), roles=roles)
+        return replace(forest, cosines=measure_cosines(forest, vectors, with_siblings=False))
+
+    def estimate(
+        self, forest: Forest, lattice: Lattice, gold: GoldEdges | None, is_first: bool
+    ) -> tuple[Forest, Floats]:
+        """Each of a training word's edges counts 1."""
+        flow = np.isin(lattice.child, lattice.tops).astype(np.float32)
+        if not forest.groups.siblings:
+            return forest, flow
+        usage = Usage.count(lattice, flow * (lattice.change == 0), forest.inventory.n_affixes)
+        entries, usage = usage.by_entry(lattice, forest.lexicon)
+        words = forest.roles[: len(forest.lexicon.words)]
+        roles = np.pad(words, (0, len(entries) - len(words)))
+        return replace(forest, entries=entries, usage=usage, roles=roles), flow
+
+    def contrasts(self, forest: Forest, gold: GoldEdges) -> list[Contrast]:
+        return [gold.contrast(forest)]
+
+    def mark_compounds(self, forest: Forest, lattice: Lattice, flow: Floats) -> Forest:
+        return forest
+
+    def loosen(self, forest: Forest) -> Forest:
+        return forest
+
+    def obey(self, forest: Forest, labels: Labels) -> Forest:
+        return forest

@@ -1,0 +1,1 @@
+"""What there is to score: words, affixes, candidates and the lattice."""

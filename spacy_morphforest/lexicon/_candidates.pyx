@@ -1,0 +1,197 @@
+"""List every candidate edge of some words, of their parents, and so on down to the roots."""
+
+from libc.stdint cimport int32_t, uint8_t, uint32_t, uint64_t
+from libcpp.vector cimport vector
+
+from ._kinds cimport (
+    CHANGES, COMPOUND, DELETION, HEAD, LEFT_COMPOUND, MAX_AFFIX, MODIFICATION,
+    MODIFIER, NO_CHANGE, PREFIX, REPETITION, STOP, SUFFIX,
+)
+from ._strings cimport Strings, extend
+
+import numpy as np
+
+cdef enum:
+    MAX_LENGTH = 64  # cuts are the bits of one 64-bit number
+
+cdef uint64_t[MAX_LENGTH + 2] POWERS
+POWERS[0] = 1
+for _i in range(MAX_LENGTH + 1):
+    POWERS[_i + 1] = extend(POWERS[_i], 0)
+
+cdef struct Edge:
+    int32_t kind
+    int32_t cut
+    int32_t affix
+    int32_t change
+    int32_t parent
+    int32_t other
+
+cdef struct Change:
+    int32_t kind
+    uint32_t old
+    uint32_t new
+
+
+cdef class Walker:
+    """Follows candidates depth first, so a parent always has a lower number than its child."""
+
+    cdef Strings entries, suffixes, prefixes, nodes
+    cdef const uint8_t[::1] roles, levels
+    cdef vector[Change] changes
+    cdef vector[vector[int]] changes_by_letter
+    cdef vector[int] deletions
+    cdef vector[Edge] edges, pending
+    cdef vector[int32_t] ends
+    cdef int repetition, min_parent, min_part, reach
+    cdef double min_share
+    cdef bint either_head, recursive, extended, inner_changes
+    cdef uint64_t top_key
+
+    def __init__(self, entries, roles, levels, suffixes, prefixes, changes, wanted, calibration,
+                 *, recursive, inner_changes):
+        self.entries, self.roles, self.levels = entries, roles, levels
+        self.suffixes, self.prefixes = suffixes, prefixes
+        self.min_share, self.either_head = wanted.min_share, wanted.either_head
+        self.extended, self.recursive = wanted.extended, recursive
+        self.min_parent, self.min_part = calibration.min_parent, calibration.min_part
+        self.reach = calibration.reach
+        self.inner_changes = inner_changes
+        self.changes_by_letter.resize(256)
+        for index, (kind, old, new) in enumerate(changes):
+            self.changes.push_back(Change(kind, old, new))
+            if kind == DELETION:
+                self.deletions.push_back(index)
+            elif kind == REPETITION:
+                self.repetition = index
+            elif kind != NO_CHANGE:
+                self.changes_by_letter[new % 256].push_back(index)
+        self.nodes = Strings()
+        self.ends.push_back(0)
+
+    def walk(self, Strings words):
+        """The nodes, each word's node, each node's first edge, and a row for each edge."""
+        tops = np.empty(len(words), np.int32)
+        cdef int32_t[::1] top = tops
+        cdef size_t i
+        cdef int length
+        for i in range(words.keys.size()):
+            length = words.starts[i + 1] - words.starts[i]
+            if not 0 < length <= MAX_LENGTH:
+                raise ValueError(f"A word has 1 to {MAX_LENGTH} letters, not {length}.")
+            self.top_key = words.keys[i]
+            top[i] = self.visit(&words.letters[words.starts[i]], length, words.keys[i], True)
+        columns = np.zeros((6, 0), np.int32)
+        if self.edges.size():
+            rows = np.asarray(<int32_t[:self.edges.size(), :6]><int32_t*>self.edges.data())
+            columns = rows.T.copy()
+        return self.nodes, tops, np.array(<int32_t[:self.ends.size()]>self.ends.data()), columns
+
+    cdef inline bint plays(self, uint64_t key, int role) noexcept:
+        cdef int entry = self.entries.find(key)
+        return entry >= 0 and self.roles[entry] & role
+
+    cdef int visit(self, const uint32_t* word, int length, uint64_t key, bint expand) except -1:
+        cdef int node = self.nodes.find(key)
+        # A walk that is not recursive lists a string again if it first met it as a parent.
+        if node >= 0 and (self.recursive or not expand):
+            return node
+        cdef size_t i, first = self.pending.size()
+        self.pending.push_back(Edge(STOP, 0, 0, 0, -1, -1))
+        if expand:
+            self.split(word, length, key)
+        for i in range(first, self.pending.size()):
+            self.edges.push_back(self.pending[i])
+        self.pending.resize(first)
+        self.ends.push_back(self.edges.size())
+        return self.nodes.add(word, length, key)
+
+    cdef int split(self, const uint32_t* word, int length, uint64_t key) except -1:
+        cdef uint64_t[MAX_LENGTH + 1] left
+        cdef uint64_t right
+        cdef int cut, affix, parent, other
+        cdef int shortest = max(self.min_parent, <int>(self.min_share * length + 0.999))
+        left[0] = 0
+        for cut in range(length):
+            left[cut + 1] = extend(left[cut], word[cut])
+        for cut in range(1, length):
+            right = key - left[cut] * POWERS[length - cut]
+            affix = self.suffixes.find(right) if length - cut <= MAX_AFFIX else -1
+            if affix >= 0 and cut >= shortest:
+                parent = self.visit(word, cut, left[cut], self.recursive)
+                self.pending.push_back(Edge(SUFFIX, cut, 1 + affix, 0, parent, -1))
+                if self.inner_changes or key == self.top_key:
+                    self.change_stem(word, length, key, cut, left[cut], 1 + affix)
+            affix = self.prefixes.find(left[cut]) if cut <= MAX_AFFIX else -1
+            if affix >= 0 and length - cut >= shortest:
+                parent = self.visit(word + cut, length - cut, right, self.recursive)
+                affix += 1 + self.suffixes.keys.size()
+                self.pending.push_back(Edge(PREFIX, cut, affix, 0, parent, -1))
+            if min(cut, length - cut) >= self.min_part and self.is_compound(left[cut], right):
+                other = self.visit(word, cut, left[cut], self.recursive)
+                parent = self.visit(word + cut, length - cut, right, self.recursive)
+                self.pending.push_back(Edge(COMPOUND, cut, 0, 0, parent, other))
+                if self.either_head:
+                    self.pending.push_back(Edge(LEFT_COMPOUND, cut, 0, 0, other, parent))
+        return 0
+
+    cdef inline bint is_compound(self, uint64_t left, uint64_t right) noexcept:
+        if self.either_head:
+            return self.plays(right, HEAD) and self.plays(left, HEAD)
+        return self.plays(right, HEAD) or self.plays(left, MODIFIER)
+
+    cdef int change_stem(
+        self, const uint32_t* word, int length, uint64_t word_key, int cut, uint64_t stem, int affix
+    ) except -1:
+        """Add the edges whose parent is spelled a little unlike the stem."""
+        cdef int index, at
+        cdef Change change
+        cdef uint64_t key
+        for index in self.deletions:
+            key = extend(stem, self.changes[index].old)
+            if cut + 1 < length or self.may_precede(key, word_key):
+                self.add_changed(word, cut, cut + 1, cut, key, affix, index)
+        if self.repetition and cut > self.min_parent and word[cut - 1] == word[cut - 2]:
+            # "really" is real and -ly, not real, a repeated l and -y.
+            key = key_of(word + cut - 1, 2)
+            if not (self.extended and cut + 1 == length and self.suffixes.find(key) >= 0):
+                key = key_of(word, cut - 1)
+                self.add_changed(word, cut, cut - 1, cut - 1, key, affix, self.repetition)
+        for at in range(max(0, cut - self.reach), cut):
+            for index in self.changes_by_letter[word[at] % 256]:
+                change = self.changes[index]
+                if change.new == word[at] and (change.kind == MODIFICATION) == (at == cut - 1):
+                    key = stem + (<uint64_t>change.old - change.new) * POWERS[cut - 1 - at]
+                    self.add_changed(word, cut, cut, at, key, affix, index)
+        return 0
+
+    cdef inline bint may_precede(self, uint64_t parent_key, uint64_t child_key) noexcept:
+        """A parent as long as its child must be the commoner word, which rules out cycles."""
+        if not self.extended:
+            return False
+        return self.level(parent_key) > self.level(child_key)
+
+    cdef inline int level(self, uint64_t key) noexcept:
+        cdef int entry = self.entries.find(key)
+        return self.levels[entry] if 0 <= entry < self.levels.shape[0] else 0
+
+    cdef inline int add_changed(
+        self, const uint32_t* word, int cut, int length, int at, uint64_t key, int affix, int change
+    ) except -1:
+        cdef uint32_t[MAX_LENGTH] letters
+        cdef int i, parent
+        if self.plays(key, CHANGES):
+            for i in range(length):
+                letters[i] = word[i]
+            letters[at] = self.changes[change].old
+            parent = self.visit(letters, length, key, self.recursive)
+            self.pending.push_back(Edge(SUFFIX, cut, affix, change, parent, -1))
+        return 0
+
+
+cdef uint64_t key_of(const uint32_t* word, int length) noexcept:
+    cdef uint64_t key = 0
+    cdef int i
+    for i in range(length):
+        key = extend(key, word[i])
+    return key

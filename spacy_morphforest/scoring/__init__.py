@@ -1,0 +1,1 @@
+"""From candidates to P(edge | word): evidence, features, the thinc model and calibration."""

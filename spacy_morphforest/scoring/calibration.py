@@ -1,0 +1,88 @@
+"""Every tuned number that bears on an analysis. All languages share them.
+
+A model stores the values that it was trained with, so a change here alters no stored model. A
+new field needs, in formats/stored/migration.py, the value that leaves older models as they were.
+"""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Calibration:
+    # Candidates, in letters.
+    min_parent: int = 2
+    min_part: int = 3  # of a compound
+    reach: int = 5  # an alternation is among this many last letters of a stem
+
+    # How much of a parent's probability comes from each of its sources.
+    count_power: float = 0.6  # a known word is drawn in proportion to this power of its count
+    unseen_count: float = 0.5  # of an unseen string, where the rarest word has 1
+    known_parent: float = 0.35
+    new_parent: float = 0.15
+    new_parent_of_unseen: float = 0.3
+    new_part: float = 0.1  # of a compound
+    sibling: float = 0.15
+    lone_sibling: float = 0.3  # discounts the vote of few siblings
+    stem_as_part: float = 0.5
+    modifier_reuse: float = 0.5
+
+    # Factors on kinds of edge.
+    unseen_root: float = 0.5
+    compound: float = 3.0
+    repetition: float = 10.0
+    alternation: float = 2.0
+    vowel_alternation: float = 8.0
+    sure_vowel: float = 0.2  # how much of a vowel both of its letters must be, from -1 to 1
+    # These stem changes mostly swap one suffix for another, and hide the cut before both.
+    change_in_suffix: float = 0.4  # of a suffix of one letter
+    alternation_in_suffix: float = 0.03
+    change_of_consonant: float = 0.03  # one that is deleted or put in before another
+    # Likelihood alone drifts toward one-letter affixes, which match by chance.
+    one_letter_on_stem: float = 0.4
+    one_letter_on_word: float = 0.4
+    one_consonant: float = 1.0
+
+    # Penalties, in nats.
+    short_parent: float = 0.5  # for each letter under `full_parent`
+    full_parent: int = 4
+    commoner_than_known: float = 1.0  # for each nat by which a child outnumbers its parent
+    commoner_than_unseen: float = 0.5
+    function_word: float = 1.0  # for each nat of a short word's share above `function_share`
+    function_share: float = 2e-4
+    short_word: int = 4  # so many letters are short in full, and `long_word` not at all
+    long_word: int = 7
+    least_common: float = 30.0  # times the rarest word's count; in a short list all shares are big
+
+    # The paper's scorer.
+    missing_cosine: float = -0.5
+    modified_cosine: float = 0.2  # what a changed last letter must exceed
+
+    # The cut model: its share in a cut's probability, and its log-odds beside the letters'.
+    cut_mix: float = 0.6
+    cut_prior: float = -1.5
+    fork_branches: float = 2.0  # for the log of the ways in which known words leave at the cut
+    fork_staying: float = 1.0  # against, for the log of those that go on alike
+    fork_reached: float = 0.8  # against, if any known word gets that far
+
+    # Decoding: bonuses, in expected right cuts.
+    likelier: float = 0.2  # times an edge's probability
+    suffix_first: float = 0.02  # among edges with the same cuts, a suffix comes off first
+    known_root: float = 0.07  # for leaving a known word whole
+    word_over_stem: float = 1.0  # of a bare stem's probability, to a word with the same cut
+    # The cut model knows rare words best. It cannot win an edge that is less likely than this
+    # for any word, for a common word, and for a short common word.
+    impossible: float = 1e-9
+    doubtful: float = 2e-3
+    unlikely: float = 0.07
+    common_share: float = 2e-5  # of all tokens
+    far_commoner: float = 3.0  # in nats
+    far_parent: float = 0.5  # the probability that a stem change to a far rarer parent needs
+
+    # Reading.
+    lift_endings: int = 4  # the commonest suffixes, with which a compound's stem may be attested
+    # A pinned segment of so many letters is a compound's part: a known head, a known modifier,
+    # and any other.
+    pinned_head: int = 4
+    pinned_modifier: int = 3
+    pinned_part: int = 6
+    pinned_change: float = 0.1  # the probability that leads a changed stem to a pinned word

@@ -1,0 +1,80 @@
+"""Everything that training learns, and the probabilities of edges that follow from it."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from ..lexicon._candidates import Walker
+from ..lexicon._strings import Strings
+from ..lexicon.arrays import Bools, Floats, Ints, softmax
+from ..lexicon.inventory import Inventory
+from ..lexicon.lattice import Lattice
+from ..lexicon.words import Lexicon
+from ..text.spelling import Spelling
+from .calibration import Calibration
+from .cosines import Cosines
+from .cut_model import CutModel
+from .features import FeatureMatrix, columns
+from .model import EdgeFeatures, EdgeModel, FeatureGroups
+from .scorer import Scorer
+from .usage import Usage
+
+
+@dataclass(frozen=True, eq=False)
+class Forest:
+    """Never changed: each step of `learning/` makes a new one."""
+
+    spelling: Spelling
+    lexicon: Lexicon
+    inventory: Inventory
+    entries: Strings  # the lexicon's words, then bound stems
+    roles: Ints  # by entry
+    usage: Usage  # by entry
+    free: Bools  # by affix: is it a word, so that it makes compounds?
+    scorer: Scorer
+    model: EdgeModel
+    calibration: Calibration = field(default_factory=Calibration)
+    cosines: Cosines | None = None
+    cut_model: CutModel | None = None
+    threshold: float | None = None  # None: each word takes its likeliest edge
+    beta: float = 0.0  # what a likeliest edge pays for being a stop
+    labelled: Mapping[str, Sequence[int]] = field(default_factory=dict)  # cuts pinned by labels
+    about: Mapping[str, Any] = field(default_factory=dict)
+
+    @property
+    def groups(self) -> FeatureGroups:
+        return self.model.attrs["groups"]
+
+    def lattice(
+        self, words: Iterable[str], *, to_roots: bool = True, inner_changes: bool = True
+    ) -> Lattice:
+        """Without `to_roots`, the walk goes only as far as the scorer needs.
+
+        Without `inner_changes`, only the words themselves get edges with a stem change.
+        """
+        wanted = self.scorer.candidates
+        walker = Walker(
+            self.entries,
+            self.roles,
+            self.lexicon.levels,
+            *self.inventory.tables,
+            wanted,
+            self.calibration,
+            recursive=to_roots or wanted.needs_ancestors,
+            inner_changes=inner_changes,
+        )
+        walk = walker.walk(Strings(words))
+        return Lattice(walk, self.entries, self.lexicon, self.calibration.unseen_count)
+
+    def features(self, lattice: Lattice) -> EdgeFeatures:
+        scores = self.scorer.scores(self, lattice)
+        matrix = FeatureMatrix([*columns(self, lattice, scores)], len(scores.base))
+        return EdgeFeatures(matrix, scores.base)
+
+    def probabilities(self, lattice: Lattice) -> Floats:
+        """P(edge | its child)."""
+        features = self.features(lattice)
+        scores = self.model.predict(features) if self.model.has_param("W") else features.base
+        return softmax(np.asarray(scores, float), lattice.first)[0]

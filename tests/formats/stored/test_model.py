@@ -1,0 +1,89 @@
+import json
+import lzma
+
+import pytest
+import spacy
+from hypothesis import given
+from hypothesis import strategies as st
+from spacy.tokens import DocBin
+
+from spacy_morphforest import MorphForest, MorphForestError
+from spacy_morphforest.formats.stored import container
+from spacy_morphforest.pipeline.attributes import ATTRIBUTES
+
+from ...conftest import QUICK, ROOT
+
+BITS = ["vu", "bad", "ka", "lak", "mit", "os", "en"]
+VERSION_1 = ROOT / "tests" / "fixtures" / "format-1"
+
+
+@pytest.fixture(scope="module")
+def before_and_after(language, tmp_path_factory):
+    forest, path = MorphForest.train(language[0], lang="xx", **QUICK), tmp_path_factory.mktemp("m")
+    forest.save(path / "forest")
+    return forest, MorphForest.load(path / "forest")
+
+
+@given(text=st.text() | st.lists(st.sampled_from(BITS)).map("".join))
+def test_saving_and_loading_changes_nothing(before_and_after, text):
+    before, after = before_and_after
+    assert before.alternatives(text) == after.alternatives(text)
+    assert before.family(text) == after.family(text)
+
+
+@pytest.mark.parametrize(
+    ("damage", "message"),
+    [
+        (lambda data: data[:-20], "truncated"),
+        (lambda data: data[:5], "truncated"),
+        (lambda data: data[:900] + bytes(50) + data[950:], "damaged"),
+        (lambda data: data[:15] + b"\x63" + data[16:], "version 99, which is newer"),
+        (lambda data: b"\x80\x04N.", "no morphforest model"),
+    ],
+)
+def test_a_bad_file_says_what_is_wrong(toy_file, tmp_path, damage, message):
+    (tmp_path / "bad").write_bytes(damage(toy_file.read_bytes()))
+    with pytest.raises(MorphForestError, match=message):
+        MorphForest.load(tmp_path / "bad")
+
+
+def test_a_model_past_the_limit_is_refused(toy_file, monkeypatch):
+    monkeypatch.setattr(container, "MAX_SIZE", toy_file.stat().st_size)
+    with pytest.raises(MorphForestError, match="unpacks to over"):
+        MorphForest.load(toy_file)
+
+
+def test_saving_replaces_nothing_but_a_forest(toy, tmp_path):
+    (tmp_path / "notes").write_text("mine")
+    with pytest.raises(MorphForestError, match="is no forest"):
+        toy.save(tmp_path / "notes")
+    assert (tmp_path / "notes").read_text() == "mine"
+
+
+def test_format_1_still_opens():
+    expected = json.loads((VERSION_1 / "expected.json").read_text("utf8"))
+    nlp = spacy.load(VERSION_1 / "pipeline")
+    (stored,) = DocBin().from_disk(VERSION_1 / "docs.spacy").get_docs(nlp.vocab)
+    for doc in (stored, nlp(stored.text)):
+        values = [{name: token._.get(name) for name in ATTRIBUTES} for token in doc]
+        assert json.loads(json.dumps(values)) == expected
+
+
+@pytest.mark.parametrize("name", ["pins", "labels", "vectors", "paper"])
+@pytest.mark.parametrize("saved_again", [False, True])
+def test_a_forest_of_format_1_keeps_its_words_settings_and_analyses(name, saved_again, tmp_path):
+    record = json.loads(lzma.decompress((VERSION_1 / "forests" / f"{name}.json.xz").read_bytes()))
+    forest = MorphForest.load(VERSION_1 / "forests" / f"{name}.forest")
+    if saved_again:
+        forest.save(tmp_path / "again")
+        forest = MorphForest.load(tmp_path / "again")
+    expected = record["analyses"]
+    assert forest.words() == list(expected)
+    assert forest.threshold == record["threshold"]
+    assert {key: forest.info()[key] for key in record["info"]} == record["info"]
+    for word, (segments, labels, root, edges) in zip(
+        expected, forest.analyze_many(expected), strict=True
+    ):
+        assert [[*segments], [*labels], root] == expected[word][:3]
+        for edge, old in zip(edges, expected[word][3], strict=True):
+            assert {key: edge[key] for key in old} == pytest.approx(old, abs=0.002)
