@@ -8,7 +8,8 @@ from typing import TYPE_CHECKING, Any
 
 from .analysis.alternatives import Alternative, alternatives
 from .analysis.analysis import Analysis, Edge
-from .analysis.analyzer import BATCH_SIZE, Analyzer, Options
+from .analysis.analyzer import Analyzer, Options
+from .analysis.decoding import BATCH_SIZE
 from .analysis.reading import Reading
 from .analysis.summary import count_uses
 from .analysis.tree import Tree
@@ -57,6 +58,7 @@ class MorphForest:
         extra_words: "Words | None" = None,
         encoding: str | None = None,
         columns: str | None = None,
+        signs: str | None = None,
         config: "File | None" = None,
         **options: Any,
     ) -> "MorphForest":
@@ -70,7 +72,7 @@ class MorphForest:
 
         given = dict(wordlist=wordlist, text=text, vectors=vectors, train_vectors=train_vectors)
         given |= dict(annotations=annotations, extra_words=extra_words)
-        given |= dict(encoding=encoding, columns=columns)
+        given |= dict(encoding=encoding, columns=columns, signs=signs)
         return cls(Analyzer(start_training(lang, given, options, config).run(), Options()))
 
     def save(self, path: str | PathLike[str]) -> None:
@@ -145,7 +147,7 @@ class MorphForest:
 
     def words(self, limit: int | None = None) -> list[str]:
         """The known words, commonest first."""
-        return self._analyzer.forest.lexicon.commonest(limit)
+        return [*map(self._analyzer.normalize.show, self._analyzer.forest.lexicon.commonest(limit))]
 
     def edges(self, limit: int | None = None) -> Iterator[Edge]:
         """Each edge between the `limit` commonest words and their roots, once."""
@@ -160,7 +162,7 @@ class MorphForest:
         """The tree that holds the word and its `limit` commonest relatives."""
         words = [*self.family(word, limit), word]
         analyses = dict(zip(words, self.analyze_many(words), strict=True))
-        return Tree.grow(self.root(word), analyses.values(), self._analyzer.forest.lexicon.words)
+        return Tree.grow(self.root(word), analyses.values(), self._is_known)
 
     def alternatives(self, word: str, n: int = 5) -> list[Alternative]:
         """The chosen analysis, then the likeliest others, with the features behind each."""
@@ -170,6 +172,8 @@ class MorphForest:
         """What the model was trained on, and its affixes and changes among the training words."""
         about = self._analyzer.forest.about
         sizes = {"lang": self.lang, "n_known_words": len(self._analyzer.forest.lexicon.words)}
+        spelling = self._analyzer.forest.spelling
+        sizes |= {"signs": spelling.signs, "folds": dict(spelling.folds)}
         return sizes | dict(about) | count_uses(self.edges(about["n_training_words"]))
 
     def evaluate(
@@ -181,6 +185,9 @@ class MorphForest:
 
         labels = read_gold(Path(gold), self.lang, encoding=encoding, task=task)
         return evaluate(labels, self._analyzer)
+
+    def _is_known(self, word: str) -> bool:
+        return self._analyzer.normalize(word) in self._analyzer.forest.lexicon.words
 
     def _read(self, word: str) -> Reading:
         return self._cache.fetch([word], self._analyzer.analyze)[word]

@@ -6,7 +6,7 @@ import numpy as np
 
 from ..lexicon.lattice import Lattice
 from ..scoring.forest import Forest
-from ..text.pieces import STEM, split_pieces
+from ..text.pieces import STEM
 from .analysis import Analysis
 from .analyzer import Analyzer
 
@@ -24,7 +24,7 @@ def alternatives(analyzer: Analyzer, text: str, n: int) -> list[Alternative]:
     """The chosen analysis, then the likeliest others. Edges with one outcome are summed."""
     chosen = Analysis.of(analyzer.analyze([text])[0])
     key = analyzer.normalize(text)
-    pieces = split_pieces(key, analyzer.forest.spelling)
+    word, pieces = analyzer.splitter.split(key)
     stems = [stem for stem, role in pieces if role == STEM]
     if not stems:
         return [Alternative(chosen, 1.0, True, {})]
@@ -39,7 +39,7 @@ def alternatives(analyzer: Analyzer, text: str, n: int) -> list[Alternative]:
         share = float(shares[edge])
         head = {stems[-1]: reader.extend(node, lattice.columns[:, edge].tolist(), round(share, 3))}
         analyzer.settle(head, reader.lifted)
-        joined = analyzer.join(key, pieces, readings | head)
+        joined = analyzer.join(word, pieces, readings | head)
         analysis = Analysis.of(analyzer.restore(text, key, joined))
         outcome = analysis.segments, analysis.root
         so_far = found.get(outcome, Alternative(analysis, 0.0, False, {}))

@@ -12,16 +12,15 @@ from ..lexicon.lattice import Lattice
 from ..progress import track
 from ..scoring.forest import Forest
 from ..text.normalize import Normalizer
-from ..text.pieces import HYPHEN, MAX_TOKEN_LENGTH, STEM, Piece, split_pieces
-from .decoding import choose
+from ..text.pieces import HYPHEN, MAX_TOKEN_LENGTH, STEM, WHOLE, Piece
+from .decoding import BATCH_SIZE, choose
 from .families import Families
+from .mixed import Splitter, with_signs
 from .pins import Pins
 from .reading import Reader, Reading, Step
 from .script import ScriptWatch
 
 _CHUNK = 20_000
-BATCH_SIZE = 2000
-"""Words in one lattice: enough to spread numpy's overhead, few enough for the CPU's cache."""
 
 
 @dataclass(frozen=True)
@@ -50,6 +49,7 @@ class Analyzer:
         """`roots` are those of the lexicon's words under these options, if they are known."""
         self.forest, self.options, self._roots = forest, options, roots
         self.normalize = Normalizer(forest.spelling)
+        self.splitter = Splitter(forest)
         self._script = ScriptWatch(forest)
         self.threshold = forest.threshold if options.threshold is None else options.threshold
         self._under_head = options.compound_family == "head"
@@ -58,7 +58,7 @@ class Analyzer:
 
     @cached_property
     def families(self) -> Families:
-        return Families(self.forest.lexicon, self._roots or self._find_roots())
+        return Families(self.forest.lexicon, self._roots or self._find_roots(), self.normalize)
 
     def _find_roots(self) -> Strings:
         known, lines = self.forest.lexicon.words, []
@@ -70,18 +70,19 @@ class Analyzer:
 
     def analyze(self, texts: Sequence[str]) -> list[Reading]:
         """Segments that spell each text as it is written."""
-        normalize, spelling = self.normalize, self.forest.spelling
+        normalize = self.normalize
         keys = [normalize(text) if len(text) <= MAX_TOKEN_LENGTH else "" for text in texts]
-        splits = [split_pieces(key, spelling) for key in keys]
-        stems = self.read(stem for pieces in splits for stem, role in pieces if role == STEM)
+        splits = [*map(self.splitter.split, keys)]
+        stems = self.read(stem for _, pieces in splits for stem, role in pieces if role == STEM)
         self._script.watch(stems)
         readings = []
-        for text, key, pieces in zip(texts, keys, splits, strict=True):
+        for text, key, (word, pieces) in zip(texts, keys, splits, strict=True):
             if not pieces:
-                reading: Reading = (text,) * bool(text), ("other",) * bool(text), key or text, ()
+                root = normalize.show(key) or text
+                reading: Reading = (text,) * bool(text), ("other",) * bool(text), root, ()
             else:
-                reading = stems.get(key) or self.join(key, pieces, stems)
-                if text != key or not key.isalpha():
+                reading = stems.get(word) or self.join(word, pieces, stems)
+                if text != word or not word.isalpha() or normalize.spelling.syllables:
                     reading = self.restore(text, key, reading)
             readings.append(reading)
         return readings
@@ -126,7 +127,7 @@ class Analyzer:
         for text, role in pieces:
             segments += stems[text][0] if role == STEM else [text]
             labels += stems[text][1] if role == STEM else [role]
-        places = [index for index, (_, role) in enumerate(pieces) if role == STEM]
+        places = [index for index, (_, role) in enumerate(pieces) if role in (STEM, WHOLE)]
         if not places:
             return tuple(segments), tuple(labels), key, ()
         head = places[-1]
@@ -135,9 +136,10 @@ class Analyzer:
         for text, _ in reversed(pieces[head + 1 :]):
             steps.append((key, key := key[: -len(text)], "suffix", text, "", 1.0))
         for text, role in pieces[:first]:
-            kind = "compound" if role in (STEM, HYPHEN) else "prefix"
+            kind = "compound" if role in (STEM, WHOLE, HYPHEN) else "prefix"
             steps.append((key, key := key[len(text) :], kind, text, "", 1.0))
-        _, _, root, inner = stems[pieces[head][0]]
+        text, role = pieces[head]
+        root, inner = stems[text][2:] if role == STEM else (text, ())
         kept = "".join(text for text, _ in pieces[first:head])
         steps += [(kept + step[0], kept + step[1], *step[2:]) for step in inner]
         return tuple(segments), tuple(labels), kept + root, tuple(steps)
@@ -145,6 +147,12 @@ class Analyzer:
     def restore(self, text: str, key: str, reading: Reading) -> Reading:
         """Carry the cuts of a key over to the text that it came from."""
         parts, labels, root, steps = reading
+        if self.forest.spelling.syllables:
+            show = self.normalize.show
+            root = show(root)
+            steps = tuple((show(w), show(p), kind, show(a), c, n) for w, p, kind, a, c, n in steps)
+        if sum(map(len, parts)) < len(key):
+            parts = with_signs(key, parts)
         if len(parts) == 1:
             return (text,), labels, root, steps
         cuts = self.normalize.locate(text, key, [*accumulate(map(len, parts[:-1]))])

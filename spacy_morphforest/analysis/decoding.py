@@ -12,6 +12,9 @@ from ..scoring.calibration import Calibration
 from ..scoring.forest import Forest
 from ..scoring.priors import count_limit, function_wordness
 
+BATCH_SIZE = 2000
+"""Words in one lattice: enough to spread numpy's overhead, few enough for the CPU's cache."""
+
 
 @dataclass
 class Choice:
@@ -50,29 +53,26 @@ def _gains(forest: Forest, lattice: Lattice, shares: Floats, cuts: Floats) -> tu
     if forest.cut_model is not None:
         cuts = forest.cut_model.revise(lattice, cuts, tuned)
     is_common = lattice.log_count > count_limit(lexicon, tuned.common_share, tuned)
-    floor = np.where(is_common, tuned.doubtful, tuned.impossible)
+    floor = np.where(is_common, tuned.doubtful, 0.0)
     floor[function_wordness(lattice, lexicon, tuned.common_share, tuned) > 0] = tuned.unlikely
     is_possible = (shares >= floor[lattice.child]) | lattice.is_stop
-    gains = _with_stem_changes(lattice, shares, is_possible, is_common, tuned)
+    gains = _with_stem_changes(lattice, shares, is_possible, tuned)
     np.multiply(gains, tuned.likelier, out=gains, where=gains > 0)
     gains[lattice.stops] += tuned.known_root * lattice.known
     return cuts, gains
 
 
 def _with_stem_changes(
-    lattice: Lattice, shares: Floats, is_possible: Bools, is_common: Bools, tuned: Calibration
+    lattice: Lattice, shares: Floats, is_possible: Bools, tuned: Calibration
 ) -> Floats:
-    """Each edge's share, or -inf where it may not win, with two rules for stem changes."""
+    """Each edge's share, or -inf where it may not win, with a rule for stem changes."""
     gains = np.where(is_possible, shares, -np.inf)
     edges = np.flatnonzero((lattice.change > 0) & (shares > tuned.doubtful / 2))
-    plain, child = lattice.plain[edges], lattice.child[edges]
+    plain = lattice.plain[edges]
     count, stem = lattice.log_count[lattice.parent[edges]], lattice.parent[plain]
     # A word beats a bare stem with the same cut: `cremated` joins `cremate`, not `cremat`.
     is_better = ~lattice.known[stem] | (count > lattice.log_count[stem] + tuned.far_commoner)
     gain = shares[edges] + tuned.word_over_stem * is_better * shares[plain]
-    # A common word needs good odds to hang under a rare one by a change: `happy`, `hap`.
-    is_far = is_common[child] & (lattice.log_count[child] > count + tuned.far_commoner)
-    may_win = is_possible[edges] & ~(is_far & (shares[edges] < tuned.far_parent))
-    may_win |= is_possible[plain] & is_better
+    may_win = is_possible[edges] | (is_possible[plain] & is_better)
     gains[edges] = np.where(may_win, gain, -np.inf)
     return gains

@@ -6,12 +6,14 @@ import numpy as np
 
 from ..lexicon._strings import Strings
 from ..lexicon.words import Lexicon
+from ..text.normalize import Normalizer
 
 
 class Families:
-    def __init__(self, lexicon: Lexicon, roots: Strings) -> None:
+    def __init__(self, lexicon: Lexicon, roots: Strings, normalize: Normalizer) -> None:
         """`roots` has the root of each word of the lexicon."""
         self.roots, self._words = roots, lexicon.words
+        self._normalize = normalize
         # Equal strings are found at one place, which serves as the family's number.
         family = roots.indices(roots)
         self._members = np.argsort(
@@ -21,11 +23,12 @@ class Families:
 
     def members(self, root: str, limit: int | None = None) -> tuple[str, ...]:
         """Commonest first."""
-        family = self.roots.index(root)
+        family = self.roots.index(self._normalize(root))
         if family < 0:
             return ()
         members = self._members[self._starts[family] : self._starts[family + 1]]
-        return tuple(map(self._words.__getitem__, members[:limit].tolist()))
+        words = map(self._words.__getitem__, members[:limit].tolist())
+        return tuple(map(self._normalize.show, words))
 
     def __iter__(self) -> Iterator[str]:
-        return iter(dict.fromkeys(self.roots))
+        return map(self._normalize.show, dict.fromkeys(self.roots))

@@ -1,6 +1,6 @@
 """A family as a tree of nodes."""
 
-from collections.abc import Container, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 
 from .analysis import Analysis, Edge
@@ -16,14 +16,14 @@ class Tree:
     children: list["Tree"] = field(default_factory=list)
 
     @classmethod
-    def grow(cls, root: str, words: Iterable[Analysis], known: Container[str]) -> "Tree":
+    def grow(cls, root: str, words: Iterable[Analysis], known: Callable[[str], bool]) -> "Tree":
         """Children come in the order of `words`."""
-        nodes = {root: cls(root, root in known)}
+        nodes = {root: cls(root, known(root))}
         for analysis in words:
             parent = nodes[root]
             for edge in reversed(analysis.derivation):
                 if edge["word"] not in nodes:
-                    nodes[edge["word"]] = cls(edge["word"], edge["word"] in known, edge)
+                    nodes[edge["word"]] = cls(edge["word"], known(edge["word"]), edge)
                     parent.children.append(nodes[edge["word"]])
                 parent = nodes[edge["word"]]
         return nodes[root]

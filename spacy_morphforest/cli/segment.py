@@ -3,7 +3,7 @@
 import sys
 from collections.abc import Callable
 from enum import Enum
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 from typer import Argument, Option
 
@@ -11,6 +11,9 @@ from ..formats.analyses import WRITERS, Token
 from ..formats.lines import STDIN
 from .batches import text_batches, word_batches
 from .options import CompoundFamily, Encoding, ModelName, Threshold, load
+
+if TYPE_CHECKING:
+    from ..api import MorphForest
 
 Format = Enum("Format", {name: name for name in WRITERS})  # type: ignore[misc]
 Sentence = list[tuple[str, bool]]
@@ -33,7 +36,7 @@ def segment(
     Example: morphforest segment en story.txt --text --format conllu
     """
     forest = load(model, threshold, compound_family)
-    split = _sentence_splitter(forest.lang) if text else lambda word: [[(word, True)]]
+    split = _sentence_splitter(forest) if text else lambda word: [[(word, True)]]
     for lines in (text_batches if text else word_batches)(file, encoding):
         sentences = [sentence for line in lines for sentence in split(line) if sentence]
         analyses = forest.analyze_many(word for sentence in sentences for word, _ in sentence)
@@ -43,10 +46,13 @@ def segment(
         sys.stdout.flush()
 
 
-def _sentence_splitter(lang: str) -> Callable[[str], list[Sentence]]:
+def _sentence_splitter(forest: "MorphForest") -> Callable[[str], list[Sentence]]:
+    from ..api import analyzer_of
     from ..pipeline.saving import blank_pipeline
+    from ..pipeline.tokenizer import keep_words_whole
 
-    nlp = blank_pipeline(lang)
+    nlp = blank_pipeline(forest.lang)
+    keep_words_whole(nlp, analyzer_of(forest).forest.spelling)
     nlp.add_pipe("sentencizer")
     nlp.max_length = sys.maxsize
 

@@ -40,6 +40,9 @@ def train(
     ] = None,
     encoding: Encoding = None,
     columns: Annotated[str | None, Option(help="The list's columns, as in _,word,count.")] = None,
+    signs: Annotated[
+        str | None, Option(help='The signs that are letters, as in "\'+". Default: learnt.')
+    ] = None,
     force: Annotated[bool, Option("--force", help="Replace a folder that is no model.")] = False,
 ) -> None:
     """Learn a forest, and save it as a spaCy pipeline.
@@ -67,6 +70,7 @@ def train(
             extra_words=extra_words or None,
             encoding=encoding,
             columns=columns,
+            signs=signs,
             config=config,
             **options,
         )

@@ -1,12 +1,13 @@
 """Word vectors from a text or binary file, or from training on the user's text."""
 
-from collections.abc import Callable, Container, Iterator
+from collections.abc import Container, Iterator
 from pathlib import Path
 
 import numpy as np
 
 from ..errors import MorphForestError
 from ..progress import track
+from ..text.normalize import Normalizer
 from ..text.tokens import find_words
 from .lines import line_error, open_binary, read_lines
 from .text import read_text
@@ -94,7 +95,7 @@ def _read_text(path: str | Path, encoding: str | None) -> Vectors:
 def train_vectors(
     path: str | Path,
     encoding: str | None,
-    normalize: Callable[[str], str],
+    normalize: Normalizer,
     known: Container[str],
     seed: int,
 ) -> Vectors:
@@ -104,7 +105,11 @@ def train_vectors(
     class Sentences:
         def __iter__(self) -> Iterator[list[str]]:
             for line in track(read_text(path, encoding), "Training vectors", "lines"):
-                words = [key for key in map(normalize, find_words(line)) if key in known]
+                words = [
+                    key
+                    for key in map(normalize, find_words(line, normalize.spelling))
+                    if key in known
+                ]
                 # gensim reads no further than 10,000 words into a sentence.
                 yield from (words[at : at + 10_000] for at in range(0, len(words), 10_000))
 

@@ -6,11 +6,11 @@ from os.path import commonprefix
 
 from ..lexicon._kinds import MAX_AFFIX_LENGTH, ChangeKind
 from ..lexicon.inventory import Change
+from .stacks import without_stacks
 
 _CHANGING_LETTERS = 32
 _SAMPLE, _SURE_SUFFIXES, _SURE_FORKS, _MIN_STEM = 40_000, 150, 12, 4
 _WORDS_PER_STEM = 3
-_MIN_STACK, _STACK_PARTS, _STACKED = 4, 16, 0.3
 
 
 def extract_affixes(
@@ -50,8 +50,8 @@ def extract_with_stems(
     for suffix, count in extract_affixes(children[len(words) :], parents)[0].items():
         suffixes[suffix] += _WORDS_PER_STEM * count
     return (
-        _unstacked(suffixes, children, parents),
-        _simple(prefixes),
+        without_stacks(suffixes),
+        without_stacks(prefixes, None),
         _find_stems(words, never_free),
     )
 
@@ -64,45 +64,6 @@ def _count_forks(words: Iterable[str]) -> Counter[str]:
         if (cut := len(commonprefix([a, b]))) >= max(_MIN_STEM, len(a) - 4, len(b) - 4):
             endings.update(filter(None, (a[cut:], b[cut:])))
     return endings
-
-
-def _unstacked(suffixes: Counter[str], words: Iterable[str], known: Container[str]) -> Counter[str]:
-    """Leave out each long suffix that is two of the commonest, often seen with the first alone.
-
-    The ILP would keep it, as a short cut past the intermediate words that are unseen. Rarer
-    stacks stay: in Turkish they are what finds any cut in a long unseen word.
-    """
-    common = dict(suffixes.most_common(_STACK_PARTS))
-    cuts = {
-        suffix: [
-            cut
-            for cut in range(2, len(suffix) - 1)
-            if min(common.get(suffix[:cut], 0), common.get(suffix[cut:], 0)) > count
-        ]
-        for suffix, count in suffixes.most_common(2000)
-        if len(suffix) >= _MIN_STACK
-    }
-    seen: Counter[tuple[str, int]] = Counter()
-    for word in words:
-        for start in range(max(3, len(word) - MAX_AFFIX_LENGTH), len(word) - _MIN_STACK + 1):
-            if (splits := cuts.get(word[start:])) and word[:start] in known:
-                seen.update((word[start:], cut) for cut in splits if word[: start + cut] in known)
-    stacks = {suffix for (suffix, _), n in seen.items() if n > _STACKED * suffixes[suffix]}
-    return Counter({suffix: n for suffix, n in suffixes.items() if suffix not in stacks})
-
-
-def _simple(prefixes: Counter[str]) -> Counter[str]:
-    """Leave out each prefix that spells two commoner ones."""
-    return Counter(
-        {
-            prefix: count
-            for prefix, count in prefixes.items()
-            if not any(
-                min(prefixes[prefix[:cut]], prefixes[prefix[cut:]]) > count
-                for cut in range(2, len(prefix) - 1)
-            )
-        }
-    )
 
 
 def _find_stems(words: Iterable[str], suffixes: Container[str]) -> list[str]:

@@ -74,7 +74,7 @@ def start(forest: Forest, words: list[str], stems: list[str], affix_counts: Floa
     # A real change is frequent, and somewhere regular. Umlaut does not depend on the junction.
     counts = change_counts(evidence, flow)
     regularity = (tables.change * (counts > 3)).max(axis=0)
-    is_umlaut = is_vowel_alternation(forest.lexicon, forest.inventory, forest.calibration)
+    is_umlaut = is_vowel_alternation(forest.lexicon, forest.inventory)
     regularity[is_umlaut & (counts.sum(axis=0) > _MIN_UMLAUTS)] = 0.1
     ranked = np.argsort(-counts.sum(axis=0) * regularity, kind="stable")[:_MAX_CHANGES]
     kept = [0, *(i for i in ranked.tolist() if i and regularity[i] > _MIN_REGULARITY)]

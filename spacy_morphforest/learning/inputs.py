@@ -20,7 +20,7 @@ from ..progress import track
 from ..text.cuts import checked_segments, stem_cuts
 from ..text.normalize import Normalizer
 from ..text.pieces import MAX_TOKEN_LENGTH, MAX_WORD_LENGTH, STEM, split_pieces
-from ..text.tokens import count_words
+from ..text.tokens import count_chunks, words_of_chunks
 from .labels import Labels
 from .preparation import TrainingData
 from .spelling import learn_spelling
@@ -51,6 +51,7 @@ class Inputs:
     extra_words: Words | None = None
     encoding: str | None = None
     columns: str | None = None
+    signs: str | None = None
 
     def load(self, lang: str, min_length: int, seed: int) -> TrainingData:
         if not re.fullmatch(r"[A-Za-z]{2,3}([-_]\w+)*", lang):
@@ -61,12 +62,15 @@ class Inputs:
             )
         answers = self._answers(lang)
         entries, source = self._entries(lang)
-        normalize = Normalizer(learn_spelling(lang, entries))
+        is_text = self.wordlist is None and self.text is not None
+        normalize = Normalizer(learn_spelling(lang, entries, self.signs, is_text=is_text))
+        if is_text:
+            entries = words_of_chunks(entries, normalize.spelling)
         labels = key_labels(answers, normalize)
         counts, set_aside = clean(entries, normalize, min_length)
         _report(source, len(counts), set_aside)
         if source != builtin.CREDIT:
-            _warn_of_losses(source, entries, set_aside, by_tokens=self.wordlist is None)
+            _warn_of_losses(source, entries, set_aside, by_tokens=is_text)
         extra = clean(self._read(self.extra_words or ()), normalize, min_length)[0]
 
         vectors: Any = self.vectors
@@ -86,11 +90,12 @@ class Inputs:
         return TrainingData(normalize.spelling, counts, vectors, labels, list(extra), about)
 
     def _entries(self, lang: str) -> tuple[Mapping[str, float], str]:
+        """Those of a text still have their punctuation."""
         if self.wordlist is not None:
             return self._read(self.wordlist, self.columns), _name(self.wordlist, "the word list")
         if self.text is not None:
             lines = track(read_text(Path(self.text), self.encoding), "Counting words", "lines")
-            return count_words(lines), _name(self.text, "")
+            return count_chunks(lines), _name(self.text, "")
         return builtin.read_wordfreq(lang), builtin.CREDIT
 
     def _read(self, words: Words, columns: str | None = None) -> Mapping[str, float]:
@@ -127,7 +132,7 @@ def clean(
             raise MorphForestError(f"{entry!r} has the count {count}. Give counts of 0 or more.")
         key = normalize(entry[: MAX_TOKEN_LENGTH + 1])
         stems = [text for text, role in split_pieces(key, normalize.spelling) if role == STEM]
-        if not stems:
+        if not stems and key not in normalize.spelling.contractions:
             too_long = len(key) > MAX_WORD_LENGTH
             set_aside["too long" if too_long else "no word (number, address or sign)"].append(entry)
         elif len(key) < min_length:

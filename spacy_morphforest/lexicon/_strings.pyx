@@ -92,6 +92,19 @@ cdef class Strings:
             out[i] = self.find(others.keys[i])
         return found
 
+    def adopt(self, Strings others, const int32_t[::1] chosen):
+        """The number here of each of the `chosen` others, which is added if it is missing."""
+        found = np.empty(chosen.shape[0], np.int32)
+        cdef int32_t[::1] out = found
+        cdef int i, at
+        for i in range(chosen.shape[0]):
+            at = chosen[i]
+            out[i] = self.find(others.keys[at])
+            if out[i] < 0:
+                out[i] = self.add(&others.letters[others.starts[at]],
+                                  others.starts[at + 1] - others.starts[at], others.keys[at])
+        return found
+
     def arrays(self):
         """All code points end to end, and where each string starts (with one final end)."""
         starts = np.array(<int64_t[:self.starts.size()]>self.starts.data())

@@ -28,6 +28,7 @@ from ..formats.stored.container import damaged
 from ..progress import track
 from .attributes import ATTRIBUTES, FORMAT_VERSION, ROOT, SLOT, claim_attributes, slot_for, stored
 from .meta import declare
+from .tokenizer import keep_words_whole
 
 if TYPE_CHECKING:
     from ..learning.induction import Round
@@ -144,6 +145,7 @@ class MorphForestPipe(TrainablePipe):
         extra_words: Any = None,
         encoding: str | None = None,
         columns: str | None = None,
+        signs: str | None = None,
         settings: dict[str, Any] | None = None,
         stepwise: bool = False,
     ) -> None:
@@ -168,13 +170,15 @@ class MorphForestPipe(TrainablePipe):
         is_asked = stepwise or settings or any(value is not None for value in inputs.values())
         if not is_asked and self._groups == type(self._groups)() and self._has_model():
             return
-        inputs |= dict(train_vectors=train_vectors, encoding=encoding, columns=columns)
+        inputs |= dict(train_vectors=train_vectors, encoding=encoding, columns=columns, signs=signs)
         induction = start_training(self._lang, inputs, asdict(self._groups) | (settings or {}))
         # Trained to the end here, so that whenever spaCy saves, it saves a finished model.
         rounds = [
             (one, induction.forest) for one in track(induction.rounds(), "Training", "rounds")
         ]
         self.forest = MorphForest(Analyzer(induction.forest, Options()))
+        if nlp is not None:
+            keep_words_whole(nlp, induction.forest.spelling)
         self._rounds = rounds if stepwise else []
 
     def update(

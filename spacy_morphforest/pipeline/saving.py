@@ -14,6 +14,7 @@ from ..formats.builtin import CREDIT
 from ..formats.config import FACTORY
 from ..formats.locations import FILE_NAME
 from ..text.languages import language_codes
+from .tokenizer import keep_words_whole
 
 _OUR_FILES = {"config.cfg", "meta.json", "tokenizer", "vocab", FACTORY}
 
@@ -51,6 +52,7 @@ def make_pipeline(lang: str, config: dict[str, Any]) -> Language:
 def save_pipeline(nlp: Language, forest: MorphForest, path: Path) -> None:
     pipe: Any = nlp.get_pipe(FACTORY)
     pipe.forest = forest
+    keep_words_whole(nlp, analyzer_of(forest).forest.spelling)
     source = analyzer_of(forest).forest.about["source"]
     nlp.meta |= {"name": "morphforest", "version": "0.1.0", "sources": [{"name": source}]}
     nlp.meta["license"] = "CC BY-SA 4.0" if source == CREDIT else ""

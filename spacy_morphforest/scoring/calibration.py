@@ -30,9 +30,7 @@ class Calibration:
     unseen_root: float = 0.5
     compound: float = 3.0
     repetition: float = 10.0
-    alternation: float = 2.0
     vowel_alternation: float = 8.0
-    sure_vowel: float = 0.2  # how much of a vowel both of its letters must be, from -1 to 1
     # These stem changes mostly swap one suffix for another, and hide the cut before both.
     change_in_suffix: float = 0.4  # of a suffix of one letter
     alternation_in_suffix: float = 0.03
@@ -70,15 +68,14 @@ class Calibration:
     known_root: float = 0.07  # for leaving a known word whole
     word_over_stem: float = 1.0  # of a bare stem's probability, to a word with the same cut
     # The cut model knows rare words best. It cannot win an edge that is less likely than this
-    # for any word, for a common word, and for a short common word.
-    impossible: float = 1e-9
+    # for a common word, and for a short common word.
     doubtful: float = 2e-3
     unlikely: float = 0.07
     common_share: float = 2e-5  # of all tokens
     far_commoner: float = 3.0  # in nats
-    far_parent: float = 0.5  # the probability that a stem change to a far rarer parent needs
 
     # Reading.
+    number_endings: int = 12  # the commonest suffixes, which may follow a digit
     lift_endings: int = 4  # the commonest suffixes, with which a compound's stem may be attested
     # A pinned segment of so many letters is a compound's part: a known head, a known modifier,
     # and any other.

@@ -70,15 +70,15 @@ def _change_factors(
 ) -> tuple[Floats, Floats]:
     """For each stem change: its factor, and a further one before a consonant."""
     kinds = inventory.change_kinds
-    factors = np.array([1, tuned.repetition, 1, 1, tuned.alternation], np.float32)[kinds]
-    factors[is_vowel_alternation(lexicon, inventory, tuned)] = tuned.vowel_alternation
+    factors = np.where(kinds == ChangeKind.REPETITION, np.float32(tuned.repetition), np.float32(1))
+    factors[is_vowel_alternation(lexicon, inventory)] = tuned.vowel_alternation
     old, new = np.maximum(-lexicon.vowelness(inventory.change_letters), 0)
     consonant = old * (kinds == ChangeKind.DELETION) + new * (kinds == ChangeKind.MODIFICATION)
     return factors, tuned.change_of_consonant**consonant
 
 
-def is_vowel_alternation(lexicon: Lexicon, inventory: Inventory, tuned: Calibration) -> Bools:
-    are_vowels = lexicon.vowelness(inventory.change_letters).min(axis=0) > tuned.sure_vowel
+def is_vowel_alternation(lexicon: Lexicon, inventory: Inventory) -> Bools:
+    are_vowels = lexicon.vowelness(inventory.change_letters).min(axis=0) > 0
     return are_vowels & (inventory.change_kinds == ChangeKind.ALTERNATION)
 
 

@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Sequence
 
 from .spelling import Spelling
+from .syllables import compose, decompose
 
 # Invisible or optional signs: soft hyphen, joiners, direction marks, tatweel, variation
 # selectors, the vowel points of Hebrew and Arabic, and the stress mark of Russian.
@@ -14,7 +15,8 @@ _OPTIONAL = re.compile(
     "\u0610-\u061a\u064b-\u065f\u0670\u06d6-\u06dc\u06df-\u06e4\u06e7\u06e8\u06ea-\u06ed]"
     "|(?<=[а-яё])\u0301|(?<=i)\u0307"
 )
-_PUNCTUATION = dict.fromkeys("’‘ʼ`´′", "'") | dict.fromkeys("‐‑־", "-")
+APOSTROPHES = "’‘ʼ`´′"
+_PUNCTUATION = dict.fromkeys(APOSTROPHES, "'") | dict.fromkeys("‐‑־", "-")
 _SPECIAL = re.compile(f"[{''.join(_PUNCTUATION)}]")
 
 
@@ -39,7 +41,11 @@ class Normalizer:
             if key == text:
                 break
             text = key
-        return text
+        return decompose(text) if self.spelling.syllables else text
+
+    def show(self, key: str) -> str:
+        """A key as users see it, which is with whole syllables."""
+        return compose(key) if self.spelling.syllables else key
 
     def _fold(self, text: str) -> str:
         text = _SPECIAL.sub(lambda match: _PUNCTUATION[match[0]], text)
@@ -56,7 +62,8 @@ class Normalizer:
         A cut inside a letter (`ß`) or before a mark moves to the end of that letter, so the
         result may repeat a position or hold `len(text)`.
         """
-        if len(text) == len(key) and (text.isascii() or (text.isalpha() and text.lower() == key)):
+        is_plain = text.isalpha() and text.lower() == key and not self.spelling.syllables
+        if len(text) == len(key) and (text.isascii() or is_plain):
             return cuts
         places, at = [], 0
         for cut in cuts:

@@ -11,36 +11,49 @@ MAX_TOKEN_LENGTH = 256
 """A longer token is left whole, whatever it holds."""
 
 STEM, HYPHEN, PROCLITIC, ENCLITIC = "stem", "link", "prefix", "suffix"
+WHOLE = "root"
+"""A stem that the forest is not asked about: `won't`, or the `co2` of `CO2-Emission`."""
 Piece = tuple[str, str]
 
 
-def is_letters(key: str) -> bool:
-    """Whether the key is letters, each with any marks."""
-    return key.isalpha() or (
-        key[:1].isalpha() and all(unicodedata.category(sign)[0] in "LM" for sign in key)
-    )
+def is_letters(key: str, signs: str = "") -> bool:
+    """Whether the key is letters, each with any marks, and any of the `signs` among them."""
+    if key.isalpha():
+        return True
+    for sign in signs:
+        key = key.replace(sign, "")
+    return key[:1].isalpha() and all(unicodedata.category(sign)[0] in "LM" for sign in key)
 
 
 def split_pieces(key: str, spelling: Spelling) -> list[Piece]:
     """The (text, role) pieces that spell a key, or none if it is no word or is too long."""
     if key.isalpha():
         return [(key, STEM)] if len(key) <= MAX_WORD_LENGTH else []
-    if len(key) > MAX_TOKEN_LENGTH or not is_letters(key.replace("-", "").replace("'", "")):
+    digits = "0123456789" * spelling.mixed_words
+    if len(key) > MAX_TOKEN_LENGTH or not is_letters(key, f"-'{spelling.signs}{digits}"):
         return []
     pieces: list[Piece] = []
-    for part in re.findall("-|[^-]+", key):
+    for part in [key] if "-" in spelling.signs else re.findall("-|[^-]+", key):
         pieces += [(part, HYPHEN)] if part == "-" else _split_clitics(part, spelling)
+    pieces = [
+        (text, WHOLE if role == STEM and not is_letters(text, spelling.signs) else role)
+        for text, role in pieces
+    ]
     too_long = any(len(text) > MAX_WORD_LENGTH for text, _ in pieces)
     return [] if too_long else pieces
 
 
 def _split_clitics(part: str, spelling: Spelling) -> list[Piece]:
-    if "'" in spelling.letters and part[0] != "'":
+    if "'" in spelling.signs and (part[0] != "'" or "'" in spelling.first_signs):
         return [(part, STEM)]
+    if cut := spelling.contractions.get(part):
+        return [(part[:cut], STEM), (part[cut:], ENCLITIC)] if part[cut:] else [(part, WHOLE)]
     pieces = []
-    elision = r"[^']+'(?=[^'])" if spelling.elides else r"[^']'(?=[^']{4})|'(?=[^']{4})"
-    while match := re.match(elision, part):
+    elision = r"[^']+'(?=[^'])" if spelling.elides else r"[^'\d]'(?=[^']{4})|'(?=[^']{4})"
+    while part not in spelling.contractions and (match := re.match(elision, part)):
         pieces.append((match[0], PROCLITIC))
         part = part[match.end() :]
+    if part in spelling.contractions:
+        return pieces + _split_clitics(part, spelling)
     runs = re.findall("'[^']*|[^']+", part)
     return pieces + [(run, ENCLITIC if run[0] == "'" else STEM) for run in runs]

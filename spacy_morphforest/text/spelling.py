@@ -7,7 +7,6 @@ from .languages import base_language
 
 _DOTLESS_I = {"tr", "az", "crh", "gag"}
 _ELIDES = {"fr", "it", "ca", "oc"}
-_APOSTROPHE_IS_A_LETTER = {"uk", "be", "uz", "he"}
 # Letters that keyboards and code pages mix up, mapped to the language's own.
 _LOOKALIKES = {
     "ro": {"ş": "ș", "ţ": "ț"},
@@ -21,12 +20,17 @@ class Spelling:
     lang: str
     dotless_i: bool = False  # the small letter of I is ı
     elides: bool = False  # an apostrophe ends an elided word, and starts no suffix
-    letters: str = ""  # signs that are letters
+    signs: str = ""  # those that are letters
+    first_signs: str = ""  # of these, the ones that may begin a word
+    last_signs: str = ""  # and end one
     folds: Mapping[str, str] = field(default_factory=dict)  # what stands for a letter in a key
+    syllables: bool = False  # a key spells each syllable of a syllabary by its letters
+    mixed_words: bool = False  # a token with digits or other signs may hold words and endings
+    # Words whose apostrophe marks no boundary, and the length of each one's stem.
+    contractions: Mapping[str, int] = field(default_factory=dict)
 
     @classmethod
     def of(cls, lang: str) -> "Spelling":
         """The rules that hold before any word is seen."""
         lang = base_language(lang)
-        letters = "'" * (lang in _APOSTROPHE_IS_A_LETTER)
-        return cls(lang, lang in _DOTLESS_I, lang in _ELIDES, letters, _LOOKALIKES.get(lang, {}))
+        return cls(lang, lang in _DOTLESS_I, lang in _ELIDES, folds=_LOOKALIKES.get(lang, {}))

@@ -1,19 +1,51 @@
 """Find the words of running text without a pipeline."""
 
+import re
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
+from functools import lru_cache
+from typing import Any
 
 import regex
 
-_LETTERS = r"[\p{L}\p{N}][\p{L}\p{M}\p{N}\u00ad\u200c\u200d]*"
-# Addresses and numbers come out as one token, which no later step takes for a word.
-_TOKEN = regex.compile(
-    rf"(?:https?://|www\.)\S+|{_LETTERS}(?:(?:[-‐‑'’ʼ@_]|\.(?=\p{{Ll}}|\d)){_LETTERS})*"
-)
+from .normalize import APOSTROPHES
+from .spelling import Spelling
 
 
-def find_words(text: str) -> list[str]:
-    return _TOKEN.findall(text)
+def sign_class(signs: str) -> str:
+    """A pattern for any one of the signs, however an apostrophe is shaped."""
+    signs += APOSTROPHES * ("'" in signs)
+    return f"[{re.escape(signs)}]" if signs else "(?!)"
+
+
+@lru_cache(maxsize=8)
+def _token(signs: str, first: str, last: str) -> Any:
+    letters = r"[\p{L}\p{N}][\p{L}\p{M}\p{N}\u00ad\u200c\u200d]*"
+    inner = rf"(?:[-‐‑'’ʼ@_]|\.(?=\p{{Ll}}|\d)|-?{sign_class(signs)}+-?)"
+    # Addresses and numbers come out as one token, which no later step takes for a word.
+    word = rf"{sign_class(first)}*{letters}(?:{inner}{letters})*{sign_class(last)}*"
+    return regex.compile(rf"(?:https?://|www\.)\S+|{word}")
+
+
+def find_words(text: str, spelling: Spelling | None = None) -> list[str]:
+    rules = spelling or Spelling("xx")
+    return _token(rules.signs, rules.first_signs, rules.last_signs).findall(text)
+
+
+def count_chunks(texts: Iterable[str]) -> Counter[str]:
+    """What stands between spaces, which shows the signs that words hold."""
+    counts: Counter[str] = Counter()
+    for text in texts:
+        counts.update(text.split())
+    return counts
+
+
+def words_of_chunks(chunks: Mapping[str, float], spelling: Spelling | None = None) -> Counter[str]:
+    counts: Counter[str] = Counter()
+    for chunk, count in chunks.items():
+        for word in [chunk] if chunk.isalpha() else find_words(chunk, spelling):
+            counts[word] += int(count)
+    return counts
 
 
 def count_words(texts: Iterable[str]) -> Counter[str]:
@@ -22,7 +54,4 @@ def count_words(texts: Iterable[str]) -> Counter[str]:
     >>> count_words(["A rose is a rose."])["rose"]
     2
     """
-    counts: Counter[str] = Counter()
-    for text in texts:
-        counts.update(find_words(text))
-    return counts
+    return words_of_chunks(count_chunks(texts))

@@ -54,10 +54,13 @@ def alternatives_text(alternatives: Sequence[Alternative]) -> str:
 
 def info_text(info: Mapping[str, Any], top: int | None) -> str:
     rounds = " > ".join(str(one["n_affixes"]) for one in info["rounds"])
+    folds = " ".join(f"{old}>{new}" for old, new in list(info["folds"].items())[:12])
     lines = [
         f"Language     {info['lang']}",
         f"Trained on   {info['n_training_words']:,} words from {info['source']}",
         f"Known words  {info['n_known_words']:,}",
+        f"Signs        {info['signs'] or 'none'} (those read as letters)",
+        f"Folded       {folds or 'none'}",
         f"Vectors      {info['vectors'] or 'none'}",
         f"Labels       {info['n_labelled_words'] or 'none'}",
         f"Affixes      {rounds} by round, stem changes included",

@@ -26,7 +26,7 @@ from .container import Values
 _MAX_STRINGS, _MAX_TEXT, _MAX_CHANGES = 12_000_000, 1 << 27, 4096
 _BIG = 1e6  # no weight or factor comes near it, and products of a few stay finite
 _CHUNK = 1 << 22
-_SIGNED = {"missing_cosine", "modified_cosine", "cut_prior", "sure_vowel"}
+_SIGNED = {"missing_cosine", "modified_cosine", "cut_prior"}
 _ABOVE_ZERO = {"unseen_count", "least_common", "lone_sibling", "unseen_root", "min_parent"}
 _ABOUT = {
     "source": str,
@@ -80,7 +80,10 @@ def _check_plain(values: Values) -> None:
     _need(values["calibration"]["short_word"] < values["calibration"]["long_word"], "long_word")
     folds = values["spelling"]["folds"]
     _need(all(len(a) == 1 and len(b) <= 3 and "\n" not in b for a, b in folds.items()), "folds")
-    _need(not any(map(str.isspace, values["spelling"]["letters"])), "letters")
+    _need(not any(map(str.isspace, values["spelling"]["signs"])), "signs")
+    _need(
+        all(0 < n <= len(w) for w, n in values["spelling"]["contractions"].items()), "contractions"
+    )
     options = {"threshold": float | None, "compound_family": str, "pins": dict[str, list[int]]}
     _record(values["options"], options, "options")
     _need(values["options"]["compound_family"] in ("own", "head"), "compound_family")

@@ -1,0 +1,157 @@
+"""Split words into a frame and a variant, and pair the words that share a frame."""
+
+from libc.stdint cimport int32_t, int64_t, uint8_t, uint32_t, uint64_t
+from libcpp.algorithm cimport sort
+from libcpp.utility cimport pair
+from libcpp.vector cimport vector
+
+from ...lexicon._strings cimport extend, scatter
+
+import numpy as np
+
+cdef enum:
+    MIN_FRAME = 2
+    BITS = 22  # of the tables that count by context, in which keys may collide
+
+cdef struct Split:
+    uint64_t frame
+    uint64_t variant
+    uint32_t word
+    uint32_t branch  # two variants with one branch belong to a longer frame
+    uint32_t context  # the frame's letter beside the variant
+    uint32_t size  # of the frame
+
+SPLIT = np.dtype([(name, "u8") for name in ("frame", "variant")]
+                 + [(name, "u4") for name in ("word", "branch", "context", "size")])
+
+
+cdef inline uint64_t key_of(const uint32_t* word, int start, int end, uint64_t key) noexcept:
+    cdef int i
+    for i in range(start, end):
+        key = extend(key, word[i])
+    return key
+
+
+cdef object as_array(vector[Split]& splits):
+    if splits.empty():
+        return np.zeros(0, SPLIT)
+    return np.frombuffer((<char*>splits.data())[:splits.size() * sizeof(Split)], SPLIT)
+
+
+def split_ends(const uint32_t[::1] letters, const int64_t[::1] starts, int longest, bint at_start):
+    """The variant is the word's ending, or its beginning."""
+    cdef vector[Split] splits
+    cdef const uint32_t* word
+    cdef int w, n, size
+    for w in range(starts.shape[0] - 1):
+        word, n = &letters[starts[w]], starts[w + 1] - starts[w]
+        for size in range(max(<int>MIN_FRAME + at_start, n - longest), n + 1):
+            if at_start:
+                splits.push_back(Split(key_of(word, n - size, n, 1), key_of(word, 0, n - size, 1), w,
+                                       word[n - size - 1] if size < n else 0, word[n - size], size))
+            else:
+                splits.push_back(Split(key_of(word, 0, size, 1), key_of(word, size, n, 1), w,
+                                       word[size] if size < n else 0, word[size - 1], size))
+    return as_array(splits)
+
+
+def split_vowels(const uint32_t[::1] letters, const int64_t[::1] starts, int longest,
+                 const uint8_t[::1] is_vowel):
+    """The variant is an ending with the last vowels of the stem before it: `ä` and `er`."""
+    cdef vector[Split] splits
+    cdef const uint32_t* word
+    cdef const uint8_t* vowel
+    cdef int w, n, size, first, last
+    cdef uint64_t run
+    for w in range(starts.shape[0] - 1):
+        word, vowel, n = &letters[starts[w]], &is_vowel[starts[w]], starts[w + 1] - starts[w]
+        for size in range(max(<int>MIN_FRAME + 1, n - longest), n + 1):
+            last = size
+            while last and not vowel[last - 1]:
+                last -= 1
+            first = last
+            while first and vowel[first - 1]:
+                first -= 1
+            if first < last < size and last - first <= 2:
+                run = key_of(word, first, last, 1)
+                splits.push_back(Split(key_of(word, last, size, extend(key_of(word, 0, first, 1), 1)),
+                                       key_of(word, size, n, extend(run, 1)), w,
+                                       scatter(run), word[size - 1], size))
+    return as_array(splits)
+
+
+cdef inline int bucket(uint64_t a, uint64_t b, uint64_t context) noexcept:
+    return scatter(extend(extend(extend(1, a), b), context)) & ((1 << BITS) - 1)
+
+
+cdef class Frames:
+    """Splits in runs of one frame, each run from its commonest word down."""
+
+    cdef const int64_t[::1] runs
+    cdef const int32_t[::1] variant
+    cdef const uint32_t[::1] branch, context
+    cdef const uint8_t[::1] counted
+    cdef const float[::1] log_count
+    cdef int32_t[::1] by_context
+
+    def __init__(self, runs, variant, branch, context, counted, log_count):
+        self.runs, self.variant, self.branch, self.context = runs, variant, branch, context
+        self.counted, self.log_count = counted, log_count
+        self.by_context = np.zeros(1 << BITS, np.int32)
+
+    def count(self, int n_variants):
+        """For two variants: the counted words with the first that have a partner with the second.
+
+        Then the sum of the differences of their log counts, and of the squares of those.
+        """
+        result = np.zeros((n_variants, n_variants, 3), np.float32)
+        cdef float[:, :, ::1] sums = result
+        cdef int64_t r, i, j
+        cdef int a, b
+        cdef float gap
+        for r in range(self.runs.shape[0] - 1):
+            for i in range(self.runs[r], self.runs[r + 1]):
+                if not self.counted[i]:
+                    continue
+                a = self.variant[i]
+                self.by_context[bucket(a, n_variants, self.context[i])] += 1
+                for j in range(self.runs[r], self.runs[r + 1]):
+                    if self.branch[j] != self.branch[i]:
+                        b, gap = self.variant[j], self.log_count[i] - self.log_count[j]
+                        sums[a, b, 0] += 1
+                        sums[a, b, 1] += gap
+                        sums[a, b, 2] += gap * gap
+                        self.by_context[bucket(a, b, self.context[i])] += 1
+        return result
+
+    def in_context(self, const int32_t[::1] a, const int32_t[::1] b, const uint32_t[::1] context):
+        """`count` for frames with that letter. A `b` past the last variant stands for any or none."""
+        result = np.empty(a.shape[0], np.float32)
+        cdef float[::1] out = result
+        cdef int64_t i
+        for i in range(a.shape[0]):
+            out[i] = self.by_context[bucket(a[i], b[i], context[i])]
+        return result
+
+    def pairs(self, const float[:, ::1] merit, size_t most):
+        """Each split with the `most` commoner ones whose variants go best with its own."""
+        cdef vector[int32_t] found
+        cdef vector[pair[float, int32_t]] best
+        cdef int64_t r, i, j
+        cdef size_t k
+        cdef float value
+        for r in range(self.runs.shape[0] - 1):
+            for j in range(self.runs[r] + 1, self.runs[r + 1]):
+                best.clear()
+                for i in range(self.runs[r], j):
+                    value = merit[self.variant[j], self.variant[i]]
+                    if value > 0 and self.branch[i] != self.branch[j]:
+                        best.push_back(pair[float, int32_t](-value, i))
+                if best.size() > most:
+                    sort(best.begin(), best.end())
+                for k in range(min(most, best.size())):
+                    found.push_back(best[k].second)
+                    found.push_back(j)
+        if found.empty():
+            return np.zeros((2, 0), np.int32)
+        return np.asarray(<int32_t[:found.size() // 2, :2]>found.data()).T.copy()

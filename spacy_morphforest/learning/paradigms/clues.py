@@ -1,0 +1,21 @@
+"""What the forest has made of each known word, as the judge of pairs takes it."""
+
+import numpy as np
+
+from ...analysis.decoding import Choice
+from ...lexicon._kinds import Kind
+from .pairs import Clues
+
+
+def gather_clues(choice: Choice, n_words: int) -> Clues:
+    kind, _, _, _, parent, _ = choice.edges
+    parent = np.where((kind == Kind.SUFFIX) | (kind == Kind.PREFIX), parent, -1)
+    top, ancestor = np.arange(n_words), np.full(n_words, -1)
+    climbing = np.flatnonzero(parent[:n_words] >= 0)
+    while len(climbing):
+        top[climbing] = parent[top[climbing]]
+        first = climbing[(top[climbing] < n_words) & (ancestor[climbing] < 0)]
+        ancestor[first] = top[first]
+        climbing = climbing[parent[top[climbing]] >= 0]
+    n_children = np.bincount(ancestor[ancestor >= 0], minlength=n_words).astype(np.float32)
+    return Clues(choice.cuts[:n_words], choice.probability[:n_words], ancestor, top, n_children)

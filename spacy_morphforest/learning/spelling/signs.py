@@ -1,0 +1,71 @@
+"""Which signs are letters, such as an apostrophe for a glottal stop, or a digit for a tone."""
+
+import re
+from collections import defaultdict
+from collections.abc import Mapping
+from dataclasses import replace
+
+from ...errors import MorphForestError
+from ...text.normalize import Normalizer
+from ...text.pieces import is_letters
+from ...text.spelling import Spelling
+
+# These belong to addresses, sentences and file formats far more often than to an alphabet.
+_NEVER = '-.,;/\\@_&"()[]{}<>|«»“”„–—…'
+_DIGITS = "0123456789"
+_SIGN_SHARE, _DIGIT_SHARE, _FEWEST = 0.005, 0.08, 3  # of all words, and in words
+_AT_AN_END = 0.03  # of a sign's words
+_BOUNDARY_SHARE = 0.55
+
+
+def with_signs(
+    spelling: Spelling, counts: Mapping[str, float], given: str | None, *, is_text: bool
+) -> Spelling:
+    holders: dict[str, list[str]] = defaultdict(list)
+    for key in counts:
+        if not is_letters(key) and any(map(str.isalpha, key)):
+            word = key.strip(_NEVER + "!?") if is_text else key
+            others = {sign for sign in word if not is_letters(f"a{sign}")} - {"-"}
+            for sign in others if not others & {*_NEVER, " ", "\t"} else ():
+                holders[sign].append(word)
+    if given is None:
+        signs = _digits(holders, len(counts)) + [
+            sign
+            for sign in set(holders) - {*_DIGITS, "'" * spelling.elides}
+            if _is_letter(sign, holders[sign], counts, is_text)
+        ]
+    else:
+        signs = [sign for sign in Normalizer(spelling)(given) if not is_letters(f"a{sign}")]
+        if any(map(str.isspace, signs)):
+            raise MorphForestError(f"signs is {given!r}. Write them with no spaces, as in '+:")
+
+    def at(end: int) -> str:
+        shares = {s: [word[end] == s for word in holders[s]] or [True] for s in signs}
+        return "".join(sorted(s for s, at in shares.items() if sum(at) > _AT_AN_END * len(at)))
+
+    return replace(
+        spelling, signs="".join(sorted(set(signs))), first_signs=at(0), last_signs=at(-1)
+    )
+
+
+def _digits(holders: Mapping[str, list[str]], n_words: int) -> list[str]:
+    """Tone numbers come as a set, and follow letters."""
+    words = {
+        digit: [word for word in holders.get(digit, ()) if not re.search(r"\d{4}|^\d\d", word)]
+        for digit in _DIGITS
+    }
+    if len(set().union(*words.values())) < max(_DIGIT_SHARE * n_words, _FEWEST):
+        return []
+    return [digit for digit in _DIGITS if len(words[digit]) >= _SIGN_SHARE * n_words]
+
+
+def _is_letter(sign: str, words: list[str], counts: Mapping[str, float], is_text: bool) -> bool:
+    """A sign that marks a boundary has a word beside it, and one that is no rarer."""
+    inside = [word for word in words if sign in word.strip(sign)]
+    judged = inside if is_text or 5 * len(inside) > len(words) else words
+    if len(judged) < max(_SIGN_SHARE * len(counts), _FEWEST):
+        return False
+    n_parted = sum(
+        counts.get(max(word.split(sign), key=len), 0) >= counts.get(word, 1) for word in judged
+    )
+    return n_parted < _BOUNDARY_SHARE * len(judged)
