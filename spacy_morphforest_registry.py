@@ -12,7 +12,7 @@ from spacy.training import Example
 from spacy.util import registry
 from thinc.api import Model
 
-_ATTRIBUTES = ("segments", "segment_labels", "root", "family", "derivation")
+_ATTRIBUTES = ("segments", "segment_labels", "root", "family", "derivation", "word_stem")
 _N_BLANKS = 2000  # `spacy debug data` objects to a corpus of fewer examples
 
 
@@ -28,9 +28,10 @@ _N_BLANKS = 2000  # `spacy debug data` objects to a corpus of fewer examples
         "pins": {},
         "family_size": 20,
         "root_as": None,
+        "stem_as": None,
     },
     # Gold must not choose a checkpoint, so no score has a weight.
-    default_score_weights={"boundary_f": None, "root_acc": None, "family_f": None},
+    default_score_weights={"boundary_f": None, "root_acc": None, "family_f": None, "lemma_f": None},
 )
 def make_morph_forest(
     nlp: Language,
@@ -43,6 +44,7 @@ def make_morph_forest(
     pins: dict[str, str | list[str]],
     family_size: int,
     root_as: str | None,
+    stem_as: str | None = None,
 ) -> Any:
     from spacy_morphforest.pipeline.component import MorphForestPipe
     from spacy_morphforest.pipeline.meta import belongs_to
@@ -58,6 +60,7 @@ def make_morph_forest(
         pins=pins,
         family_size=family_size,
         root_as=root_as,
+        stem_as=stem_as,
     )
     belongs_to(pipe, nlp)
     return pipe

@@ -11,7 +11,8 @@ from .analysis.analysis import Analysis, Edge
 from .analysis.analyzer import Analyzer, Options
 from .analysis.decoding import BATCH_SIZE
 from .analysis.reading import Reading
-from .analysis.summary import count_uses
+from .analysis.stems import Stems
+from .analysis.summary import count_uses, list_paradigms
 from .analysis.tree import Tree
 from .cache import BatchCache
 from .errors import MorphForestError
@@ -29,7 +30,7 @@ _CACHE_SIZE = 20_000
 
 
 class MorphForest:
-    """Segments, root and family for any string. Make one with `load` or `train`.
+    """Segments, stem, root and family for any string. Make one with `load` or `train`.
 
     >>> forest = MorphForest.load("en")
     >>> forest.segment("painters"), forest.root("painters")
@@ -136,6 +137,14 @@ class MorphForest:
     def root(self, word: str) -> str:
         return self._read(word)[2]
 
+    def stem(self, word: str) -> str:
+        """One key for the inflected forms of a word: `painter` for `painters`."""
+        return self._stems.one(word)
+
+    def stem_many(self, words: Iterable[str]) -> list[str]:
+        """For new words, many times faster than `stem` on each."""
+        return self._stems.many(words)
+
     def family(self, word: str, limit: int | None = None) -> tuple[str, ...]:
         """The known words that have this word's root, commonest first."""
         return self._analyzer.families.members(self.root(word), limit)
@@ -169,11 +178,15 @@ class MorphForest:
         return alternatives(self._analyzer, word, n)
 
     def info(self) -> dict[str, Any]:
-        """What the model was trained on, and its affixes and changes among the training words."""
+        """What the model was trained on, and the affixes and paradigms of its training words."""
         about = self._analyzer.forest.about
-        sizes = {"lang": self.lang, "n_known_words": len(self._analyzer.forest.lexicon.words)}
+        sizes: dict[str, Any] = {
+            "lang": self.lang,
+            "n_known_words": len(self._analyzer.forest.lexicon.words),
+        }
         spelling = self._analyzer.forest.spelling
         sizes |= {"signs": spelling.signs, "folds": dict(spelling.folds)}
+        sizes["paradigms"] = list_paradigms(self._analyzer)
         return sizes | dict(about) | count_uses(self.edges(about["n_training_words"]))
 
     def evaluate(
@@ -198,7 +211,7 @@ class MorphForest:
             self._use(Analyzer(self._analyzer.forest, options))
 
     def _use(self, analyzer: Analyzer) -> None:
-        self._analyzer = analyzer
+        self._analyzer, self._stems = analyzer, Stems(analyzer)
         self._cache: BatchCache[str, Reading] = BatchCache(_CACHE_SIZE)
 
 

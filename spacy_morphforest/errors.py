@@ -2,6 +2,11 @@
 
 import warnings
 
+NO_STEMS = (
+    "This model knows no stems: it was trained by an earlier release, as the paper's model, or "
+    "with paradigms set to false. Retrain it with the default configuration."
+)
+
 
 class MorphForestError(ValueError):
     """Bad input or a bad option. The message names the cause and its fix."""

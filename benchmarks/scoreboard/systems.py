@@ -21,6 +21,7 @@ from spacy_morphforest.learning.settings import split_options
 from spacy_morphforest.scoring.calibration import Calibration
 
 from .. import peers
+from ..judge import judge_for
 from .tasks import Answer, Language
 
 OURS = "morphforest"
@@ -37,7 +38,10 @@ def run_system(
 ) -> Result:
     language, store = Language(folder, lang), results / "scoreboard"
     recipe = [system, quick, *([options, _package_digest()] if system == OURS else [])]
-    name = f"{lang}-{_digest([json.dumps(recipe, sort_keys=True).encode(), *language.files])}"
+    judges = [judge_for(lang)] * (system == OURS)
+    name = (
+        f"{lang}-{_digest([json.dumps(recipe, sort_keys=True).encode(), *language.files, *judges])}"
+    )
     done = store / "scores" / f"{name}-{_digest(sorted(Path(__file__).parent.glob('[st]*.py')))}"
     if not done.exists():
         words = language.words()
@@ -71,7 +75,7 @@ def _model(language: Language, options: dict[str, Any], quick: bool, path: Path)
         with warnings.catch_warnings():
             warnings.simplefilter("ignore", MorphForestWarning)
             data = Inputs(words).load(language.code, settings.min_length, settings.seed)
-            forest = Induction(data, groups, settings, calibration).run()
+            forest = Induction(data, groups, settings, calibration, judge_for(language.code)).run()
         write_file(path, storage.dumps(Analyzer(forest, chosen), with_families=False))
     return storage.read(path)
 

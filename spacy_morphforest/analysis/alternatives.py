@@ -4,11 +4,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..lexicon._strings import Strings
 from ..lexicon.lattice import Lattice
 from ..scoring.forest import Forest
 from ..text.pieces import STEM
 from .analysis import Analysis
 from .analyzer import Analyzer
+from .chart import PARENT, Chart
 
 
 class Alternative(NamedTuple):
@@ -28,17 +30,27 @@ def alternatives(analyzer: Analyzer, text: str, n: int) -> list[Alternative]:
     stems = [stem for stem, role in pieces if role == STEM]
     if not stems:
         return [Alternative(chosen, 1.0, True, {})]
-    readings = analyzer.read(stems)
-    lattice, shares, reader = analyzer.decode(stems[-1:])
-    node = int(lattice.tops[0])
+    readings = analyzer.words.read(stems)
+    lattice, shares, choice = analyzer.words.decode(stems[-1:])
+    node, chart = int(lattice.tops[0]), Chart(Strings())
+    numbers = chart.add(lattice, choice, np.arange(len(lattice.nodes)))
+    reader, paradigms = analyzer.words.reader(chart), analyzer.forest.paradigms
+    own = reader.read(int(numbers[node]))
     edges = np.arange(lattice.first[node], lattice.first[node + 1])
     scores = _feature_scores(analyzer.forest, lattice)
 
     found = {(chosen.segments, chosen.root): Alternative(chosen, 0.0, True, {})}
     for edge in edges[np.argsort(-shares[edges], kind="stable")].tolist():
         share = float(shares[edge])
-        head = {stems[-1]: reader.extend(node, lattice.columns[:, edge].tolist(), round(share, 3))}
-        analyzer.settle(head, reader.lifted)
+        row = [
+            *lattice.columns[:PARENT, edge].tolist(),
+            *numbers[lattice.columns[PARENT:, edge]].tolist(),
+        ]
+        # Another edge than the chosen one is inflection if it leaves the word its stem.
+        keeps_stem = row[PARENT] >= 0 and reader.read(row[PARENT])[4] == own[4]
+        inflects = keeps_stem if paradigms else None
+        head = {stems[-1]: reader.extend(int(numbers[node]), row, round(share, 3), inflects)}
+        analyzer.words.settle(head, reader.lifted)
         joined = analyzer.join(word, pieces, readings | head)
         analysis = Analysis.of(analyzer.restore(text, key, joined))
         outcome = analysis.segments, analysis.root

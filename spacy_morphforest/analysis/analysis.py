@@ -1,14 +1,14 @@
 """The result for one word."""
 
-from collections.abc import Iterable
-from typing import NamedTuple, TypedDict
+from collections.abc import Iterable, Sequence
+from typing import Any, NamedTuple, TypedDict
 
-from .reading import Reading, Step
+from .reading import Reading
+
+_KEYS = ("word", "parent", "kind", "affix", "change", "probability", "inflection")
 
 
-class Edge(TypedDict):
-    """One step from a word to its parent. For a compound, `affix` is the other part."""
-
+class _Edge(TypedDict):
     word: str
     parent: str
     kind: str
@@ -17,10 +17,15 @@ class Edge(TypedDict):
     probability: float
 
 
-def as_edges(steps: Iterable[Step]) -> tuple[Edge, ...]:
-    edges: list[Edge] = [
-        {"word": w, "parent": up, "kind": kind, "affix": affix, "change": change, "probability": p}
-        for w, up, kind, affix, change, p in steps
+class Edge(_Edge, total=False):
+    """One step from a word to its parent. For a compound, `affix` is the other part."""
+
+    inflection: bool  # absent where the model knows no stems
+
+
+def as_edges(steps: Iterable[Sequence[Any]]) -> tuple[Edge, ...]:
+    edges: list[Any] = [
+        dict(zip(_KEYS, step[:6] if step[-1] is None else step, strict=False)) for step in steps
     ]
     return tuple(edges)
 
@@ -35,5 +40,5 @@ class Analysis(NamedTuple):
 
     @classmethod
     def of(cls, reading: Reading) -> "Analysis":
-        segments, labels, root, steps = reading
+        segments, labels, root, steps, _ = reading
         return cls(segments, labels, root, as_edges(steps))

@@ -1,26 +1,23 @@
 """Analyse any string with a forest: spelling rules outside, the lattice inside."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import accumulate
 
 from ..errors import MorphForestError
 from ..lexicon._strings import Strings
-from ..lexicon.arrays import Floats
-from ..lexicon.lattice import Lattice
 from ..progress import track
 from ..scoring.forest import Forest
 from ..text.normalize import Normalizer
-from ..text.pieces import HYPHEN, MAX_TOKEN_LENGTH, STEM, WHOLE, Piece
-from .decoding import BATCH_SIZE, choose
+from ..text.pieces import ENCLITIC, MAX_TOKEN_LENGTH, PROCLITIC, STEM, WHOLE, Piece
 from .families import Families
 from .mixed import Splitter, with_signs
-from .pins import Pins
-from .reading import Reader, Reading, Step
+from .reading import Reading, Step
 from .script import ScriptWatch
+from .words import WordReader
 
-_CHUNK = 20_000
+_CHUNK = 50_000
 
 
 @dataclass(frozen=True)
@@ -54,7 +51,8 @@ class Analyzer:
         self.threshold = forest.threshold if options.threshold is None else options.threshold
         self._under_head = options.compound_family == "head"
         pinned = {**options.pins, **forest.labelled, **options.pins}  # pins come first, and win
-        self._pins = Pins(pinned, forest) if pinned else None
+        self.words = WordReader(forest, self.threshold, pinned, self._under_head)
+        self._no = False if forest.paradigms else None  # what a step says of inflection
 
     @cached_property
     def families(self) -> Families:
@@ -64,7 +62,7 @@ class Analyzer:
         known, lines = self.forest.lexicon.words, []
         for start in track(range(0, len(known), _CHUNK), "Grouping families", "batches"):
             words = [known[index] for index in range(start, min(start + _CHUNK, len(known)))]
-            readings = self.read(words)
+            readings = self.words.read(words)
             lines.append("".join([readings[word][2] + "\n" for word in words]))
         return Strings.from_lines("".join(lines))
 
@@ -73,52 +71,21 @@ class Analyzer:
         normalize = self.normalize
         keys = [normalize(text) if len(text) <= MAX_TOKEN_LENGTH else "" for text in texts]
         splits = [*map(self.splitter.split, keys)]
-        stems = self.read(stem for _, pieces in splits for stem, role in pieces if role == STEM)
+        stems = self.words.read(
+            stem for _, pieces in splits for stem, role in pieces if role == STEM
+        )
         self._script.watch(stems)
         readings = []
         for text, key, (word, pieces) in zip(texts, keys, splits, strict=True):
             if not pieces:
                 root = normalize.show(key) or text
-                reading: Reading = (text,) * bool(text), ("other",) * bool(text), root, ()
+                reading: Reading = (text,) * bool(text), ("other",) * bool(text), root, (), root
             else:
                 reading = stems.get(word) or self.join(word, pieces, stems)
                 if text != word or not word.isalpha() or normalize.spelling.syllables:
                     reading = self.restore(text, key, reading)
             readings.append(reading)
         return readings
-
-    def read(self, stems: Iterable[str]) -> dict[str, Reading]:
-        """Readings of keys that are letters alone."""
-        words = list(dict.fromkeys(stems))
-        readings: dict[str, Reading] = {}
-        lifted: set[str] = set()
-        for start in range(0, len(words), BATCH_SIZE):
-            batch = words[start : start + BATCH_SIZE]
-            lattice, _, reader = self.decode(batch)
-            readings.update(zip(batch, map(reader.read, lattice.tops.tolist()), strict=False))
-            lifted |= reader.lifted
-        self.settle(readings, lifted)
-        return readings
-
-    def decode(self, words: list[str]) -> tuple[Lattice, Floats, Reader]:
-        lattice = self.forest.lattice([*words, *self._pins.steps] if self._pins else words)
-        shares = self.forest.probabilities(lattice)
-        choice = choose(self.forest, lattice, shares, self.threshold)
-        if self._pins:
-            self._pins.apply(lattice, shares, choice)
-        return lattice, shares, Reader(self.forest, lattice, choice, self._under_head)
-
-    def settle(self, readings: dict[str, Reading], lifted: set[str]) -> None:
-        """A compound less its head's affixes may have a parent of its own. Follow it there."""
-        open_ = [word for word, (_, _, root, steps) in readings.items() if steps and root in lifted]
-        if not open_:
-            return
-        tops = self.read(readings[word][2] for word in open_)
-        for word in open_:
-            segments, labels, root, steps = readings[word]
-            _, _, top, more = tops[root]
-            if more:
-                readings[word] = segments, labels, top, steps + more
 
     def join(self, key: str, pieces: list[Piece], stems: dict[str, Reading]) -> Reading:
         """Put together a word with hyphens or apostrophes. Its last stem is its head."""
@@ -129,32 +96,40 @@ class Analyzer:
             labels += stems[text][1] if role == STEM else [role]
         places = [index for index, (_, role) in enumerate(pieces) if role in (STEM, WHOLE)]
         if not places:
-            return tuple(segments), tuple(labels), key, ()
+            return tuple(segments), tuple(labels), key, (), key
         head = places[-1]
         first = head if self._under_head else places[0]
         steps: list[Step] = []
+        yes = self._no if self._no is None else True  # a clitic makes a form of its host
         for text, _ in reversed(pieces[head + 1 :]):
-            steps.append((key, key := key[: -len(text)], "suffix", text, "", 1.0))
-        for text, role in pieces[:first]:
-            kind = "compound" if role in (STEM, WHOLE, HYPHEN) else "prefix"
-            steps.append((key, key := key[len(text) :], kind, text, "", 1.0))
+            steps.append((key, key := key[: -len(text)], "suffix", text, "", 1.0, yes))
+        while pieces[0][1] == PROCLITIC and self._no is not None:
+            (text, _), *pieces = pieces
+            head, first = head - 1, first - 1
+            steps.append((key, key := key[len(text) :], "prefix", text, "", 1.0, yes))
         text, role = pieces[head]
-        root, inner = stems[text][2:] if role == STEM else (text, ())
+        root, inner, stem = stems[text][2:] if role == STEM else (text, (), text)
+        stem = key[: -len(text)] + stem
+        for text, role in pieces[:first]:
+            kind = "prefix" if role in (PROCLITIC, ENCLITIC) else "compound"
+            steps.append((key, key := key[len(text) :], kind, text, "", 1.0, self._no))
         kept = "".join(text for text, _ in pieces[first:head])
         steps += [(kept + step[0], kept + step[1], *step[2:]) for step in inner]
-        return tuple(segments), tuple(labels), kept + root, tuple(steps)
+        return tuple(segments), tuple(labels), kept + root, tuple(steps), stem
 
     def restore(self, text: str, key: str, reading: Reading) -> Reading:
         """Carry the cuts of a key over to the text that it came from."""
-        parts, labels, root, steps = reading
+        parts, labels, root, steps, stem = reading
         if self.forest.spelling.syllables:
             show = self.normalize.show
-            root = show(root)
-            steps = tuple((show(w), show(p), kind, show(a), c, n) for w, p, kind, a, c, n in steps)
+            root, stem = show(root), show(stem)
+            steps = tuple(
+                (show(w), show(p), kind, show(a), c, n, i) for w, p, kind, a, c, n, i in steps
+            )
         if sum(map(len, parts)) < len(key):
             parts = with_signs(key, parts)
         if len(parts) == 1:
-            return (text,), labels, root, steps
+            return (text,), labels, root, steps, stem
         cuts = self.normalize.locate(text, key, [*accumulate(map(len, parts[:-1]))])
         segments, kept, at = [], [], 0
         for end, label in zip([*cuts, len(text)], labels, strict=True):
@@ -162,4 +137,4 @@ class Analyzer:
                 segments.append(text[at:end])
                 kept.append(label)
                 at = end
-        return tuple(segments), tuple(kept), root, steps
+        return tuple(segments), tuple(kept), root, steps, stem

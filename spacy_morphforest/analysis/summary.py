@@ -1,15 +1,26 @@
-"""Count the affixes and stem changes that a forest uses."""
+"""Count the affixes, stem changes and paradigms that a forest uses."""
 
+from collections import Counter, defaultdict
 from collections.abc import Iterable
+from os.path import commonprefix
 from typing import TypedDict
 
 from .analysis import Edge
+from .analyzer import Analyzer
 
 _EXAMPLES = 3
+_N_WORDS, _N_FORMS, _N_PARADIGMS = 50_000, 4, 100
 
 
 class Use(TypedDict):
     name: str
+    count: int
+    inflections: int
+    examples: list[str]
+
+
+class Paradigm(TypedDict):
+    endings: list[str]
     count: int
     examples: list[str]
 
@@ -17,7 +28,11 @@ class Use(TypedDict):
 def edge_label(edge: Edge) -> str:
     """`-ness (y>i)`, `un-`, or `+foot` for the other part of a compound."""
     shape = {"suffix": "-{}", "prefix": "{}-", "compound": "+{}"}[edge["kind"]]
-    return shape.format(edge["affix"]) + (f" ({edge['change']})" if edge["change"] else "")
+    parts = [
+        edge["affix"] and shape.format(edge["affix"]),
+        edge["change"] and f"({edge['change']})",
+    ]
+    return " ".join(filter(None, parts))
 
 
 def count_uses(edges: Iterable[Edge]) -> dict[str, list[Use]]:
@@ -27,10 +42,34 @@ def count_uses(edges: Iterable[Edge]) -> dict[str, list[Use]]:
         group = {"suffix": "suffixes", "prefix": "prefixes"}.get(edge["kind"])
         for kind, name in ((group, edge["affix"]), ("changes", edge["change"])):
             if kind and name:
-                use = groups[kind].setdefault(name, Use(name=name, count=0, examples=[]))
+                use = groups[kind].setdefault(
+                    name, Use(name=name, count=0, inflections=0, examples=[])
+                )
                 use["count"] += 1
+                use["inflections"] += edge.get("inflection", False)
                 if len(use["examples"]) < _EXAMPLES and edge["probability"] > 0.5:
                     use["examples"].append(edge["word"])
     return {
         kind: sorted(uses.values(), key=lambda use: -use["count"]) for kind, uses in groups.items()
     }
+
+
+def list_paradigms(analyzer: Analyzer) -> list[Paradigm]:
+    """The sets of endings that the commonest forms of a stem have, by how many stems have each."""
+    lexicon, paradigms = analyzer.forest.lexicon, analyzer.forest.paradigms
+    show = analyzer.normalize.show
+    forms: dict[int, list[str]] = defaultdict(list)
+    for word in lexicon.commonest(_N_WORDS) if paradigms else ():
+        assert paradigms
+        forms[paradigms.heads.item(lexicon.words.index(word))].append(word)
+    found: dict[tuple[str, ...], list[str]] = defaultdict(list)
+    for head, words in forms.items():
+        if len(words) > 1 and (stem := len(commonprefix(words[:_N_FORMS]))):
+            endings = sorted(show(word[stem:]) for word in words[:_N_FORMS])
+            found[tuple(endings)].append(show(lexicon.words[head]))
+    largest = Counter({endings: len(stems) for endings, stems in found.items()})
+    return [
+        Paradigm(endings=[*endings], count=count, examples=found[endings][:_EXAMPLES])
+        for endings, count in largest.most_common(_N_PARADIGMS)
+        if count > 1
+    ]

@@ -55,7 +55,7 @@ def _edge_rows(forest: "MorphForest", limit: int | None) -> Iterator[str]:
     for edge in forest.edges(limit):
         children.add(edge["word"])
         nodes[edge["parent"]] = None
-        yield tsv_row(map(str, edge.values()))
+        yield tsv_row(map(str, [*edge.values()][:6]))
     yield from (tsv_row([word, word, "stop", "", "", ""]) for word in nodes if word not in children)
 
 

@@ -14,7 +14,7 @@ from ..errors import MorphForestError, MorphForestWarning
 from . import evaluate, export, inspect, segment, train
 
 app = typer.Typer(
-    help="Learn the segments, roots and families of words from a plain word list.",
+    help="Learn the segments, stems, roots and families of words from a plain word list.",
     epilog="Example: echo unhappiness | morphforest segment en",
     no_args_is_help=True,
     add_completion=False,
@@ -24,6 +24,7 @@ app = typer.Typer(
 for command in (
     train.train,
     segment.segment,
+    segment.stem,
     inspect.tree,
     inspect.explain,
     inspect.info,

@@ -1,7 +1,7 @@
-"""`morphforest segment`"""
+"""`morphforest segment` and `stem`"""
 
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from enum import Enum
 from typing import TYPE_CHECKING, Annotated
 
@@ -9,6 +9,7 @@ from typer import Argument, Option
 
 from ..formats.analyses import WRITERS, Token
 from ..formats.lines import STDIN
+from ..formats.tsv import tsv_row
 from .batches import text_batches, word_batches
 from .options import CompoundFamily, Encoding, ModelName, Threshold, load
 
@@ -16,16 +17,16 @@ if TYPE_CHECKING:
     from ..api import MorphForest
 
 Format = Enum("Format", {name: name for name in WRITERS})  # type: ignore[misc]
+InputFile = Annotated[str, Argument(help="Words, with or without counts. Default: standard input.")]
+IsText = Annotated[bool, Option("--text", help="The input is running text.")]
 Sentence = list[tuple[str, bool]]
 """Each token's text, and whether a space follows."""
 
 
 def segment(
     model: ModelName,
-    file: Annotated[
-        str, Argument(help="Words, with or without counts. Default: standard input.")
-    ] = STDIN,
-    text: Annotated[bool, Option("--text", help="The input is running text.")] = False,
+    file: InputFile = STDIN,
+    text: IsText = False,
     style: Annotated[Format, Option("--format", help="The output's format.")] = Format["tsv"],
     threshold: Threshold = None,
     compound_family: CompoundFamily = None,
@@ -35,15 +36,48 @@ def segment(
 
     Example: morphforest segment en story.txt --text --format conllu
     """
+    from ..api import analyzer_of
+
     forest = load(model, threshold, compound_family)
-    split = _sentence_splitter(forest) if text else lambda word: [[(word, True)]]
-    for lines in (text_batches if text else word_batches)(file, encoding):
-        sentences = [sentence for line in lines for sentence in split(line) if sentence]
-        analyses = forest.analyze_many(word for sentence in sentences for word, _ in sentence)
+    with_stems = style.value in ("jsonl", "conllu") and analyzer_of(forest).forest.paradigms
+    for sentences in _sentences(forest, file, text, encoding):
+        words = [word for sentence in sentences for word, _ in sentence]
+        analyses = forest.analyze_many(words)
+        stems = iter(forest.stem_many(words) if with_stems else ())
         for sentence in sentences:
-            tokens = [Token(word, *next(analyses), space) for word, space in sentence]
+            tokens = [
+                Token(word, *next(analyses), next(stems, None), space) for word, space in sentence
+            ]
             sys.stdout.write("\n".join(WRITERS[style.value](tokens)) + "\n")
         sys.stdout.flush()
+
+
+def stem(
+    model: ModelName,
+    file: InputFile = STDIN,
+    text: IsText = False,
+    threshold: Threshold = None,
+    encoding: Encoding = None,
+) -> None:
+    """Print each word with its stem, which all its inflected forms share.
+
+    Example: morphforest stem en words.txt
+    """
+    forest = load(model, threshold)
+    for sentences in _sentences(forest, file, text, encoding):
+        words = [word for sentence in sentences for word, _ in sentence]
+        rows = map(tsv_row, zip(words, forest.stem_many(words), strict=True))
+        sys.stdout.writelines(f"{row}\n" for row in rows)
+        sys.stdout.flush()
+
+
+def _sentences(
+    forest: "MorphForest", file: str, text: bool, encoding: str | None
+) -> Iterator[list[Sentence]]:
+    """In batches. Each word of a list is a sentence."""
+    split = _sentence_splitter(forest) if text else lambda word: [[(word, True)]]
+    for lines in (text_batches if text else word_batches)(file, encoding):
+        yield [sentence for line in lines for sentence in split(line) if sentence]
 
 
 def _sentence_splitter(forest: "MorphForest") -> Callable[[str], list[Sentence]]:

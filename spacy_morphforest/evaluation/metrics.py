@@ -18,9 +18,11 @@ class Prediction(NamedTuple):
     stem: str = ""
 
     @classmethod
-    def of(cls, segments: Sequence[str], labels: Sequence[str], root: str) -> "Prediction":
+    def of(
+        cls, segments: Sequence[str], labels: Sequence[str], root: str, stem: str = ""
+    ) -> "Prediction":
         roots = (s for s, label in zip(segments, labels, strict=True) if label in ("root", "other"))
-        return cls(segments, "".join(roots), root, root)
+        return cls(segments, "".join(roots), root, stem)
 
 
 def boundaries(segments: Iterable[str]) -> set[int]:
@@ -75,10 +77,12 @@ def prf(task: str, correct: float, predicted: float, gold: float) -> dict[str, f
 
 
 def predict(words: Sequence[str], analyzer: Analyzer) -> dict[str, Prediction]:
+    """A model that knows no stems is scored by its roots."""
+    has_stems = analyzer.forest.paradigms is not None
     readings = zip(words, analyzer.analyze(words), strict=True)
     return {
-        word: Prediction.of(segments, labels, root)
-        for word, (segments, labels, root, _) in readings
+        word: Prediction.of(segments, labels, root, stem if has_stems else root)
+        for word, (segments, labels, root, _, stem) in readings
     }
 
 

@@ -13,6 +13,7 @@ class Token(NamedTuple):
     labels: Sequence[str]
     root: str
     derivation: Sequence[Any]
+    stem: str | None  # None where the model knows no stems
     space_after: bool = True
 
 
@@ -21,7 +22,7 @@ def _tsv(tokens: Sequence[Token]) -> Iterator[str]:
 
 
 def _jsonl(tokens: Sequence[Token]) -> Iterator[str]:
-    keys = ("word", "segments", "labels", "root", "derivation")
+    keys = ("word", "segments", "labels", "root", "derivation", "stem")
     return (
         json.dumps(dict(zip(keys, token, strict=False)), ensure_ascii=False) for token in tokens
     )
@@ -38,6 +39,7 @@ def _conllu(tokens: Sequence[Token]) -> Iterator[str]:
             f"Segments={'+'.join(map(_escape, token.segments))}",
             f"SegmentLabels={'+'.join(token.labels)}",
             f"Root={_escape(token.root)}",
+            *([f"Stem={_escape(token.stem)}"] if token.stem else []),
             *["SpaceAfter=No"] * (not token.space_after),
         ]
         yield "\t".join([str(number), token.text, *"_______", "|".join(misc)])

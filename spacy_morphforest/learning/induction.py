@@ -4,6 +4,7 @@ import logging
 import random
 from collections.abc import Iterator
 from dataclasses import asdict, dataclass, replace
+from pathlib import Path
 
 import numpy as np
 
@@ -16,6 +17,7 @@ from ..scoring.forest import Forest
 from ..scoring.model import FeatureGroups
 from . import contrastive, cut_training, ilp
 from .methods import method_for
+from .paradigms.judge import SHIPPED, Judge
 from .preparation import TrainingData, prepare
 from .settings import Settings
 
@@ -41,11 +43,13 @@ class Induction:
         groups: FeatureGroups,
         settings: Settings,
         calibration: Calibration | None = None,
+        judge: Path = SHIPPED,
     ) -> None:
         self.settings, self.labels, self.method = settings, data.labels, method_for(groups)
         forest, self.words, self.gold = prepare(
             data, groups, settings, calibration or Calibration()
         )
+        self._judge = judge
         size = min(settings.sample, len(self.words))
         self._sample = random.Random(settings.seed).sample(self.words, size)
         about = {"n_training_words": len(self.words), "settings": asdict(settings), "rounds": []}
@@ -122,6 +126,8 @@ class Induction:
         if forest.cut_model and self.labels:
             cut_model = cut_training.from_labels(forest, forest.cut_model, self.labels)
             forest = replace(forest, cut_model=cut_model)
+        if self.settings.paradigms:
+            forest = self.method.group_forms(forest, Judge.load(self._judge))
         self.forest = self.method.obey(forest, self.labels)
 
     def _report(self, result: Round) -> Round:

@@ -68,7 +68,7 @@ class GoldEdges:
 def pin_mistakes(forest: Forest, labels: Labels) -> Forest:
     """Pin the labelled words that the model gets wrong. Pinning all would harm their relatives."""
     while True:
-        readings = Analyzer(forest, Options()).read(labels)
+        readings = Analyzer(forest, Options()).words.read(labels)
         wrong = {
             word: answers[0]
             for word, answers in labels.items()

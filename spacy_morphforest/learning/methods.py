@@ -20,6 +20,8 @@ from .affixes import extract_affixes, extract_with_stems
 from .contrastive import Contrast
 from .free_affixes import free_affixes
 from .labels import GoldEdges, Labels, pin_mistakes
+from .paradigms import learn_paradigms
+from .paradigms.judge import Judge
 from .similarity import WordVectors, measure_cosines
 from .stacks import discount_stacks
 
@@ -55,6 +57,8 @@ class Method(Protocol):
         """Once nothing more is learnt nothing can drift, so analysis may be bolder."""
 
     def obey(self, forest: Forest, labels: Labels) -> Forest: ...
+
+    def group_forms(self, forest: Forest, judge: Judge) -> Forest: ...
 
 
 def method_for(groups: FeatureGroups) -> Method:
@@ -101,6 +105,9 @@ class Ours:
     def obey(self, forest: Forest, labels: Labels) -> Forest:
         return pin_mistakes(forest, labels)
 
+    def group_forms(self, forest: Forest, judge: Judge) -> Forest:
+        return replace(forest, paradigms=learn_paradigms(forest, judge))
+
 
 class Paper:
     changes_inside = learns_alone = False
@@ -140,4 +147,7 @@ class Paper:
         return forest
 
     def obey(self, forest: Forest, labels: Labels) -> Forest:
+        return forest
+
+    def group_forms(self, forest: Forest, judge: Judge) -> Forest:
         return forest

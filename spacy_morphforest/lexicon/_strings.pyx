@@ -83,6 +83,28 @@ cdef class Strings:
             key = extend(key, letter)
         return self.find(key)
 
+    def follow(self, list strings, const int32_t[::1] leads):
+        """For each string, the one here that it `leads` to. Then the places of those not found."""
+        cdef list found = [""] * len(strings), missing = []
+        cdef Py_ssize_t i
+        cdef uint64_t key
+        cdef Py_UCS4 letter
+        cdef str string
+        cdef int at, to
+        for i in range(len(strings)):
+            string, key = str(strings[i]), 0
+            for letter in string:
+                key = extend(key, letter)
+            at = self.find(key)
+            if at < 0 or self.starts[at + 1] - self.starts[at] != len(string):
+                missing.append(i)
+                continue
+            to = leads[at]
+            found[i] = string if to == at else PyUnicode_FromKindAndData(
+                PyUnicode_4BYTE_KIND, &self.letters[self.starts[to]], self.starts[to + 1] - self.starts[to]
+            )
+        return found, missing
+
     def indices(self, Strings others):
         """For each of `others`, its number here, or -1."""
         found = np.empty(len(others), np.int32)
@@ -104,6 +126,9 @@ cdef class Strings:
                 out[i] = self.add(&others.letters[others.starts[at]],
                                   others.starts[at + 1] - others.starts[at], others.keys[at])
         return found
+
+    def lengths(self):
+        return np.diff(<int64_t[:self.starts.size()]>self.starts.data())
 
     def arrays(self):
         """All code points end to end, and where each string starts (with one final end)."""

@@ -9,28 +9,57 @@ from functools import partial
 from typing import Any
 
 from spacy.tokens import Doc, Token
+from spacy.tokens.underscore import Underscore
 
-from ..errors import MorphForestError
+from ..errors import NO_STEMS, MorphForestError
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 SLOT = "morph_forest"
-VERSION, OWNER, TEXT, SEGMENTS, LABELS, ROOT, FAMILY, STEPS = range(8)
+VERSION, OWNER, TEXT, SEGMENTS, LABELS, ROOT, FAMILY, STEPS, STEM = range(
+    9
+)  # version 1 has no stem
 ATTRIBUTES = {
     "segments": SEGMENTS,
     "segment_labels": LABELS,
     "root": ROOT,
     "family": FAMILY,
     "derivation": STEPS,
+    "word_stem": STEM,
 }
+_KEYS = {"root", "word_stem"}
+# A program written for an earlier release may register this name itself, at any time before its
+# first Doc. So it is taken only when a Doc is annotated or asked for it, and only if still free.
+_LATE = "word_stem"
+_SPACY_GETATTR = Underscore.__getattr__
 
 
 def register_attributes(owner: str | None = None) -> None:
     """Register `token._.root` and the rest, or `token._.<owner>_root` for one instance's."""
     for attribute in ATTRIBUTES:
-        name = f"{owner}_{attribute}" if owner else attribute
-        if not Token.has_extension(name):
-            setter = None if owner else partial(_set, attribute)
-            Token.set_extension(name, getter=partial(_get, attribute, owner), setter=setter)
+        if owner or attribute != _LATE:
+            _register(attribute, owner)
+    if not Token.has_extension(_LATE):
+        Underscore.__getattr__ = _get_or_register  # type: ignore[method-assign]
+
+
+def register_late() -> None:
+    Underscore.__getattr__ = _SPACY_GETATTR  # type: ignore[method-assign]
+    _register(_LATE, None)
+    if not _is_ours(_LATE):
+        _register(_LATE, SLOT)
+
+
+def _get_or_register(self: Underscore, name: str) -> Any:
+    if name == _LATE:
+        register_late()
+    return _SPACY_GETATTR(self, name)
+
+
+def _register(attribute: str, owner: str | None) -> None:
+    name = f"{owner}_{attribute}" if owner else attribute
+    if not Token.has_extension(name):
+        setter = None if owner else partial(_set, attribute)
+        Token.set_extension(name, getter=partial(_get, attribute, owner), setter=setter)
 
 
 def claim_attributes(owner: str) -> None:
@@ -39,7 +68,7 @@ def claim_attributes(owner: str) -> None:
     if owner != SLOT:
         register_attributes(owner)
     for name in ATTRIBUTES:
-        if not _is_ours(name):
+        if name != _LATE and not _is_ours(name):
             raise MorphForestError(
                 f"Other code has registered token._.{name}, which this component fills. "
                 f"Rename that, or call Token.remove_extension({name!r}) first."
@@ -57,9 +86,12 @@ def slot_for(doc: Doc, owner: str) -> str:
     return SLOT if first is None or first[OWNER] == owner else f"{SLOT}/{owner}"
 
 
-def to_json(doc: Doc, underscore: Iterable[str] = tuple(ATTRIBUTES)) -> dict[str, Any]:
+def to_json(doc: Doc, underscore: Iterable[str] | None = None) -> dict[str, Any]:
     """`doc.to_json(underscore=...)`, which by itself leaves out attributes that have a getter."""
-    names, kept = list(underscore), stored(doc)
+    register_late()
+    kept = stored(doc)
+    has_stems = any(kept.get(("._.", SLOT, 0, None), ())[STEM:])
+    names = list(underscore or (name for name in ATTRIBUTES if has_stems or name != _LATE))
     ours = [name for name in names if Token.has_extension(name) and _is_ours(name)]
     values: Any = {("._.", name, t.idx, None): t._.get(name) for name in ours for t in doc}
     doc.user_data = kept | values
@@ -86,12 +118,19 @@ def _get(attribute: str, owner: str | None, token: Token) -> Any:
             "this release reads. Upgrade spacy-morphforest."
         )
     if record and record[TEXT] == token.text and owner in (None, record[OWNER]):
+        if attribute == "word_stem" and record[VERSION] == 1:
+            return ""
+        if attribute == "word_stem" and record[STEM] is None:
+            raise MorphForestError(NO_STEMS)
         return _present(attribute, record[ATTRIBUTES[attribute]])
     if owner or (record is None and ("._.", SLOT, 0, None) not in data):
-        return "" if attribute == "root" else None  # Matcher cannot compare with None
+        return "" if attribute in _KEYS else None  # Matcher cannot compare with None
     # The token was merged or split after the component ran.
-    unanalysed = {"segments": (token.text,), "segment_labels": ("other",), "root": token.lower_}
-    return unanalysed.get(attribute, ())
+    unanalysed = {
+        "segments": (token.text,),
+        "segment_labels": ("other",),
+    }
+    return token.lower_ if attribute in _KEYS else unanalysed.get(attribute, ())
 
 
 def _present(attribute: str, value: Sequence[Any]) -> Any:
@@ -100,7 +139,7 @@ def _present(attribute: str, value: Sequence[Any]) -> Any:
         from ..analysis.analysis import as_edges
 
         return as_edges(value)
-    return value if attribute == "root" else tuple(value)
+    return value if attribute in _KEYS else tuple(value)
 
 
 def _set(attribute: str, token: Token, value: Any) -> None:

@@ -12,7 +12,7 @@ import srsly
 from spacy.attrs import IDX, ORTH
 from spacy.language import Language
 from spacy.pipeline import TrainablePipe
-from spacy.tokens import Doc, Token
+from spacy.tokens import Doc
 from spacy.training import Example
 from spacy.vocab import Vocab
 from thinc.api import Model, Optimizer
@@ -20,13 +20,23 @@ from thinc.api import Model, Optimizer
 from ..analysis.analyzer import Analyzer, Options
 from ..api import MorphForest, analyzer_of
 from ..cache import BatchCache
-from ..errors import MorphForestError
+from ..errors import NO_STEMS, MorphForestError
 from ..formats.atomic import write_file
 from ..formats.locations import FILE_NAME, bundled_model
 from ..formats.stored import model as storage
 from ..formats.stored.container import damaged
 from ..progress import track
-from .attributes import ATTRIBUTES, FORMAT_VERSION, ROOT, SLOT, claim_attributes, slot_for, stored
+from .attributes import (
+    ATTRIBUTES,
+    FORMAT_VERSION,
+    ROOT,
+    SLOT,
+    STEM,
+    claim_attributes,
+    register_late,
+    slot_for,
+    stored,
+)
 from .meta import declare
 from .tokenizer import keep_words_whole
 
@@ -42,7 +52,7 @@ _CACHE_SIZE = 100_000
 
 
 class MorphForestPipe(TrainablePipe):
-    """Sets `segments`, `segment_labels`, `root`, `family` and `derivation` on `token._`.
+    """Sets `segments`, `segment_labels`, `word_stem`, `root`, `family` and `derivation` on `token._`.
 
     >>> import spacy
     >>> nlp = spacy.blank("en")
@@ -64,12 +74,17 @@ class MorphForestPipe(TrainablePipe):
         pins: Mapping[str, str | Sequence[str]] | None = None,
         family_size: int = 20,
         root_as: str | None = None,
+        stem_as: str | None = None,
     ) -> None:
         Options(threshold, compound_family or "own")  # fail now, not at the first Doc
         if family_size < 0:
             raise MorphForestError(f"family_size is {family_size}, but must be 0 or more.")
-        if root_as not in (None, "lemma", "norm"):
-            raise MorphForestError(f"root_as is {root_as!r}. Choose 'lemma', 'norm' or null.")
+        for key, value in (("root_as", root_as), ("stem_as", stem_as)):
+            if value not in (None, "lemma", "norm"):
+                raise MorphForestError(f"{key} is {value!r}. Choose 'lemma', 'norm' or null.")
+        if root_as and root_as == stem_as:
+            raise MorphForestError(f"root_as and stem_as are both {root_as!r}. Set one of them.")
+        self._copies = {to: field for to, field in ((root_as, ROOT), (stem_as, STEM)) if to}
         self.vocab, self.model, self.name = vocab, model, name
         self.cfg: dict[str, Any] = {
             "threshold": threshold,
@@ -77,7 +92,7 @@ class MorphForestPipe(TrainablePipe):
             "pins": pins or {},
         }
         self._lang, self._pretrained, self._groups = lang, pretrained, model.attrs["groups"]
-        self._family_size, self._root_as = family_size, root_as
+        self._family_size = family_size
         self._forest: MorphForest | None = None
         self._rounds: list[tuple[Round, Forest]] = []
         self._report: dict[str, Any] = {}
@@ -90,8 +105,7 @@ class MorphForestPipe(TrainablePipe):
         if key == "name":
             claim_attributes(value)
             assigns = [f"token._.{value}_{one}" for one in ATTRIBUTES] if value != SLOT else []
-            root_as = getattr(self, "_root_as", None)
-            declare(self, value, assigns + [f"token.{root_as}"] * bool(root_as))
+            declare(self, value, assigns + [f"token.{to}" for to in self._copies])
 
     @property
     def forest(self) -> MorphForest:
@@ -124,11 +138,10 @@ class MorphForestPipe(TrainablePipe):
         return [(offsets, list(map(record, orths))) for orths, offsets in columns]
 
     def set_annotations(self, docs: Iterable[Doc], predictions: Sequence[Prediction]) -> None:
+        register_late()
         for doc, (offsets, records) in zip(docs, predictions, strict=True):
-            if self._root_as:
-                for token, record in zip(doc, records, strict=True):
-                    if self._root_as == "lemma" or not _has_own_norm(token):
-                        setattr(token, f"{self._root_as}_", record[ROOT])
+            for to, field in self._copies.items():
+                _copy(doc, records, field, to)
             keys = zip(repeat("._."), repeat(slot_for(doc, self.name)), offsets, repeat(None))
             stored(doc).update(zip(keys, records, strict=True))
 
@@ -285,15 +298,33 @@ class MorphForestPipe(TrainablePipe):
         if self._family_size:
             members = analyzer.families.members
             families = {root: members(root, self._family_size) for root in families}
+        has_stems = analyzer.forest.paradigms is not None
         return [
-            (FORMAT_VERSION, self.name, text, segments, labels, root, families[root], steps)
-            for text, (segments, labels, root, steps) in zip(texts, readings, strict=True)
+            (
+                FORMAT_VERSION,
+                self.name,
+                text,
+                *one[:3],
+                families[one[2]],
+                one[3],
+                one[4] if has_stems else None,
+            )
+            for text, one in zip(texts, readings, strict=True)
         ]
 
 
-def _has_own_norm(token: Token) -> bool:
-    """Whether the tokenizer set its norm, as for `n't`. An earlier run of ours does not count."""
-    return token.norm != token.lex.norm and token.norm_ != token._.root
+def _copy(doc: Doc, records: list[Record], field: int, to: str) -> None:
+    """Write roots or stems as lemmas or norms. A norm that the tokenizer set (`n't`) stays."""
+    for token, record in zip(doc, records, strict=True):
+        if record[field] is None:
+            raise MorphForestError(NO_STEMS)
+        earlier = stored(doc).get(("._.", SLOT, token.idx, None), ())
+        if (
+            to == "lemma"
+            or token.norm == token.lex.norm
+            or token.norm_ in earlier[field : field + 1]
+        ):
+            setattr(token, f"{to}_", record[field])
 
 
 def _applied(cfg: Any, exclude: Iterable[str], name: str) -> Mapping[str, Any]:

@@ -11,8 +11,9 @@ from spacy.util import minibatch
 from spacy.vocab import Vocab
 
 from ..formats.gold import Gold, read_gold
-from .attributes import FORMAT_VERSION, stored
+from .attributes import stored
 
+_VERSION = 1
 _SLOT = "morph_forest_gold"
 _WORDS_IN_DOC = 500
 
@@ -37,7 +38,7 @@ def to_docs(gold: Gold, vocab: Vocab) -> Iterator[Doc]:
         for token, word in zip(doc, words, strict=True):
             labels = gold.segments.get(word), gold.roots.get(word), families.get(word, [])
             stored(doc)["._.", _SLOT, token.idx, None] = (
-                FORMAT_VERSION,
+                _VERSION,
                 *labels,
                 gold.lemmas.get(word),
             )

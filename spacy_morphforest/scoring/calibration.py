@@ -74,6 +74,11 @@ class Calibration:
     common_share: float = 2e-5  # of all tokens
     far_commoner: float = 3.0  # in nats
 
+    # Stems of unseen words.
+    inflecting: float = 0.5  # the share of an affix's words that must be forms of their parents
+    swap_stem: int = 4  # letters that a swap of endings must leave
+    swap_probability: float = 0.7  # of the edge that it makes
+
     # Reading.
     number_endings: int = 12  # the commonest suffixes, which may follow a digit
     lift_endings: int = 4  # the commonest suffixes, with which a compound's stem may be attested

@@ -18,6 +18,7 @@ from .cosines import Cosines
 from .cut_model import CutModel
 from .features import FeatureMatrix, columns
 from .model import EdgeFeatures, EdgeModel, FeatureGroups
+from .paradigms import Paradigms
 from .scorer import Scorer
 from .usage import Usage
 
@@ -38,6 +39,7 @@ class Forest:
     calibration: Calibration = field(default_factory=Calibration)
     cosines: Cosines | None = None
     cut_model: CutModel | None = None
+    paradigms: Paradigms | None = None
     threshold: float | None = None  # None: each word takes its likeliest edge
     beta: float = 0.0  # what a likeliest edge pays for being a stop
     labelled: Mapping[str, Sequence[int]] = field(default_factory=dict)  # cuts pinned by labels

@@ -5,9 +5,9 @@ const AFFIX_WORDS = 600;
 const byId = (id) => document.getElementById(id);
 const data = JSON.parse(byId("data").textContent);
 
-const nodes = data.rows.map(([cut, labels, parent, label, probability], rank) => ({
+const nodes = data.rows.map(([cut, labels, parent, label, probability, inflection], rank) => ({
   word: cut.replaceAll(" ", ""), segments: cut.split(" "), listed: rank < data.listed,
-  labels, parent, label, probability, children: [], size: 0,
+  labels, parent, label, probability, inflection, children: [], size: 0,
 }));
 const byWord = new Map(nodes.map((node) => [node.word, node]));
 const affixes = new Map();
@@ -48,6 +48,7 @@ function branch(node, found) {
   const item = element("li", {}, word);
   if (node.label) {
     item.append(element("small", {}, link("affix", node.affix, node.label)), note(node.probability.toFixed(2)));
+    if (node.inflection) item.append(note("inflection"));
   }
   if (node.children.length) item.append(element("ul", {}, ...node.children.map((child) => branch(child, found))));
   return item;

@@ -23,6 +23,7 @@ def explorer_page(forest: MorphForest, n_words: int) -> str:
         row: list[object] = [" ".join(analysis.segments), "".join(x[0] for x in analysis.labels)]
         if edge := edges.get(word):
             row += [numbers[edge["parent"]], edge_label(edge), edge["probability"]]
+            row += [1] * edge.get("inflection", False)
         rows.append(row)
     source = analyzer_of(forest).forest.about["source"]
     data = {"lang": forest.lang, "source": source, "listed": len(listed), "rows": rows}

@@ -10,11 +10,12 @@ from .colours import BACKGROUNDS, FAINT, INK
 _ROW, _MARGIN, _PAD, _FORK = 32, 12, 9, 14
 _WORD_SIZE, _LABEL_SIZE = 15, 11
 _LINE = 'fill="none" stroke="#b6c0ca"'
+_DOTS = ' stroke-dasharray="1 3" stroke-width="2"'
 _TEXT = 'text-anchor="middle" style="unicode-bidi:plaintext"'
 
 
 def tree_svg(tree: Tree) -> str:
-    """A dashed box is a stem or word that is not in the word list."""
+    """A dashed box is not in the word list, and a dotted line is inflection."""
     shapes: list[str] = []
     right, rows = _draw(tree, _MARGIN, 0, shapes)
     width, height = right + _MARGIN, rows * _ROW + 2 * _MARGIN
@@ -45,8 +46,10 @@ def _draw(node: Tree, x: int, row: int, shapes: list[str]) -> tuple[int, int]:
     span = max((_width(label, _LABEL_SIZE) for label in labels), default=0) + _PAD
     for child, label in zip(node.children, labels, strict=True):
         level = _middle(row)
+        dots = _DOTS if child.edge and child.edge.get("inflection") else ""
         shapes.append(
-            f'<path d="M{x + width} {y}H{fork}V{level}H{fork + span}" {_LINE}/>'
+            f'<path d="M{x + width} {y}H{fork}V{level}" {_LINE}/>'
+            f'<path d="M{fork} {level}H{fork + span}" {_LINE}{dots}/>'
             f'<text x="{fork + span // 2}" y="{level - 4}" font-size="{_LABEL_SIZE}" '
             f'fill="{FAINT}" {_TEXT}>{_clean(label)}</text>'
         )

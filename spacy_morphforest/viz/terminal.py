@@ -8,6 +8,7 @@ from ..analysis.summary import edge_label
 from ..analysis.tree import Tree
 
 _NOTICEABLE = 0.05
+_FORM = "  inflection"
 
 
 def tree_text(tree: Tree) -> str:
@@ -17,6 +18,7 @@ def tree_text(tree: Tree) -> str:
     label_width = max(map(len, labels))
     lines = [
         f"{drawn:<{width}}  {label:<{label_width}}  {node.edge['probability']:.2f}"
+        + _FORM * node.edge.get("inflection", False)
         if node.edge
         else drawn
         for (drawn, node), label in zip(rows, labels, strict=True)
@@ -38,6 +40,7 @@ def alternatives_text(alternatives: Sequence[Alternative]) -> str:
     for analysis, probability, chosen, features in alternatives:
         edge = analysis.derivation[0] if analysis.derivation else None
         step = f"{edge['parent']} {edge_label(edge)}" if edge else "no parent"
+        step += ", inflection" * bool(edge and edge.get("inflection"))
         heading = (
             f"{probability:.3f}  {' '.join(analysis.segments)}  [{step}; root {analysis.root}]"
         )
@@ -71,7 +74,19 @@ def info_text(info: Mapping[str, Any], top: int | None) -> str:
             f"\n{kind.replace('changes', 'stem changes').capitalize()} ({len(info[kind])})"
         )
         lines += [
-            f"  {shape.format(use['name']):<12} {use['count']:>7,}  {', '.join(use['examples'])}"
+            f"  {shape.format(use['name']):<12} {use['count']:>7,}  "
+            + (
+                f"{use['inflections'] / use['count']:>4.0%} inflection  "
+                if info["paradigms"]
+                else ""
+            )
+            + ", ".join(use["examples"])
             for use in info[kind][:top]
         ]
+    lines += ["\nParadigms, by the endings of each stem's commonest forms"] * bool(
+        info["paradigms"]
+    )
+    for one in info["paradigms"][:top]:
+        endings = " ".join(f"-{ending}" for ending in one["endings"])
+        lines.append(f"  {endings:<28} {one['count']:>7,}  {', '.join(one['examples'])}")
     return "\n".join(lines)

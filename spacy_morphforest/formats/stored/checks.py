@@ -12,13 +12,14 @@ from typing import Any, get_args, get_origin, get_type_hints
 
 import numpy as np
 
-from ...lexicon._kinds import MAX_AFFIX_LENGTH, ChangeKind, Role
-from ...lexicon.words import ALPHABET_SIZE
+from ...lexicon._kinds import MAX_AFFIX_LENGTH, ChangeKind, Kind, Role
+from ...lexicon.words import ALPHABET_SIZE, Lexicon
 from ...scoring._windows import N_BUCKETS
 from ...scoring.calibration import Calibration
 from ...scoring.cosines import N_BINS
 from ...scoring.cut_model import N_OPINIONS
 from ...scoring.model import FeatureGroups
+from ...scoring.paradigms import Paradigms
 from ...text.pieces import MAX_WORD_LENGTH
 from ...text.spelling import Spelling
 from .container import Values
@@ -48,6 +49,8 @@ def check(values: Values) -> None:
         _check_tables(values, n_affixes, n_changes)
     if values["weights"] is not None:
         _array(values, "weights", "f4", (None,), -_BIG, _BIG)
+    if "paradigms.heads" in values:
+        _check_paradigm_shapes(values, n_words, n_affixes)
     if "cosines.pairs" in values:
         (n_pairs,) = _array(values, "cosines.pairs", "i8", (None,), 0, (n_words << 32) - 1)
         _need(n_pairs > 0, "cosines.pairs")
@@ -58,6 +61,39 @@ def check(values: Values) -> None:
         labels = ("cut_model.label_windows", N_BUCKETS), ("cut_model.label_opinions", N_OPINIONS)
         for name, size in labels if any(values[name] is not None for name, _ in labels) else ():
             _array(values, name, "f4", (size,), -_BIG, _BIG)
+
+
+def check_paradigms(paradigms: Paradigms, lexicon: Lexicon) -> None:
+    """Each link must fit its word, and lead to an earlier one, so that none makes a cycle."""
+    links, n_words = paradigms.links, len(lexicon.words)
+    _need(0 <= paradigms.heads.min() <= paradigms.heads.max() < n_words, "paradigms.heads")
+    _need(((links.nodes >= 0) & (links.nodes < paradigms.n_forms)).all(), "paradigms.nodes")
+    kept = links.kinds != Kind.STOP
+    nodes, targets, cuts = links.nodes[kept], links.targets[kept], links.cuts[kept]
+    _need(((targets >= 0) & (targets < n_words)).all(), "paradigms.targets")
+    lengths = np.concatenate([one.lengths() for one in (lexicon.words, paradigms.others)])
+    levels = np.pad(lexicon.levels, (0, len(paradigms.others))).astype(np.int64)
+    rank = (lengths * 256 - levels) * len(lengths) + np.arange(len(lengths))
+    is_suffix = links.kinds[kept] == Kind.SUFFIX
+    _need((rank[targets] < rank[nodes]).all(), "paradigms.targets")
+    _need(((cuts >= is_suffix) & (cuts < lengths[nodes] + is_suffix)).all(), "paradigms.cuts")
+
+
+def _check_paradigm_shapes(values: Values, n_words: int, n_affixes: int) -> None:
+    n_others = _lines(values, "paradigms.others") if values["paradigms.others"].size else 0
+    _array(values, "paradigms.others", "u1", (None,), 1, 255)
+    _array(values, "paradigms.heads", "u1", (4, n_words + n_others), 0, 255)
+    n_forms = values["paradigms.n_forms"]
+    _need(_fits(n_forms, int) and n_words <= n_forms <= n_words + n_others, "paradigms.n_forms")
+    _array(values, "paradigms.inflecting", "f4", (n_affixes,), 0, 1)
+    _need(_fits(values["paradigms.swaps"], dict[str, list[str]]), "paradigms.swaps")
+    (n_links,) = _array(values, "paradigms.kinds", "u1", (None,), Kind.STOP, Kind.PREFIX)
+    _need(n_links <= n_forms, "paradigms.kinds")
+    for name in ("nodes", "targets"):
+        _array(values, f"paradigms.{name}", "u1", (4, n_links), 0, 255)
+    _array(values, "paradigms.cuts", "u1", (n_links,), 0, MAX_WORD_LENGTH)
+    _array(values, "paradigms.percents", "u1", (n_links,), 0, 100)
+    _array(values, "paradigms.masks", "u8", (n_links,), 0, 2**64)
 
 
 def _check_plain(values: Values) -> None:

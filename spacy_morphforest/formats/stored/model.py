@@ -29,7 +29,8 @@ from ...scoring.model import FeatureGroups, build_edge_model
 from ...scoring.paper import PaperScorer
 from ...scoring.usage import Children, Usage
 from ...text.spelling import Spelling
-from .checks import check
+from . import paradigms
+from .checks import check, check_paradigms
 from .container import Values, damaged, pack, unpack
 from .migration import migrate
 
@@ -65,7 +66,7 @@ def dumps(analyzer: Analyzer, *, with_families: bool = True) -> bytes:
     for name, part in (parts | vars(forest.scorer)).items():
         if part is not None:
             values |= {f"{name}.{f.name}": getattr(part, f.name) for f in fields(part)}
-    return pack(values)
+    return pack(values | (paradigms.to_values(forest.paradigms) if forest.paradigms else {}))
 
 
 def read(path: Path) -> Analyzer:
@@ -122,8 +123,11 @@ def _build(values: Values) -> Analyzer:
         calibration=Calibration(**values["calibration"]),
         cosines=part("cosines", Cosines),
         cut_model=part("cut_model", CutModel),
+        paradigms=paradigms.from_values(values) if "paradigms.heads" in values else None,
         **{key: _own(values[key]) for key in _PLAIN_FIELDS},
     )
+    if forest.paradigms:
+        check_paradigms(forest.paradigms, forest.lexicon)
     if values["weights"] is not None:
         if len(values["weights"]) != forest.features(forest.lattice(["a"])).matrix.width:
             raise ValueError("its weights do not fit its features")

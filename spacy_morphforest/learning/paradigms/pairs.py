@@ -7,6 +7,7 @@ counts of the two words go together. No feature names a letter, a word or a lang
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -35,10 +36,19 @@ class Clues:
     n_children: Floats
 
 
+def views(lexicon: Lexicon) -> Iterator["View"]:
+    by_ending = View(lexicon, END)
+    yield by_ending
+    yield View(lexicon, START)
+    yield View(lexicon, VOWEL, by_ending)
+
+
 class View:
     """The rules and pairs of one kind of variant."""
 
-    def __init__(self, lexicon: Lexicon, kind: int) -> None:
+    def __init__(self, lexicon: Lexicon, kind: int, plain: "View | None" = None) -> None:
+        """`plain` has the rules of the same endings with no change of stem."""
+        self._plain = plain or self
         self.kind, self._lexicon = kind, lexicon
         letters, starts = lexicon.words.arrays()
         self._lengths = np.diff(starts)
@@ -62,6 +72,9 @@ class View:
         merit = np.sqrt(n * either) * ((either > _MIN_SHARE[kind]) & (n >= 2))
         self._first, self._second = self._frames.pairs(merit, _N_PARTNERS[kind])
         self.words = self._word[self._first], self._word[self._second]  # the commoner first
+        self._merits = np.log1p(merit[self._variant[self._first], self._variant[self._second]])
+        self._best = np.zeros(len(self._lengths), np.float32)  # how regular a form each word is
+        np.maximum.at(self._best, self.words[1], self._merits)
 
     def _keep_common_variants(self, splits: np.ndarray, counted: np.ndarray) -> None:
         keys, counts = np.unique(splits["variant"][counted], return_counts=True)
@@ -89,13 +102,16 @@ class View:
         if not len(self._first):
             return
         first, second = self._variant[self._first], self._variant[self._second]
-        rules = np.unique(first * len(self._n) + second, return_inverse=True)[1]
+        _, firsts, rules = np.unique(
+            first * len(self._n) + second, return_index=True, return_inverse=True
+        )
         sizes = np.bincount(rules)
         relations = self._relations(clues, *self.words, self._size[self._first])
         by_rule = [np.bincount(rules, one) / (sizes + 1) for one in relations]
         by_variant = self._variant_features(clues)
         companions = np.sqrt(self._shares[:, np.argsort(-self._n.sum(axis=0))[:_N_COMPANIONS]])
         companions /= np.linalg.norm(companions, axis=1, keepdims=True) + 1e-6
+        unchanged = self._unchanged(firsts)
         likeness = companions @ companions.T
         rows = np.arange(len(rules)) if rows is None else rows
         for start in range(0, len(rows), _CHUNK):
@@ -106,6 +122,8 @@ class View:
                 *self._side(j, b, a, i, by_variant, clues),
                 *(one[part] for one in relations),
                 *(one[rules[part]] for one in by_rule),
+                *unchanged[:, rules[part]],
+                self._merits[part] / 2,
                 likeness[a, b],
                 np.minimum(self._size[i], 10) / 4,
                 1 / self._size[i],
@@ -144,11 +162,43 @@ class View:
             np.minimum(counts[word], 9) / 3,
             (self._lengths[word] - self._size[split]) / 3,
             self._lengths[word] == self._size[split],
+            self._plain._best[word] / 2,
             clues.probability[word],
             np.log1p(clues.n_children[word]),
             np.minimum(np.bitwise_count(clues.cuts[word]), 4) / 2,
             *by_variant[:, a],
         ]
+
+    @cached_property
+    def _texts(self) -> list[str]:
+        """Of each variant, its ending or beginning."""
+        splits = np.zeros(len(self._n), int)
+        splits[self._variant] = np.arange(len(self._variant))
+        words = map(self._lexicon.words.__getitem__, self._word[splits].tolist())
+        pairs = zip(words, self._size[splits].tolist(), strict=True)
+        return [word[:-size][::-1] if self.kind == START else word[size:] for word, size in pairs]
+
+    def _unchanged(self, examples: Ints) -> Floats:
+        """By rule: the best that is left without a change of stem, as `-es` is of `f`, `ves`."""
+        plain, texts = self._plain, self._texts
+        numbers = {text: number for number, text in enumerate(plain._texts)}
+        # An ending less its first 0 to 3 letters, or -1 for one that is no variant.
+        tails = np.array(
+            [[numbers.get(t[n:], -1) if n <= len(t) else -1 for t in texts] for n in range(4)]
+        )
+        letters = np.array([[ord(t[n : n + 1] or "\0") for t in texts] for n in range(4)])
+        a, b = self._variant[self._first[examples]], self._variant[self._second[examples]]
+        best = np.zeros((4, len(a)), np.float32)
+        for skip_a, skip_b in [(0, 0)] if self.kind == VOWEL else [(0, 1), (1, 0), (1, 1)]:
+            same = np.zeros(len(a), int)
+            for _ in range(2):
+                next_a, next_b = letters[skip_a + same, a], letters[skip_b + same, b]
+                same += (next_a == next_b) & (next_a > 0)
+            x, y = tails[skip_a + same, a], tails[skip_b + same, b]
+            n = plain._n[x, y] * ((x >= 0) & (y >= 0))
+            found = [np.log1p(n) / 3, 2 * plain._shares[x, y], 2 * plain._shares[y, x], same]
+            best = np.where(found[0] > best[0], np.array(found, np.float32), best)
+        return best
 
     def _variant_features(self, clues: Clues) -> Floats:
         size = len(self._n)
