@@ -11,7 +11,7 @@ import typer
 from confection import ConfigValidationError
 
 from ..errors import MorphForestError, MorphForestWarning
-from . import evaluate, export, inspect, segment, train
+from . import evaluate, export, inspect, segment, suggest, train
 
 app = typer.Typer(
     help="Learn the segments, stems, roots and families of words from a plain word list.",
@@ -25,6 +25,7 @@ for command in (
     train.train,
     segment.segment,
     segment.stem,
+    suggest.suggest,
     inspect.tree,
     inspect.explain,
     inspect.info,

@@ -11,6 +11,7 @@ from ..text.spelling import Spelling
 from .lemmas import Lemmas, is_treebank, read_lemmas
 from .lines import line_error, read_lines
 from .table import content_lines, read_rows
+from .tsv import unguarded
 
 Segments = tuple[str, ...]
 Entry = tuple[int, str, str]  # line number, word, label
@@ -91,7 +92,7 @@ def read_gold(
 
 def _entries(path: Path, lang: str, encoding: str | None) -> list[Entry]:
     raw = list(read_lines(path, encoding))
-    rows = list(read_rows(raw, path, separators="\t;|"))
+    rows = [(n, [*map(unguarded, cells)]) for n, cells in read_rows(raw, path, separators="\t;|")]
     lines = [" ".join(cells) for _, cells in rows]
     entries = []
     is_tabbed = 2 * sum("\t" in line.strip() for _, line in raw) > len(rows)

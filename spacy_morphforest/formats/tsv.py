@@ -16,3 +16,8 @@ def _cell(text: str) -> str:
     if _FORMULA.match(text):
         text = f"'{text}"
     return '"' + text.replace('"', '""') + '"' if _NEEDS_QUOTES.search(text) else text
+
+
+def unguarded(text: str) -> str:
+    """A cell as it was before `tsv_row` kept a spreadsheet from running it."""
+    return text[1:] if text.startswith("'") and _FORMULA.match(text) else text

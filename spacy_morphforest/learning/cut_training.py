@@ -1,4 +1,4 @@
-"""Train the cut model: on the forest's own cuts, and then on a user's labels."""
+"""Train the cut model: on the forest's own cuts, on sampled morphs, and on a user's labels."""
 
 from dataclasses import replace
 
@@ -13,9 +13,11 @@ from ..scoring._windows import N_BUCKETS, list_windows
 from ..scoring.cut_model import CutModel, opinions, sigmoid
 from ..scoring.forest import Forest
 from .labels import Labels
+from .morphs import Morphs
 
 _N_WORDS, _THRESHOLD = 20_000, 0.22
 _L2, _STEPS = 3.0, 30
+_MORPH_L2, _MORPH_STEPS = 0.2, 60
 _LABEL_L2 = 0.3
 # Labels calibrate the probabilities, so they would want a threshold above the default.
 _LABEL_SHIFT = -0.2
@@ -30,8 +32,17 @@ def from_forest(forest: Forest, words: list[str]) -> CutModel:
     word = owners(starts)
     place = (np.arange(len(word)) - starts[word]).astype(np.uint64)
     is_cut = (cuts[word] >> place & np.uint64(1)).astype(np.float32)
-    weights = _fit(matrix, is_cut[inner], forest.calibration.cut_prior)
+    weights = _fit(matrix, is_cut[inner], forest.calibration.cut_prior, _L2, _STEPS)
     return CutModel(np.round(weights * 32) / 32)
+
+
+def from_morphs(forest: Forest, model: CutModel, morphs: Morphs) -> CutModel:
+    """Carry the cuts of the sampled words over to any word, by the letters around them."""
+    matrix, inner, _ = _windows(morphs.words)
+    weights = _fit(
+        matrix, morphs.cuts[inner], forest.calibration.cut_prior, _MORPH_L2, _MORPH_STEPS
+    )
+    return replace(model, morph_windows=np.round(weights * 8) / 8)
 
 
 def from_labels(forest: Forest, model: CutModel, labels: Labels) -> CutModel:
@@ -41,7 +52,8 @@ def from_labels(forest: Forest, model: CutModel, labels: Labels) -> CutModel:
     words = list(labels)
     lattice = forest.lattice(words)
     letters, _ = spread(lattice.starts, lattice.tops)
-    by_forest = Graph(lattice).cut_probabilities(forest.probabilities(lattice))[letters]
+    by_forest = Graph(lattice).cut_probabilities(forest.probabilities(lattice))
+    by_forest = model.with_morphs(lattice, by_forest, forest.calibration)[letters]
     windows, inner, starts = _windows(words)
     is_cut = np.zeros(len(letters))
     for word, start in zip(words, starts.tolist(), strict=False):
@@ -82,12 +94,14 @@ def _windows(words: list[str]) -> tuple[sparse.csr_matrix, Bools, Ints]:
     )
 
 
-def _fit(matrix: sparse.csr_matrix, targets: Floats, prior: float) -> Floats:
+def _fit(
+    matrix: sparse.csr_matrix, targets: Floats, prior: float, l2: float, n_steps: int
+) -> Floats:
     """Logistic regression with momentum. Scaling each step by its window's count needs few."""
     weights, velocity = np.zeros((2, N_BUCKETS), np.float32)
-    curvature = 1.2 * (np.ones_like(targets) @ matrix) + 2 * _L2
-    for _ in range(_STEPS):
+    curvature = 1.2 * (np.ones_like(targets) @ matrix) + 2 * l2
+    for _ in range(n_steps):
         errors = sigmoid(matrix @ (weights + 0.85 * velocity) + prior) - targets
-        velocity = 0.85 * velocity - (errors @ matrix + _L2 * weights) / curvature
+        velocity = 0.85 * velocity - (errors @ matrix + l2 * weights) / curvature
         weights += velocity
     return weights

@@ -16,6 +16,7 @@ from ..scoring.calibration import Calibration
 from ..scoring.forest import Forest
 from ..scoring.model import FeatureGroups
 from . import contrastive, cut_training, ilp
+from .diagnosis import warn_if_idle
 from .methods import method_for
 from .paradigms.judge import SHIPPED, Judge
 from .preparation import TrainingData, prepare
@@ -46,7 +47,7 @@ class Induction:
         judge: Path = SHIPPED,
     ) -> None:
         self.settings, self.labels, self.method = settings, data.labels, method_for(groups)
-        forest, self.words, self.gold = prepare(
+        forest, self.words, self.gold, self._morphs = prepare(
             data, groups, settings, calibration or Calibration()
         )
         self._judge = judge
@@ -122,6 +123,10 @@ class Induction:
         forest = self.method.mark_compounds(self.forest, lattice, flow)
         if self.settings.cut_model and self.settings.threshold is not None:
             forest = replace(forest, cut_model=cut_training.from_forest(forest, self.words))
+        if forest.cut_model and self._morphs:
+            forest = replace(
+                forest, cut_model=cut_training.from_morphs(forest, forest.cut_model, self._morphs)
+            )
         forest = self.method.loosen(forest)
         if forest.cut_model and self.labels:
             cut_model = cut_training.from_labels(forest, forest.cut_model, self.labels)
@@ -129,6 +134,7 @@ class Induction:
         if self.settings.paradigms:
             forest = self.method.group_forms(forest, Judge.load(self._judge))
         self.forest = self.method.obey(forest, self.labels)
+        warn_if_idle(self.forest, self.words)
 
     def _report(self, result: Round) -> Round:
         about = self.forest.about

@@ -21,6 +21,7 @@ from ..text.cuts import checked_segments, stem_cuts
 from ..text.normalize import Normalizer
 from ..text.pieces import MAX_TOKEN_LENGTH, MAX_WORD_LENGTH, STEM, split_pieces
 from ..text.tokens import count_chunks, words_of_chunks
+from .diagnosis import FEW_WORDS
 from .labels import Labels
 from .preparation import TrainingData
 from .spelling import learn_spelling
@@ -33,7 +34,6 @@ Annotations = File | Mapping[str, str | Sequence[str]]
 
 SetAside = dict[str, list[str]]
 
-_FEW_WORDS = 1000
 _SMALL_SHARE = 0.05
 _TOO_SHORT = "too short"
 _STRETCHED = re.compile(r"(.)\1\1\1")
@@ -152,7 +152,7 @@ def _report(source: str, n_words: int, set_aside: SetAside) -> None:
     if not n_words:
         raise MorphForestError(f"{source} is empty of words.{aside} Give one word a line.")
     logger.info(f"Read {n_words:,} words from {source}.{aside}")
-    if n_words < _FEW_WORDS:
+    if n_words < FEW_WORDS:
         warn(f"Only {n_words} words: the model will find little. Give 10,000 or more if you can.")
 
 

@@ -1,7 +1,7 @@
 """The steps of training in which our model and the paper's differ."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple, Protocol
 
@@ -20,8 +20,10 @@ from .affixes import extract_affixes, extract_with_stems
 from .contrastive import Contrast
 from .free_affixes import free_affixes
 from .labels import GoldEdges, Labels, pin_mistakes
+from .morphs import Morphs, find_morphs, weigh_morphs
 from .paradigms import learn_paradigms
 from .paradigms.judge import Judge
+from .settings import Settings
 from .similarity import WordVectors, measure_cosines
 from .stacks import discount_stacks
 
@@ -30,13 +32,17 @@ class Proposal(NamedTuple):
     suffixes: Counter[str]
     prefixes: Counter[str]
     stems: list[str]  # of paradigms that have no bare form
+    morphs: Morphs | None = None
 
 
 class Method(Protocol):
     changes_inside: bool  # whether a stem change may be further in than the last letter
     learns_alone: bool  # without contrastive estimation and the ILP
 
-    def propose(self, ranked: Sequence[str], words: Sequence[str], n_words: int) -> Proposal: ...
+    def propose(
+        self, counts: Mapping[str, float], words: Sequence[str], settings: Settings
+    ) -> Proposal:
+        """`counts` are those of the known words, commonest first."""
 
     def start(
         self, forest: Forest, words: list[str], n_words: int, found: Proposal, vectors: WordVectors
@@ -69,8 +75,13 @@ def method_for(groups: FeatureGroups) -> Method:
 class Ours:
     changes_inside = learns_alone = True
 
-    def propose(self, ranked: Sequence[str], words: Sequence[str], n_words: int) -> Proposal:
-        return Proposal(*extract_with_stems(ranked, n_words))
+    def propose(
+        self, counts: Mapping[str, float], words: Sequence[str], settings: Settings
+    ) -> Proposal:
+        suffixes, prefixes, stems = extract_with_stems(list(counts), settings.n_words)
+        weight = weigh_morphs(words, counts, suffixes, prefixes) * settings.morphs
+        morphs = find_morphs(words, weight, settings.seed) if weight else None
+        return Proposal(suffixes, prefixes, stems, morphs)
 
     def start(
         self, forest: Forest, words: list[str], n_words: int, found: Proposal, vectors: WordVectors
@@ -112,8 +123,10 @@ class Ours:
 class Paper:
     changes_inside = learns_alone = False
 
-    def propose(self, ranked: Sequence[str], words: Sequence[str], n_words: int) -> Proposal:
-        return Proposal(*extract_affixes(words, set(ranked)), [])
+    def propose(
+        self, counts: Mapping[str, float], words: Sequence[str], settings: Settings
+    ) -> Proposal:
+        return Proposal(*extract_affixes(words, counts), [])
 
     def start(
         self, forest: Forest, words: list[str], n_words: int, found: Proposal, vectors: WordVectors

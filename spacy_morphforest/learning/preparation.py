@@ -19,10 +19,12 @@ from ..text.spelling import Spelling
 from .affixes import possible_changes
 from .labels import GoldEdges, Labels
 from .methods import Proposal, method_for
+from .morphs import Morphs
 from .settings import Settings
 from .similarity import match_vectors
 
 _AMPLE_LEXICON, _MAX_SPARSENESS = 30_000, 20
+_VOUCHED = 0.1  # of a sampled morph's uses, times their weight
 
 
 @dataclass
@@ -39,16 +41,17 @@ class TrainingData:
 
 def prepare(
     data: TrainingData, groups: FeatureGroups, settings: Settings, tuned: Calibration
-) -> tuple[Forest, list[str], GoldEdges | None]:
-    """The forest, its training words from the commonest down, and the edges of any labels."""
+) -> tuple[Forest, list[str], GoldEdges | None, Morphs | None]:
+    """The forest, its training words from the commonest down, the edges of labels, and morphs."""
     method = method_for(groups)
     ranked = by_frequency(data.counts)[: max(settings.lexicon_size, settings.n_words)]
     common = ranked[: settings.n_words]
     words = list(dict.fromkeys([*common, *data.extra_words, *data.labels]))
-    lexicon = Lexicon.of({word: data.counts[word] for word in ranked})
+    known = {word: data.counts[word] for word in ranked}
+    lexicon = Lexicon.of(known)
     tuned = _for_lexicon(tuned, len(ranked))
 
-    suffixes, prefixes, stems = method.propose(ranked, words, settings.n_words)
+    suffixes, prefixes, stems, morphs = method.propose(known, words, settings)
     suffixes = Counter(dict(suffixes.most_common(settings.n_suffixes)))
     prefixes = Counter(dict(prefixes.most_common(settings.n_prefixes)))
     changes = [Change()]
@@ -62,12 +65,17 @@ def prepare(
         sure = Inventory.of(surest[0], surest[1][:10], changes)
         gold = GoldEdges(data.labels, sure, lexicon, tuned)
         labelled = gold.affixes()
-        suffixes += labelled[0]
-        prefixes += labelled[1]
+    vouched = [Counter(found) for found in labelled]
+    if morphs:
+        for counts, found in zip(vouched, (morphs.suffixes, morphs.prefixes), strict=True):
+            counts.update(
+                {affix: max(round(_VOUCHED * morphs.weight * n), 1) for affix, n in found.items()}
+            )
+    suffixes, prefixes = suffixes + vouched[0], prefixes + vouched[1]
     inventory = Inventory.of(list(suffixes), list(prefixes), changes)
     inventory.labelled[1:] = [
-        *map(labelled[0].__getitem__, suffixes),
-        *(labelled[1][a] for a in prefixes),
+        *(vouched[0][affix] for affix in suffixes),
+        *(vouched[1][affix] for affix in prefixes),
     ]
 
     forest = Forest(
@@ -80,15 +88,15 @@ def prepare(
         free=np.zeros(inventory.n_affixes, bool),
         scorer=PaperScorer(),  # which needs nothing, until the method starts
         model=build_edge_model(groups),
-        calibration=tuned,
+        calibration=replace(tuned, morph_mix=morphs.weight if morphs else 0.0),
         threshold=settings.threshold,
         beta=settings.beta * settings.ilp,
     )
     vectors = {}
     if data.vectors is not None and groups.cosines:
         vectors = match_vectors(data.vectors, forest, common)
-    found = Proposal(suffixes, prefixes, stems)
-    return method.start(forest, words, len(common), found, vectors), words, gold
+    proposal = Proposal(suffixes, prefixes, stems)
+    return method.start(forest, words, len(common), proposal, vectors), words, gold, morphs
 
 
 def _for_lexicon(tuned: Calibration, n_words: int) -> Calibration:

@@ -28,6 +28,7 @@ class Settings:
     beta: float = 0.0
     time_limit: float = 30.0
     cut_model: bool = True
+    morphs: bool = True
     paradigms: bool = True
     threshold: float | None = 0.33
     seed: int = 0

@@ -33,7 +33,7 @@ class Inventory:
     prefixes: list[str]
     changes: list[Change]
     active: Bools
-    labelled: Floats  # by affix: its count in a user's labels, which saves it from pruning
+    labelled: Floats  # by affix: its count in labels or among morphs, which saves it from pruning
 
     @classmethod
     def of(cls, suffixes: list[str], prefixes: list[str], changes: list[Change]) -> "Inventory":

@@ -52,7 +52,7 @@ _CACHE_SIZE = 100_000
 
 
 class MorphForestPipe(TrainablePipe):
-    """Sets `segments`, `segment_labels`, `word_stem`, `root`, `family` and `derivation` on `token._`.
+    """Sets `segments`, `word_stem`, `root`, `family` and more on `token._`.
 
     >>> import spacy
     >>> nlp = spacy.blank("en")

@@ -26,9 +26,12 @@ def opinions(by_forest: Floats, by_letters: Floats, forks: Floats) -> Floats:
 
 @dataclass(frozen=True)
 class CutModel:
-    """`windows` is learnt from the forest's own cuts, the other weights from a user's labels."""
+    """`windows` is learnt from the forest's own cuts, `morph_windows` from sampled morphs, and
+    the other weights from a user's labels.
+    """
 
     windows: Floats
+    morph_windows: Floats | None = None
     label_windows: Floats | None = None
     label_opinions: Floats | None = None
 
@@ -40,11 +43,21 @@ class CutModel:
         by_letters = sum_windows(lattice.code_points, lattice.starts, self.windows)
         return tuned.cut_prior + by_letters + forking
 
+    def with_morphs(self, lattice: Lattice, cuts: Floats, tuned: Calibration) -> Floats:
+        if self.morph_windows is None:
+            return cuts
+        log_odds = sum_windows(lattice.code_points, lattice.starts, self.morph_windows)
+        shares = tuned.morph_mix * np.where(lattice.entry >= 0, 1, tuned.unseen_morph_mix)
+        shares = np.repeat(shares.astype(np.float32), lattice.lengths)
+        return cuts + shares * (sigmoid(tuned.cut_prior + log_odds) - cuts)
+
     def revise(self, lattice: Lattice, by_forest: Floats, tuned: Calibration) -> Floats:
         """The probability of a cut before each letter of the lattice."""
         by_letters = self.log_odds(lattice, tuned)
         if self.label_windows is None or self.label_opinions is None:
-            return (1 - tuned.cut_mix) * by_forest + tuned.cut_mix * sigmoid(by_letters)
+            cuts = (1 - tuned.cut_mix) * by_forest + tuned.cut_mix * sigmoid(by_letters)
+            return self.with_morphs(lattice, cuts, tuned)
+        by_forest = self.with_morphs(lattice, by_forest, tuned)
         log_odds = sum_windows(lattice.code_points, lattice.starts, self.label_windows)
         rows = opinions(by_forest, by_letters, lattice.forks)
         for weight, row in zip(self.label_opinions, rows, strict=True):

@@ -58,6 +58,8 @@ def check(values: Values) -> None:
         _array(values, "cosines.chance", "f8", (N_BINS,), 0, sys.maxsize)
     if "cut_model.windows" in values:
         _array(values, "cut_model.windows", "f4", (N_BUCKETS,), -_BIG, _BIG)
+        if values["cut_model.morph_windows"] is not None:
+            _array(values, "cut_model.morph_windows", "f4", (N_BUCKETS,), -_BIG, _BIG)
         labels = ("cut_model.label_windows", N_BUCKETS), ("cut_model.label_opinions", N_OPINIONS)
         for name, size in labels if any(values[name] is not None for name, _ in labels) else ():
             _array(values, name, "f4", (size,), -_BIG, _BIG)

@@ -8,7 +8,16 @@ from .container import Values
 _CALIBRATION_1 = {
     **{"min_parent": 2, "min_part": 3, "reach": 5, "unseen_count": 0.5},
     **{"full_parent": 4, "short_word": 4, "long_word": 7, "least_common": 30.0},
-    **{"missing_cosine": -0.5, "modified_cosine": 0.2, "cut_mix": 0.6, "cut_prior": -1.5},
+    **{
+        "missing_cosine": -0.5,
+        "modified_cosine": 0.2,
+        "cut_mix": 0.6,
+        "cut_prior": -1.5,
+        "morph_mix": 0.0,
+    },
+    **{
+        "unseen_morph_mix": 0.0,
+    },
     **{"fork_branches": 2.0, "fork_staying": 1.0, "fork_reached": 0.8},
     **{"likelier": 0.2, "suffix_first": 0.02, "known_root": 0.07, "word_over_stem": 1.0},
     **{"doubtful": 2e-3, "unlikely": 0.07, "common_share": 2e-5},
@@ -34,6 +43,7 @@ def _from_1(values: Values) -> Values:
         calibration |= _WITHOUT_CUT_MODEL_1
     else:
         calibration["cut_mix"] = values.pop("cut_model.mix")
+        values["cut_model.morph_windows"] = None
         if values["cut_model.label_windows"] is not None:
             calibration |= _WITH_LABELS_1
     lang = values.pop("lang")

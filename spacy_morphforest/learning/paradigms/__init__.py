@@ -16,6 +16,7 @@ from .detaching import find_strays
 from .hanging import Hanging
 from .judge import Judge
 from .pairs import END, START, views
+from .sparse import join_by_suffixes
 from .unseen import find_bases, find_swaps, rate_affixes
 
 _BARS = np.array([0.9, 0.7, 0.5, 0.35, 0.35], np.float32)
@@ -62,6 +63,8 @@ def group(lexicon: Lexicon, pairs: Pairs) -> Ints:
 
 
 def hang(forest: Forest, chart: Chart, pairs: Pairs, groups: Ints) -> Paradigms:
+    if forest.calibration.morph_mix:
+        groups = join_by_suffixes(forest, chart, groups)
     hanging = Hanging(forest, chart, groups, *pairs)
     inflecting = rate_affixes(forest, chart, hanging.heads)
     hanging.stop(find_strays(forest, hanging))

@@ -1,0 +1,55 @@
+"""Choose the words whose labels would teach the model most."""
+
+import heapq
+from collections.abc import Sequence
+
+import numpy as np
+
+from ..lexicon.arrays import spread
+from ..scoring._passes import Graph
+from ..scoring._windows import N_BUCKETS, list_windows
+from .analyzer import Analyzer
+
+_POWER = 0.5  # of the doubt that a window of letters meets in the whole list
+_LEFT = 0.35  # of a window's worth, after each label that shows it
+_SURE_WORTH = 0.05  # the model may be sure and wrong
+_LONG = 0.5  # a word's worth is divided by this power of its length, or the longest would win
+
+
+def suggest_words(analyzer: Analyzer, texts: Sequence[str], n: int) -> list[str]:
+    """Each next word shows the most doubtful cuts, by the letters around them, not yet shown."""
+    forest = analyzer.forest
+    by_key = {analyzer.normalize(text): text for text in reversed(texts)}
+    keys = [
+        key
+        for key in reversed(by_key)
+        if analyzer.splitter.split(key)[1] == [(key, "stem")] and len(key) > 1
+        if key not in forest.labelled and key not in analyzer.options.pins
+    ]
+    if not keys:
+        return []
+    lattice = forest.lattice(keys)
+    cuts = Graph(lattice).cut_probabilities(forest.probabilities(lattice))
+    if forest.cut_model:
+        cuts = forest.cut_model.revise(lattice, cuts, forest.calibration)
+    letters, starts = spread(lattice.starts, lattice.tops)
+    doubt = (4 * cuts * (1 - cuts))[letters].clip(0) + _SURE_WORTH
+    doubt[starts[:-1]] = 0
+    windows = list_windows(lattice.code_points, lattice.starts)[letters]
+    worth = np.bincount(windows.ravel(), np.repeat(doubt, windows.shape[1]), N_BUCKETS) ** _POWER
+
+    def gain(word: int) -> float:
+        places = slice(starts[word] + 1, starts[word + 1])
+        return float(doubt[places] @ worth[windows[places]].sum(axis=1)) / len(keys[word]) ** _LONG
+
+    # A gain only falls, so a word that still leads once its own is brought up to date is the best.
+    queue, chosen = [(-gain(word), word) for word in range(len(keys))], list[str]()
+    heapq.heapify(queue)
+    while queue and len(chosen) < n:
+        _, word = heapq.heappop(queue)
+        if queue and -gain(word) > queue[0][0]:
+            heapq.heappush(queue, (-gain(word), word))
+        else:
+            chosen.append(by_key[keys[word]])
+            worth[windows[starts[word] + 1 : starts[word + 1]]] *= _LEFT
+    return chosen
