@@ -32,6 +32,10 @@ def test_segment_prints_word_segments_and_root():
     )
 
 
+def test_stem_prints_word_and_stem():
+    assert run("stem", "en", stdin="Painters 12\nthe 9\n") == "Painters\tpainter\nthe\tthe\n"
+
+
 def test_segment_writes_each_format():
     def output(style):
         return run("segment", "en", "--text", "--format", style, stdin="Birds ran. Dogs|\n")
@@ -45,7 +49,7 @@ def test_segment_writes_each_format():
         "1",
         "Birds",
         *"_______",
-        "Segments=Bird+s|SegmentLabels=root+suffix|Root=bird",
+        "Segments=Bird+s|SegmentLabels=root+suffix|Root=bird|Stem=bird",
     ]
     assert rows[2][9].endswith("SpaceAfter=No")
     assert "%7C" in second

@@ -50,7 +50,7 @@ print([[token._.get(name) for name in {list(ATTRIBUTES)}] for token in doc])"""
 
 def test_a_doc_of_a_newer_format_is_refused(nlp):
     doc = nlp("cats")
-    doc.user_data = {key: (2, *record[1:]) for key, record in doc.user_data.items()}
+    doc.user_data = {key: (99, *record[1:]) for key, record in doc.user_data.items()}
     with pytest.raises(MorphForestError, match="newer"):
         values(doc)
 

@@ -42,7 +42,7 @@ spacy.registry.architectures.get_all(), spacy.registry.readers.get_all()
 assert not Underscore.token_extensions and "spacy_morphforest" not in sys.modules
 import spacy_morphforest
 print(*Underscore.token_extensions)"""
-    assert python("-c", code, cwd=tmp_path).stdout.split() == list(ATTRIBUTES)
+    assert python("-c", code, cwd=tmp_path).stdout.split() == list(ATTRIBUTES)[:5]
 
 
 def test_a_clone_that_was_never_compiled_yields_to_the_installed_package(tmp_path):

@@ -9,7 +9,6 @@ from spacy.tokens import DocBin
 
 from spacy_morphforest import MorphForest, MorphForestError
 from spacy_morphforest.formats.stored import container
-from spacy_morphforest.pipeline.attributes import ATTRIBUTES
 
 from ...conftest import QUICK, ROOT
 
@@ -65,7 +64,7 @@ def test_format_1_still_opens():
     nlp = spacy.load(VERSION_1 / "pipeline")
     (stored,) = DocBin().from_disk(VERSION_1 / "docs.spacy").get_docs(nlp.vocab)
     for doc in (stored, nlp(stored.text)):
-        values = [{name: token._.get(name) for name in ATTRIBUTES} for token in doc]
+        values = [{name: token._.get(name) for name in expected[0]} for token in doc]
         assert json.loads(json.dumps(values)) == expected
 
 
