@@ -1,6 +1,7 @@
 """Read segments, root, derivation and stem off the edges of a chart."""
 
 from itertools import pairwise
+from os.path import commonprefix
 
 from ..lexicon._kinds import Kind
 from ..scoring.forest import Forest
@@ -112,8 +113,11 @@ class Reader:
             kept = _respell(segments, word[:cut])
             labels = _with_root(labels[: len(kept)]) + ("suffix",) * len(own)
             return kept + own, labels, word[cut:], describe_change(base, word[:cut])
-        backwards = _respell(tuple(one[::-1] for one in reversed(segments)), word[cut:][::-1])
+        # The parent's cuts hold only in the end that the two words share.
+        shared = word[::-1][: len(commonprefix([word[cut:][::-1], base[::-1]]))]
+        backwards = _respell(tuple(one[::-1] for one in reversed(segments)), shared)
         kept = tuple(one[::-1] for one in reversed(backwards))
+        kept = (word[cut : len(word) - len(shared)] + kept[0], *kept[1:])
         labels = ("prefix",) * len(own) + _with_root(labels[-len(kept) :])
         return own + kept, labels, word[:cut], describe_change(base, word[cut:], at_start=True)
 

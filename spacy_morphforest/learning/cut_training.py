@@ -17,7 +17,7 @@ from .morphs import Morphs
 
 _N_WORDS, _THRESHOLD = 20_000, 0.22
 _L2, _STEPS = 3.0, 30
-_MORPH_L2, _MORPH_STEPS = 0.2, 60
+_MORPH_L2, _MORPH_STEPS, _SURE_CUT = 0.2, 60, 0.5
 _LABEL_L2 = 0.3
 # Labels calibrate the probabilities, so they would want a threshold above the default.
 _LABEL_SHIFT = -0.2
@@ -38,10 +38,9 @@ def from_forest(forest: Forest, words: list[str]) -> CutModel:
 
 def from_morphs(forest: Forest, model: CutModel, morphs: Morphs) -> CutModel:
     """Carry the cuts of the sampled words over to any word, by the letters around them."""
-    matrix, inner, _ = _windows(morphs.words)
-    weights = _fit(
-        matrix, morphs.cuts[inner], forest.calibration.cut_prior, _MORPH_L2, _MORPH_STEPS
-    )
+    words, cuts = _with_parents(morphs)
+    matrix, inner, _ = _windows(words)
+    weights = _fit(matrix, cuts[inner], forest.calibration.cut_prior, _MORPH_L2, _MORPH_STEPS)
     return replace(model, morph_windows=np.round(weights * 8) / 8)
 
 
@@ -77,6 +76,22 @@ def from_labels(forest: Forest, model: CutModel, labels: Labels) -> CutModel:
     label_windows = np.zeros(N_BUCKETS, np.float32)
     label_windows[used] = weights[dense.shape[1] :]
     return replace(model, label_windows=label_windows, label_opinions=weights[: dense.shape[1]])
+
+
+def _with_parents(morphs: Morphs) -> tuple[list[str], Floats]:
+    """The words, and what is left as their sure affixes come off, since the decoder asks."""
+    found: dict[str, Floats] = {}
+    starts = np.cumsum([0, *map(len, morphs.words)]).tolist()
+    for word, at in zip(morphs.words, starts, strict=False):
+        found[word] = morphs.cuts[at : at + len(word)]
+    for word in morphs.words:
+        cuts = found[word]
+        places = [0, *(np.flatnonzero(cuts[1:] > _SURE_CUT) + 1).tolist(), len(word)]
+        stem = int(np.diff(places).argmax())
+        spans = [(0, end) for end in places[stem + 1 : -1]]
+        for start, end in spans + [(start, places[stem + 1]) for start in places[1 : stem + 1]]:
+            found.setdefault(word[start:end], cuts[start:end])
+    return list(found), np.concatenate(list(found.values()))
 
 
 def _windows(words: list[str]) -> tuple[sparse.csr_matrix, Bools, Ints]:

@@ -23,9 +23,9 @@ _AFFIX_LENGTH, _STEM_SHARE, _MIN_STEM = 3.5, 0.85, 3  # mean letters; of a word'
 _FIRST_POWER = 0.6
 _MIN_USES, _MIN_SHARE = 4, 0.002  # for an affix to be proposed
 _SURE_AFFIXES = 20
-_WEIGHT = 0.62
-_PARENT_SHARES = (0.4, 0.6)  # of the words: the weight falls to nothing between these
-_RAREST_SHARES = (0.1, 0.3)  # and rises between these
+# The weight at each of these shares of words that have a known parent.
+_WEIGHTS, _PARENT_SHARES = (0.95, 0.62, 0.62, 0.0), (0.03, 0.15, 0.35, 0.6)
+_RAREST_SHARES = (0.1, 0.3)  # of words with the lowest count: the weight rises between these
 
 
 @dataclass(frozen=True)
@@ -60,7 +60,7 @@ def weigh_morphs(
         )
         for word in sample
     )
-    weight = np.interp(n_hung / len(sample), _PARENT_SHARES, (_WEIGHT, 0))
+    weight = np.interp(n_hung / len(sample), _PARENT_SHARES, _WEIGHTS)
     return round(float(weight * np.interp(rarest, _RAREST_SHARES, (0, 1))), 2)
 
 

@@ -58,7 +58,7 @@ class Calibration:
     # The cut model: its share in a cut's probability, and its log-odds beside the letters'.
     cut_mix: float = 0.6
     morph_mix: float = 0.0  # the share of sampled morphs, which training sets from the list
-    unseen_morph_mix: float = 0.6  # of that, for a string that they were not sampled on
+    unseen_morph_mix: float = 0.7  # of that, for a string that they were not sampled on
     cut_prior: float = -1.5
     fork_branches: float = 2.0  # for the log of the ways in which known words leave at the cut
     fork_staying: float = 1.0  # against, for the log of those that go on alike

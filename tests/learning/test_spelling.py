@@ -1,5 +1,6 @@
 """The rules of spelling that a list teaches."""
 
+import random
 import warnings
 from functools import cache
 
@@ -97,11 +98,11 @@ def test_a_syllabary_is_spelled_by_letters_and_back(word):
     assert compose(decompose(word)) == word
 
 
-@pytest.mark.parametrize(("first", "step"), [(0xAC00, 28 * 5), (0x1260, 3)])
-def test_stems_of_two_syllables_are_found(first, step):
-    signs = [sign for sign in map(chr, range(first, first + 40 * step, step)) if sign.isalpha()]
-    stems = [a + b for i, a in enumerate(signs[:30]) for b in signs[i % 3 : 30 : 3]]
-    endings = ["", signs[31], signs[33] + signs[35], signs[34]]
+@pytest.mark.parametrize(("first", "last"), [(0xAC00, 0xD7A3), (0x1200, 0x1357)])
+def test_stems_of_two_syllables_are_found(first, last):
+    rng, signs = random.Random(0), [*filter(str.isalpha, map(chr, range(first, last)))]
+    stems = ["".join(rng.sample(signs, 2)) for _ in range(300)]
+    endings = ["", *("".join(rng.sample(signs, n)) for n in (1, 2, 1))]
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", MorphForestWarning)
         forest = MorphForest.train([s + e for s in stems for e in endings], lang="xx")

@@ -42,7 +42,7 @@ def test_stems_that_never_stand_alone_are_found_without_counts():
 
 
 def test_rounds_end_when_no_affix_is_rejected(bundled):
-    forest = MorphForest.train(bundled["en"].words(4000), lang="en", **QUICK)
+    forest = MorphForest.train(bundled["en"].words(4000), lang="en", morphs=False, **QUICK)
     sizes = [one["n_affixes"] for one in forest.info()["rounds"]]
     assert sizes == sorted(sizes, reverse=True)
     assert sizes[-1] == sizes[-2] < QUICK["n_suffixes"]

@@ -15,7 +15,7 @@ from .pairs import START
 
 _RAREST_HEAD = 3.0  # nats under its commonest form; a rarer short one is likely a typo
 _SURE = 90  # percent; a doubtful link joins a paradigm, but makes no new cut
-_SURE_CUT = 0.5
+_SURE_CUT = 0.25  # the probability at which a word that leaves its parent keeps its segments
 Link = tuple[int, int, int, int, int]
 """As in `Links`: target, kind, cut, mask, percent."""
 

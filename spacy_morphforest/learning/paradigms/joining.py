@@ -1,15 +1,20 @@
-"""In a sparse list most forms have no partner under a common rule, so the forest must join them."""
+"""Join the forms that the forest has hung together, and that no common rule pairs.
+
+So are those with a rare change of stem, and most forms of a sparse list.
+"""
 
 import numpy as np
 from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 
-from ...analysis.chart import AFFIX, PARENT, Chart
+from ...analysis.chart import AFFIX, CHANGE, PARENT, Chart
 from ...lexicon.arrays import Ints
 from ...scoring.forest import Forest
 from .unseen import rate_affixes
 
 _MIN_STEM = 4
+_SURE_RATE, _SURE_EDGE = 0.7, 0.5  # for a change of stem
+_RARER = 8  # levels by which the parent may be rarer, which is one nat
 _SPARSE = 0.5  # the weight of morphs at which any suffix counts as inflection
 
 
@@ -18,9 +23,17 @@ def join_by_suffixes(forest: Forest, chart: Chart, groups: Ints) -> Ints:
     size, n_words = len(chart.nodes), len(groups)
     rates = rate_affixes(forest, chart, np.pad(groups, (0, size - n_words), constant_values=-1))
     least = np.interp(forest.calibration.morph_mix, (0, _SPARSE), (1, 0))
-    inflects = (rates >= least) & forest.inventory.is_suffix & ~forest.free
-    affix, parent = chart.edges[[AFFIX, PARENT], :size]
+    inflects = (rates >= least) & (least < 1) & forest.inventory.is_suffix & ~forest.free
+    affix, change, parent = chart.edges[[AFFIX, CHANGE, PARENT], :size]
     forms = np.flatnonzero(inflects[affix] & (chart.nodes.lengths()[parent] >= _MIN_STEM))
+    is_changed = (change > 0) & (parent < n_words) & (chart.probability[:size] > _SURE_EDGE)
+    is_sure = (rates >= _SURE_RATE) & ~forest.free
+    # Only a group's commonest word speaks for it, or one wrong edge would join any two.
+    levels = forest.lexicon.levels
+    peaks = np.zeros(n_words, levels.dtype)
+    np.maximum.at(peaks, groups, levels)
+    changed = np.flatnonzero((is_changed & is_sure[affix])[:n_words] & (levels == peaks[groups]))
+    forms = np.concatenate([forms, changed[levels[parent[changed]] > levels[changed] - _RARER]])
     ends = np.concatenate([forms, np.arange(n_words)]), np.concatenate([parent[forms], groups])
     graph = sparse.coo_array((np.ones(len(ends[0])), ends), (size, size))
     joined = connected_components(graph, directed=False)[1][:n_words]
