@@ -120,6 +120,12 @@ commands:
       - 'python -m benchmarks.scoreboard "${vars.data}"'
     no_skip: true
 
+  - name: judge
+    help: "Fit the shared judge of paradigms again, on the lemmas in vars.data"
+    script:
+      - 'python -m benchmarks.judge "${vars.data}"'
+    no_skip: true
+
   - name: paper-tables
     help: "Run the paper's systems on vars.data. Finished runs are kept in results/"
     script:

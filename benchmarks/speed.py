@@ -1,6 +1,6 @@
 """Speed beside a peer, and peak memory. Each measurement has a new process to itself.
 
-python -m benchmarks.speed DATA [tagging unseen training scaling startup counting memory]
+python -m benchmarks.speed DATA [tagging stemming unseen training scaling startup ...]
 """
 
 import random
@@ -14,9 +14,11 @@ from concurrent.futures import ProcessPoolExecutor
 from multiprocessing import get_context
 from pathlib import Path
 from statistics import median
+from tempfile import TemporaryDirectory
 from typing import Annotated, Any
 
 import spacy
+import Stemmer
 import typer
 from spacy.tokens import Doc
 from spacy.util import minibatch
@@ -97,11 +99,32 @@ def unseen(data: Path, results: Path) -> Iterator[Row]:
         yield f"analyse unseen {lang} words", *speeds, f"{ours / theirs:.1f}x as fast", peak
 
 
+def _stem(lang: str) -> list[float]:
+    forest, snowball = MorphForest.load(lang), Stemmer.Stemmer(lang, 0)
+    words = forest.words(50_000)
+    works = (
+        lambda: forest.stem_many(words),
+        lambda: snowball.stemWords(words),
+        lambda: [forest.stem(word) for word in words],
+        lambda: [snowball.stemWord(word) for word in words],
+    )
+    return [len(words) / _timed(work)[0] for work in works]
+
+
+def stemming(data: Path, results: Path) -> Iterator[Row]:
+    rates, peak = _alone(_stem, "en")
+    for way, (ours, theirs) in (("`stem_many`", rates[:2]), ("`stem`", rates[2:])):
+        speeds = f"{ours:,.0f} words/s", f"PyStemmer {theirs:,.0f} words/s"
+        yield f"{way} on known en words", *speeds, f"{ours / theirs:.1f}x as fast", peak
+
+
 def _train(lang: str, n_words: int, by_morfessor: bool = False) -> float:
     words = peers.common_words(lang, n_words)
     if by_morfessor:
         return _timed(lambda: train_morfessor(list(words), {}))[0]
-    return _timed(lambda: MorphForest.train(words, lang=lang, n_words=n_words))[0]
+    with TemporaryDirectory() as folder:
+        path = Path(folder, "model")
+        return _timed(lambda: MorphForest.train(words, lang=lang, n_words=n_words).save(path))[0]
 
 
 def training(data: Path, results: Path) -> Iterator[Row]:
@@ -179,7 +202,7 @@ def main(
     parts: Annotated[list[str] | None, typer.Argument()] = None,
     results: Path = Path("results"),
 ) -> None:
-    measures = (tagging, unseen, training, scaling, startup, counting, memory)
+    measures = (tagging, stemming, unseen, training, scaling, startup, counting, memory)
     chosen = [measure for measure in measures if not parts or measure.__name__ in parts]
     rows = [row for measure in chosen for row in measure(data, results)]
     print(table(["work", "morphforest", "compared with", "ratio", "peak memory"], rows))

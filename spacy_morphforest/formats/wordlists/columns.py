@@ -89,7 +89,7 @@ def _find_columns(rows: list[Row], path: str | Path) -> tuple[int, int | None]:
             numbers.append(index)
             if len(values) > 2 and _counts_up(values):
                 ranks.append(index)
-            elif index == 0 and len(values) > 2 and _rises(values):
+            elif not texts and len(numbers) == 1 and len(values) > 2 and _rises(values):
                 ids.append(index)
         elif any(column) and column not in table[:index]:
             texts.append(index)
@@ -113,7 +113,10 @@ def _counts_up(values: list[str]) -> bool:
 
 def _rises(values: list[str]) -> bool:
     """As ids do, which may skip numbers."""
-    return all(map(str.isdecimal, values)) and all(int(a) < int(b) for a, b in pairwise(values))
+    try:
+        return all(float(a) < float(b) for a, b in pairwise(values))
+    except ValueError:
+        return False
 
 
 def _drop_preamble(
