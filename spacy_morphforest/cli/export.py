@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 _PAGE_WORDS = 50_000
 
 
-class Format(Enum):
+class Format(str, Enum):
     edges = "edges"
     synonyms = "synonyms"
     stemmer_override = "stemmer-override"

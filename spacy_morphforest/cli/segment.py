@@ -16,7 +16,7 @@ from .options import CompoundFamily, Encoding, ModelName, Threshold, load
 if TYPE_CHECKING:
     from ..api import MorphForest
 
-Format = Enum("Format", {name: name for name in WRITERS})  # type: ignore[misc]
+Format = Enum("Format", {name: name for name in WRITERS}, type=str)  # type: ignore[misc]
 InputFile = Annotated[str, Argument(help="Words, with or without counts. Default: standard input.")]
 IsText = Annotated[bool, Option("--text", help="The input is running text.")]
 Sentence = list[tuple[str, bool]]

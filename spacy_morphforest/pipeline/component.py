@@ -3,13 +3,10 @@
 import json
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import asdict
-from functools import partial
-from itertools import chain, repeat
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import srsly
-from spacy.attrs import IDX, ORTH
 from spacy.language import Language
 from spacy.pipeline import TrainablePipe
 from spacy.tokens import Doc
@@ -19,8 +16,7 @@ from thinc.api import Model, Optimizer
 
 from ..analysis.analyzer import Analyzer, Options
 from ..api import MorphForest, analyzer_of
-from ..cache import BatchCache
-from ..errors import NO_STEMS, MorphForestError
+from ..errors import MorphForestError
 from ..formats.atomic import write_file
 from ..formats.locations import FILE_NAME, bundled_model
 from ..formats.stored import model as storage
@@ -28,27 +24,19 @@ from ..formats.stored.container import damaged
 from ..progress import track
 from .attributes import (
     ATTRIBUTES,
-    FORMAT_VERSION,
     ROOT,
     SLOT,
     STEM,
     claim_attributes,
     register_late,
-    slot_for,
-    stored,
 )
 from .meta import declare
+from .records import Prediction, Recorder, annotate
 from .tokenizer import keep_words_whole
 
 if TYPE_CHECKING:
     from ..learning.induction import Round
     from ..scoring.forest import Forest
-
-Record = tuple[Any, ...]
-Prediction = tuple[list[int], list[Record]]
-"""The offset and the record of each token of a Doc."""
-
-_CACHE_SIZE = 100_000
 
 
 class MorphForestPipe(TrainablePipe):
@@ -96,8 +84,7 @@ class MorphForestPipe(TrainablePipe):
         self._forest: MorphForest | None = None
         self._rounds: list[tuple[Round, Forest]] = []
         self._report: dict[str, Any] = {}
-        self._records: BatchCache[int, Record] = BatchCache(_CACHE_SIZE)
-        self._cached_for: object = None
+        self._recorder: Recorder | None = None
 
     def __setattr__(self, key: str, value: Any) -> None:
         """spaCy sets `name` whenever it adds, sources or renames a component."""
@@ -127,23 +114,15 @@ class MorphForestPipe(TrainablePipe):
         self._adopt(forest)
 
     def predict(self, docs: Iterable[Doc]) -> list[Prediction]:
-        docs = list(docs)
-        columns: list[Any] = [
-            doc.to_array([ORTH, IDX]).T.tolist() if len(doc) else ([], []) for doc in docs
-        ]
-        if self._cached_for != (state := (analyzer_of(self.forest), self.name)):
-            self._records, self._cached_for = BatchCache(_CACHE_SIZE), state
-        texts = chain.from_iterable(orths for orths, _ in columns)
-        record = self._records.fetch(texts, partial(self._make_records, docs)).__getitem__
-        return [(offsets, list(map(record, orths))) for orths, offsets in columns]
+        state, recorder = (analyzer_of(self.forest), self.name), self._recorder
+        if recorder is None or (recorder.analyzer, recorder.owner) != state:
+            recorder = self._recorder = Recorder(*state, self._family_size)
+        return recorder.predict(list(docs))
 
     def set_annotations(self, docs: Iterable[Doc], predictions: Sequence[Prediction]) -> None:
         register_late()
-        for doc, (offsets, records) in zip(docs, predictions, strict=True):
-            for to, field in self._copies.items():
-                _copy(doc, records, field, to)
-            keys = zip(repeat("._."), repeat(slot_for(doc, self.name)), offsets, repeat(None))
-            stored(doc).update(zip(keys, records, strict=True))
+        for doc, prediction in zip(docs, predictions, strict=True):
+            annotate(doc, prediction, self.name, self._copies)
 
     def initialize(
         self,
@@ -281,50 +260,15 @@ class MorphForestPipe(TrainablePipe):
         """Apply the config, less what a stored forest has `applied` and may have changed since."""
         applied = applied or {}
         for option in ("threshold", "compound_family"):
-            if self.cfg[option] not in (None, applied.get(option)):
-                setattr(forest, option, self.cfg[option])
+            wanted, then = self.cfg[option], applied.get(option)
+            # Older versions of srsly read 0.3 back as 0.30000000000000004.
+            is_same = type(wanted) is type(then) is float and abs(wanted - then) < 1e-9
+            if wanted not in (None, then) and not is_same:
+                setattr(forest, option, wanted)
         for word, segments in self.cfg["pins"].items():
             if segments != applied.get("pins", {}).get(word):
                 forest.pin(word, segments)
         self._forest, self.model = forest, analyzer_of(forest).forest.model
-
-    def _make_records(self, docs: list[Doc], orths: list[int]) -> list[Record]:
-        # A sourced component keeps its first vocab, so the texts are in those of the Docs.
-        stores: list[Any] = [vocab.strings for vocab in {doc.vocab for doc in docs}]
-        texts = [next(store[orth] for store in stores if orth in store) for orth in orths]
-        analyzer = analyzer_of(self.forest)
-        readings = analyzer.analyze(texts)
-        families: dict[str, tuple[str, ...]] = {reading[2]: () for reading in readings}
-        if self._family_size:
-            members = analyzer.families.members
-            families = {root: members(root, self._family_size) for root in families}
-        has_stems = analyzer.forest.paradigms is not None
-        return [
-            (
-                FORMAT_VERSION,
-                self.name,
-                text,
-                *one[:3],
-                families[one[2]],
-                one[3],
-                one[4] if has_stems else None,
-            )
-            for text, one in zip(texts, readings, strict=True)
-        ]
-
-
-def _copy(doc: Doc, records: list[Record], field: int, to: str) -> None:
-    """Write roots or stems as lemmas or norms. A norm that the tokenizer set (`n't`) stays."""
-    for token, record in zip(doc, records, strict=True):
-        if record[field] is None:
-            raise MorphForestError(NO_STEMS)
-        earlier = stored(doc).get(("._.", SLOT, token.idx, None), ())
-        if (
-            to == "lemma"
-            or token.norm == token.lex.norm
-            or token.norm_ in earlier[field : field + 1]
-        ):
-            setattr(token, f"{to}_", record[field])
 
 
 def _applied(cfg: Any, exclude: Iterable[str], name: str) -> Mapping[str, Any]:

@@ -81,7 +81,8 @@ def _find_columns(rows: list[Row], path: str | Path) -> tuple[int, int | None]:
     sample = rows[:_SAMPLE]
     width = Counter(_width(cells) for _, cells in reversed(sample)).most_common(1)[0][0]
     sample = [(line, cells[:width]) for line, cells in sample if _width(cells) == width]
-    texts, numbers, ranks, ids = [], [], [], []
+    texts: list[int] = []
+    numbers, ranks, ids = [], [], []
     table = list(zip(*(cells for _, cells in sample), strict=True))
     for index, column in enumerate(table):
         values = [cell for cell in column if is_number(cell)]
