@@ -25,6 +25,7 @@ _MIN_USES, _MIN_SHARE = 4, 0.002  # for an affix to be proposed
 _SURE_AFFIXES = 20
 # The weight at each of these shares of words that have a known parent.
 _WEIGHTS, _PARENT_SHARES = (0.95, 0.62, 0.62, 0.0), (0.03, 0.15, 0.35, 0.6)
+_AMPLE = (25_000, 50_000)  # known words: the weight falls to nothing between these
 _RAREST_SHARES = (0.1, 0.3)  # of words with the lowest count: the weight rises between these
 
 
@@ -45,8 +46,8 @@ def weigh_morphs(
 ) -> float:
     """By the share of words that one of the commonest affixes leads to from a known word.
 
-    Where few words have the lowest count, the list comes from so much text that a missing
-    parent is telling, and the forest is better alone.
+    Where the list is long, or few of its words have the lowest count, a missing parent is telling,
+    and the forest is better alone.
     """
     least = min(counts.values())
     rarest = sum(counts.get(word, least) == least for word in words) / len(words)
@@ -61,6 +62,7 @@ def weigh_morphs(
         for word in sample
     )
     weight = np.interp(n_hung / len(sample), _PARENT_SHARES, _WEIGHTS)
+    weight *= np.interp(len(counts), _AMPLE, (1, 0))
     return round(float(weight * np.interp(rarest, _RAREST_SHARES, (0, 1))), 2)
 
 
