@@ -8,7 +8,6 @@ import io
 import json
 import lzma
 import math
-import mmap
 import struct
 import zipfile
 from pathlib import Path
@@ -66,40 +65,41 @@ def unpack(stream: io.BufferedIOBase, name: str) -> tuple[int, Values]:
             f"{name} has format version {version}, which is newer than this release reads "
             f"({FORMAT_VERSION}). Upgrade spacy-morphforest."
         )
-    values = _arrays(*_inflate(stream, name))
+    values = _arrays(_inflate(stream, name))
     text = values.pop("json")
     if text.nbytes > _MAX_JSON:
         raise ValueError("its JSON is too long")
     return version, values | json.loads(text.tobytes())
 
 
-def _inflate(stream: io.BufferedIOBase, name: str) -> tuple[mmap.mmap, int]:
-    """Into pages that cost nothing until they are written, so that growing copies nothing."""
-    unpacker, pages = lzma.LZMADecompressor(memlimit=_MAX_WINDOW), mmap.mmap(-1, MAX_SIZE)
+def _inflate(stream: io.BufferedIOBase, name: str) -> bytearray:
+    """A chunk at a time, since one call would hold all of it twice."""
+    unpacker, packed = lzma.LZMADecompressor(memlimit=_MAX_WINDOW), bytearray()
     while not unpacker.eof:
         data = stream.read(_CHUNK) if unpacker.needs_input else b""
         if unpacker.needs_input and not data:
             raise damaged(name)
         chunk = unpacker.decompress(data, _CHUNK)
-        if pages.tell() + len(chunk) > MAX_SIZE:
+        if len(packed) + len(chunk) > MAX_SIZE:
             raise MorphForestError(
                 f"{name} unpacks to over {MAX_SIZE:,} bytes, which is the limit."
             )
-        pages.write(chunk)
-    return pages, pages.tell()
+        packed += chunk
+    return packed
 
 
-def _arrays(pages: mmap.mmap, size: int) -> Values:
+def _arrays(packed: bytearray) -> Values:
+    size = len(packed)
     # The directory is at the end, and a real one is short. Given no more than that, zipfile
     # cannot be led to read a huge one, and counts each offset from where the tail begins.
     skipped = max(size - 200 * _MAX_ARRAYS, 0)
     arrays, used = {}, 0
-    for member in zipfile.ZipFile(io.BytesIO(pages[skipped:size])).infolist():
+    for member in zipfile.ZipFile(io.BytesIO(packed[skipped:size])).infolist():
         at = member.header_offset + skipped
         if member.compress_type != zipfile.ZIP_STORED or not 0 <= at < size:
             raise ValueError(f"{member.filename} is out of place")
-        at += 30 + sum(struct.unpack_from("<HH", pages, at + 26))
-        head = io.BytesIO(pages[at : at + 1024])
+        at += 30 + sum(struct.unpack_from("<HH", packed, at + 26))
+        head = io.BytesIO(packed[at : at + 1024])
         npy.read_magic(head)
         shape, is_fortran, dtype = npy.read_array_header_1_0(head)
         if dtype.kind not in "biuf" or min(shape, default=0) < 0:
@@ -108,7 +108,7 @@ def _arrays(pages: mmap.mmap, size: int) -> Values:
         used += member.file_size
         if head.tell() + count * dtype.itemsize != member.file_size or used > size:
             raise ValueError(f"{member.filename} is not of the size that it claims")
-        array = np.frombuffer(pages, dtype, count, at + head.tell())
+        array = np.frombuffer(packed, dtype, count, at + head.tell())
         arrays[member.filename.removesuffix(".npy")] = array.reshape(
             shape, order="F" if is_fortran else "C"
         )

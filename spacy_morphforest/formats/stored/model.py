@@ -36,7 +36,15 @@ from .migration import migrate
 
 _PLAIN_FIELDS = ("roles", "free", "threshold", "beta", "labelled", "about")
 _DAMAGE = (
-    *(lzma.LZMAError, zipfile.BadZipFile, struct.error, TokenError, SyntaxError, EOFError),
+    *(
+        lzma.LZMAError,
+        zipfile.BadZipFile,
+        struct.error,
+        TokenError,
+        SyntaxError,
+        EOFError,
+        MemoryError,
+    ),
     *(ValueError, LookupError, TypeError, AttributeError, ArithmeticError, RuntimeError),
 )
 
