@@ -4,7 +4,7 @@ from collections.abc import Callable, Collection
 
 import numpy as np
 
-from ..lexicon._kinds import Kind
+from ..lexicon._kinds import MAX_AFFIX_LENGTH, Kind
 from ..lexicon.arrays import Bools, Ints
 from ..scoring.forest import Forest
 from ..scoring.paradigms import Paradigms
@@ -18,7 +18,7 @@ class Linker:
     ) -> None:
         self._paradigms, self._words, self._pinned = paradigms, forest.lexicon.words, pinned
         self._tuned, self._suffixes = forest.calibration, forest.inventory.tables[0]
-        self._is_inflecting = (paradigms.inflecting > self._tuned.inflecting) & ~forest.free
+        self._is_inflecting = forest.inflecting_affixes(paradigms.inflecting)
         self._is_free, self._may_cut = forest.free, not forest.about["n_labelled_words"]
         # A threshold above the model's own asks for surer edges, and so for surer links.
         self._bar = 100 * (threshold or 0) * ((threshold or 0) > (forest.threshold or 0))
@@ -87,7 +87,9 @@ class Linker:
 
     def _swapped(self, word: str) -> int:
         swaps, index = self._paradigms.swaps, self._words.index
-        for at in range(len(word), max(self._tuned.swap_stem, len(word) - 8) - 1, -1):
+        for at in range(
+            len(word), max(self._tuned.swap_stem, len(word) - MAX_AFFIX_LENGTH) - 1, -1
+        ):
             for ending in swaps.get(word[at:], ()):
                 if (known := index(word[:at] + ending)) >= 0:
                     return known

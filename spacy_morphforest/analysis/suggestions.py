@@ -8,6 +8,7 @@ import numpy as np
 from ..lexicon.arrays import spread
 from ..scoring._passes import Graph
 from ..scoring._windows import N_BUCKETS, list_windows
+from ..text.pieces import STEM
 from .analyzer import Analyzer
 
 _POWER = 0.5  # of the doubt that a window of letters meets in the whole list
@@ -23,7 +24,7 @@ def suggest_words(analyzer: Analyzer, texts: Sequence[str], n: int) -> list[str]
     keys = [
         key
         for key in reversed(by_key)
-        if analyzer.splitter.split(key)[1] == [(key, "stem")] and len(key) > 1
+        if analyzer.splitter.split(key)[1] == [(key, STEM)] and len(key) > 1
         if key not in forest.labelled and key not in analyzer.options.pins
     ]
     if not keys:

@@ -57,10 +57,11 @@ def count_uses(edges: Iterable[Edge]) -> dict[str, list[Use]]:
 def list_paradigms(analyzer: Analyzer) -> list[Paradigm]:
     """The sets of endings that the commonest forms of a stem have, by how many stems have each."""
     lexicon, paradigms = analyzer.forest.lexicon, analyzer.forest.paradigms
+    if paradigms is None:
+        return []
     show = analyzer.normalize.show
     forms: dict[int, list[str]] = defaultdict(list)
-    for word in lexicon.commonest(_N_WORDS) if paradigms else ():
-        assert paradigms
+    for word in lexicon.commonest(_N_WORDS):
         forms[paradigms.heads.item(lexicon.words.index(word))].append(word)
     found: dict[tuple[str, ...], list[str]] = defaultdict(list)
     for head, words in forms.items():

@@ -49,6 +49,10 @@ class Forest:
     def groups(self) -> FeatureGroups:
         return self.model.attrs["groups"]
 
+    def inflecting_affixes(self, rates: Floats) -> Bools:
+        """By affix, from how often each makes a form of its parent."""
+        return (rates > self.calibration.inflecting) & ~self.free
+
     def lattice(
         self, words: Iterable[str], *, to_roots: bool = True, inner_changes: bool = True
     ) -> Lattice:

@@ -41,7 +41,7 @@ def rate_affixes(forest: Forest, chart: Chart, heads: Ints) -> Floats:
 def find_bases(forest: Forest, hanging: Hanging, inflecting: Floats) -> dict[int, int]:
     """The head for each bare stem that forms hang from: that of the paradigm with most of them."""
     edges, heads = hanging.chart.edges, hanging.heads
-    is_inflecting = (inflecting > forest.calibration.inflecting) & ~forest.free
+    is_inflecting = forest.inflecting_affixes(inflecting)
     nodes = np.arange(len(forest.lexicon.words))
     own, found = heads[nodes], []
     while len(nodes):
