@@ -12,7 +12,15 @@ from spacy.training import Example
 from spacy.util import registry
 from thinc.api import Model
 
-_ATTRIBUTES = ("segments", "segment_labels", "root", "family", "derivation", "word_stem")
+_ATTRIBUTES = (
+    "segments",
+    "segment_labels",
+    "root",
+    "family",
+    "derivation",
+    "word_stem",
+    "search_terms",
+)
 _N_BLANKS = 2000  # `spacy debug data` objects to a corpus of fewer examples
 
 

@@ -1,6 +1,6 @@
 """Speed beside a peer, and peak memory. Each measurement has a new process to itself.
 
-python -m benchmarks.speed DATA [tagging stemming unseen training scaling startup ...]
+python -m benchmarks.speed DATA [tagging keeping stemming unseen training scaling startup ...]
 """
 
 import random
@@ -9,8 +9,10 @@ import string
 import subprocess
 import sys
 import time
+import tracemalloc
 from collections.abc import Callable, Iterator
 from concurrent.futures import ProcessPoolExecutor
+from itertools import islice
 from multiprocessing import get_context
 from pathlib import Path
 from statistics import median
@@ -20,18 +22,16 @@ from typing import Annotated, Any
 import spacy
 import Stemmer
 import typer
-from spacy.tokens import Doc
-from spacy.util import minibatch
+from spacy.tokens import Doc, DocBin
 
 from spacy_morphforest import MorphForest, count_words
 from spacy_morphforest.formats.lines import read_lines
 
 from . import peers
-from .morfessor_training import train_morfessor
 from .running import run_command, table
 
 Row = tuple[str, str, str, str, str]
-_N_UNSEEN = 20_000
+_N_UNSEEN, _N_KEPT_LINES = 20_000, 5000
 
 
 def _alone(work: Callable[..., Any], *arguments: Any) -> tuple[Any, str]:
@@ -44,9 +44,9 @@ def _with_peak(work: Callable[..., Any], *arguments: Any) -> tuple[Any, float]:
     return work(*arguments), _peak()
 
 
-def _peak() -> float:
+def _peak(of: int = resource.RUSAGE_SELF) -> float:
     unit = 1 if sys.platform == "darwin" else 1024
-    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit / 1e6
+    return resource.getrusage(of).ru_maxrss * unit / 1e6
 
 
 def _timed(work: Callable[[], Any]) -> tuple[float, Any]:
@@ -62,14 +62,10 @@ def _lines(path: Path) -> Iterator[str]:
 def _tag(lang: str, corpus: Path) -> tuple[float, float]:
     nlp: Any = spacy.blank(lang)
     pipe = nlp.add_pipe("morph_forest")
-    pipe.forest.family("a")  # loading has a row of its own
-    ours = theirs = 0.0
-    for lines in minibatch(_lines(corpus), nlp.batch_size):
-        start = time.perf_counter()
-        docs = list(nlp.tokenizer.pipe(lines))
-        middle = time.perf_counter()
-        docs = list(pipe.pipe(docs, batch_size=nlp.batch_size))
-        theirs, ours = theirs + middle - start, ours + time.perf_counter() - middle
+    _ = pipe.forest  # loading has a row of its own
+    lines = list(_lines(corpus))
+    theirs, docs = _timed(lambda: list(nlp.tokenizer.pipe(lines)))
+    ours, _ = _timed(lambda: list(pipe.pipe(docs, batch_size=nlp.batch_size)))
     return ours, theirs
 
 
@@ -78,6 +74,27 @@ def tagging(data: Path, results: Path) -> Iterator[Row]:
         (ours, theirs), peak = _alone(_tag, lang, data / lang / "corpus.txt.gz")
         ratio = f"{ours / theirs:.2f} of its time"
         yield f"tag the {lang} corpus", f"{ours:.1f} s", f"tokenizer {theirs:.1f} s", ratio, peak
+
+
+def _keep(lang: str, corpus: Path) -> tuple[float, int, int]:
+    nlp: Any = spacy.blank(lang)
+    pipe, lines = nlp.add_pipe("morph_forest"), list(islice(_lines(corpus), _N_KEPT_LINES))
+    tagged = DocBin(store_user_data=True, docs=nlp.pipe(lines))  # this warms the cache
+    docs = list(nlp.tokenizer.pipe(lines))
+    plain = DocBin(docs=docs)
+    tracemalloc.start()
+    docs = list(pipe.pipe(docs))
+    added = tracemalloc.get_traced_memory()[0] / sum(map(len, docs))
+    tracemalloc.stop()
+    return added, len(tagged.to_bytes()), len(plain.to_bytes())
+
+
+def keeping(data: Path, results: Path) -> Iterator[Row]:
+    for lang in ("en", "tr"):
+        (added, *sizes), _ = _alone(_keep, lang, data / lang / "corpus.txt.gz")
+        yield f"keep {lang} Docs", f"+{added:.0f} bytes a token", "", "", ""
+        ours, theirs = f"{sizes[0] / 1e6:.2f} MB", f"untagged {sizes[1] / 1e6:.2f} MB"
+        yield "store them in a DocBin", ours, theirs, f"{sizes[0] / sizes[1]:.2f}x its size", ""
 
 
 def _analyse_unseen(data: Path, lang: str, results: Path) -> tuple[float, float]:
@@ -99,46 +116,55 @@ def unseen(data: Path, results: Path) -> Iterator[Row]:
         yield f"analyse unseen {lang} words", *speeds, f"{ours / theirs:.1f}x as fast", peak
 
 
-def _stem(lang: str) -> list[float]:
+def _stem(lang: str, one_by_one: bool) -> list[float]:
+    words = MorphForest.load(lang).words(50_000)
     forest, snowball = MorphForest.load(lang), Stemmer.Stemmer(lang, 0)
-    words = forest.words(50_000)
-    works = (
-        lambda: forest.stem_many(words),
-        lambda: snowball.stemWords(words),
-        lambda: [forest.stem(word) for word in words],
-        lambda: [snowball.stemWord(word) for word in words],
-    )
+    works = [lambda: forest.stem_many(words), lambda: snowball.stemWords(words)]
+    if one_by_one:
+        works = [lambda: [*map(forest.stem, words)], lambda: [*map(snowball.stemWord, words)]]
     return [len(words) / _timed(work)[0] for work in works]
 
 
 def stemming(data: Path, results: Path) -> Iterator[Row]:
-    rates, peak = _alone(_stem, "en")
-    for way, (ours, theirs) in (("`stem_many`", rates[:2]), ("`stem`", rates[2:])):
+    for way in ("`stem_many`", "`stem`"):
+        (ours, theirs), peak = _alone(_stem, "en", way == "`stem`")
         speeds = f"{ours:,.0f} words/s", f"PyStemmer {theirs:,.0f} words/s"
         yield f"{way} on known en words", *speeds, f"{ours / theirs:.1f}x as fast", peak
 
 
-def _train(lang: str, n_words: int, by_morfessor: bool = False) -> float:
+def _train(lang: str, n_words: int, by_morfessor: bool = False) -> tuple[float, str]:
+    """Seconds and peak memory of the command, from its start to a saved model."""
     words = peers.common_words(lang, n_words)
-    if by_morfessor:
-        return _timed(lambda: train_morfessor(list(words), {}))[0]
     with TemporaryDirectory() as folder:
-        path = Path(folder, "model")
-        return _timed(lambda: MorphForest.train(words, lang=lang, n_words=n_words).save(path))[0]
+        listed, model = Path(folder, "words.txt"), Path(folder, "model")
+        lines = (word if by_morfessor else f"{word} {1e9 * n:.0f}" for word, n in words.items())
+        listed.write_text("\n".join(lines), "utf8")
+        command = ["morphforest", "train", listed, "--lang", lang, "--output", model]
+        command += ["--set", f"n_words={n_words}"]
+        if by_morfessor:
+            command = ["morfessor-train", "--traindata-list", "--save", model, listed]
+        program = Path(sys.executable).with_name(str(command[0]))
+        seconds, peak = _alone(_run, [program, *command[1:]])[0]
+    return seconds, f"{peak:,.0f} MB"
+
+
+def _run(command: list[str | Path]) -> tuple[float, float]:
+    seconds, _ = _timed(lambda: subprocess.run(command, capture_output=True, check=True))
+    return seconds, _peak(resource.RUSAGE_CHILDREN)
 
 
 def training(data: Path, results: Path) -> Iterator[Row]:
-    ours, peak = _alone(_train, "en", 50_000)
-    theirs, _ = _alone(_train, "en", 50_000, True)
+    ours, peak = _train("en", 50_000)
+    theirs, _ = _train("en", 50_000, by_morfessor=True)
     times = f"{ours:.1f} s", f"Morfessor {theirs:.0f} s"
-    yield "train on 50,000 en words", *times, f"{theirs / ours:.1f}x as fast", peak
+    yield "`train` on 50,000 en words", *times, f"{theirs / ours:.1f}x as fast", peak
 
 
 def scaling(data: Path, results: Path) -> Iterator[Row]:
-    small, _ = _alone(_train, "de", 50_000)
-    large, peak = _alone(_train, "de", 500_000)
+    small, _ = _train("de", 50_000)
+    large, peak = _train("de", 500_000)
     times = f"{large:.0f} s", f"50,000 words {small:.1f} s"
-    yield "train on 500,000 de words", *times, f"{large / small:.1f}x its time", peak
+    yield "`train` on 500,000 de words", *times, f"{large / small:.1f}x its time", peak
 
 
 _STARTUP = """
@@ -202,7 +228,7 @@ def main(
     parts: Annotated[list[str] | None, typer.Argument()] = None,
     results: Path = Path("results"),
 ) -> None:
-    measures = (tagging, stemming, unseen, training, scaling, startup, counting, memory)
+    measures = (tagging, keeping, stemming, unseen, training, scaling, startup, counting, memory)
     chosen = [measure for measure in measures if not parts or measure.__name__ in parts]
     rows = [row for measure in chosen for row in measure(data, results)]
     print(table(["work", "morphforest", "compared with", "ratio", "peak memory"], rows))

@@ -8,13 +8,14 @@ from typing import TYPE_CHECKING, Any
 
 from .analysis.alternatives import Alternative, alternatives
 from .analysis.analysis import Analysis, Edge
-from .analysis.analyzer import Analyzer, Options
+from .analysis.analyzer import Analyzer
 from .analysis.decoding import BATCH_SIZE
 from .analysis.reading import Reading
 from .analysis.stems import Stems
 from .analysis.summary import count_uses, list_paradigms
+from .analysis.terms import Terms
 from .analysis.tree import Tree
-from .cache import BatchCache
+from .cache import BatchCache, collector_paused
 from .errors import MorphForestError
 from .formats.atomic import write_file
 from .formats.locations import find_model
@@ -74,7 +75,9 @@ class MorphForest:
         given = dict(wordlist=wordlist, text=text, vectors=vectors, train_vectors=train_vectors)
         given |= dict(annotations=annotations, extra_words=extra_words)
         given |= dict(encoding=encoding, columns=columns, signs=signs)
-        return cls(Analyzer(start_training(lang, given, options, config).run(), Options()))
+        induction = start_training(lang, given, options, config)
+        induction.run()
+        return cls(induction.analyzer())
 
     def save(self, path: str | PathLike[str]) -> None:
         """Write one file, with the threshold and pins. It replaces only another forest."""
@@ -129,7 +132,9 @@ class MorphForest:
 
         for batch in minibatch(words, 5 * BATCH_SIZE):
             readings = self._cache.fetch(batch, self._analyzer.analyze)
-            yield from (Analysis.of(readings[word]) for word in batch)
+            with collector_paused():
+                analyses = [Analysis.of(readings[word]) for word in batch]
+            yield from analyses
 
     def segment(self, word: str) -> tuple[str, ...]:
         return self._read(word)[0]
@@ -139,20 +144,25 @@ class MorphForest:
 
     def stem(self, word: str) -> str:
         """One key for the inflected forms of a word: `painter` for `painters`."""
-        return self._stems.one(word)
+        return self._stems.known.get(word) or self._stems.many([word])[0]
 
     def stem_many(self, words: Iterable[str]) -> list[str]:
         """For new words, many times faster than `stem` on each."""
         return self._stems.many(words)
 
+    def search_terms(self, word: str) -> tuple[str, ...]:
+        """A few strings under which to index the word, and with which to search for it."""
+        return self._terms.fetch([word], self._find_terms)[word]
+
     def family(self, word: str, limit: int | None = None) -> tuple[str, ...]:
         """The known words that have this word's root, commonest first."""
-        return self._analyzer.families.members(self.root(word), limit)
+        return self._analyzer.families.members([self.root(word)], limit)[0]
 
     def families(self) -> Iterator[tuple[str, tuple[str, ...]]]:
         """Each root, with all its known words."""
         index = self._analyzer.families
-        return ((root, index.members(root)) for root in index)
+        roots = list(index)
+        return zip(roots, index.members(roots), strict=True)
 
     def words(self, limit: int | None = None) -> list[str]:
         """The known words, commonest first."""
@@ -205,6 +215,9 @@ class MorphForest:
     def _read(self, word: str) -> Reading:
         return self._cache.fetch([word], self._analyzer.analyze)[word]
 
+    def _find_terms(self, words: list[str]) -> list[Terms]:
+        return self._analyzer.analyze_with_terms(words)[1]
+
     def _change(self, **changes: float | str | Mapping[str, Sequence[int]] | None) -> None:
         options = replace(self._analyzer.options, **changes)  # type: ignore[arg-type]
         if options != self._analyzer.options:
@@ -213,6 +226,7 @@ class MorphForest:
     def _use(self, analyzer: Analyzer) -> None:
         self._analyzer, self._stems = analyzer, Stems(analyzer)
         self._cache: BatchCache[str, Reading] = BatchCache(_CACHE_SIZE)
+        self._terms: BatchCache[str, Terms] = BatchCache(5 * _CACHE_SIZE)
 
 
 def analyzer_of(forest: MorphForest) -> Analyzer:

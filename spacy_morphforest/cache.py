@@ -1,6 +1,8 @@
 """A cache of bounded size that fills itself a batch at a time."""
 
-from collections.abc import Callable, Hashable, Iterable, Mapping
+import gc
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from typing import Generic, TypeVar
 
 Key = TypeVar("Key", bound=Hashable)
@@ -29,7 +31,20 @@ class BatchCache(Generic[Key, Value]):
         if wanted := set(keys).difference(new):
             new.update({key: old[key] for key in wanted if key in old})
             if missing := [key for key in wanted if key not in old]:
-                new.update(zip(missing, compute(missing), strict=True))
+                with collector_paused():
+                    new.update(zip(missing, compute(missing), strict=True))
             if len(new) > self._size:
                 self._new, self._old = {}, new
         return new
+
+
+@contextmanager
+def collector_paused() -> Iterator[None]:
+    """For work that makes many containers and no cycle. Collecting would walk all that is kept."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()

@@ -76,12 +76,13 @@ def _model(language: Language, options: dict[str, Any], quick: bool, path: Path)
             warnings.simplefilter("ignore", MorphForestWarning)
             data = Inputs(words).load(language.code, settings.min_length, settings.seed)
             forest = Induction(data, groups, settings, calibration, judge_for(language.code)).run()
-        write_file(path, storage.dumps(Analyzer(forest, chosen), with_families=False))
+        write_file(path, storage.dumps(Analyzer(forest, chosen), with_lookup=False))
     return storage.read(path)
 
 
 def _our_answers(analyzer: Analyzer, words: list[str]) -> dict[str, Answer]:
-    return _answers(predict(words, analyzer))
+    predictions, terms = predict(words, analyzer), analyzer.analyze_with_terms(words)[1]
+    return {word: Answer(*predictions[word], some) for word, some in zip(words, terms, strict=True)}
 
 
 def _peer_answers(

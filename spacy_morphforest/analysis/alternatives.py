@@ -34,7 +34,7 @@ def alternatives(analyzer: Analyzer, text: str, n: int) -> list[Alternative]:
     lattice, shares, choice = analyzer.words.decode(stems[-1:])
     node, chart = int(lattice.tops[0]), Chart(Strings())
     numbers = chart.add(lattice, choice, np.arange(len(lattice.nodes)))
-    reader, paradigms = analyzer.words.reader(chart), analyzer.forest.paradigms
+    reader = analyzer.words.reader(analyzer.words.finish(chart))
     own = reader.read(int(numbers[node]))
     edges = np.arange(lattice.first[node], lattice.first[node + 1])
     scores = _feature_scores(analyzer.forest, lattice)
@@ -48,8 +48,8 @@ def alternatives(analyzer: Analyzer, text: str, n: int) -> list[Alternative]:
         ]
         # Another edge than the chosen one is inflection if it leaves the word its stem.
         keeps_stem = row[PARENT] >= 0 and reader.read(row[PARENT])[4] == own[4]
-        inflects = keeps_stem if paradigms else None
-        head = {stems[-1]: reader.extend(int(numbers[node]), row, round(share, 3), inflects)}
+        rounded = round(share, analyzer.forest.calibration.decimals)
+        head = {stems[-1]: reader.read_as(int(numbers[node]), row, rounded, keeps_stem)}
         analyzer.words.settle(head, reader.lifted)
         joined = analyzer.join(word, pieces, readings | head)
         analysis = Analysis.of(analyzer.restore(text, key, joined))

@@ -5,8 +5,6 @@ from typing import Any, NamedTuple, TypedDict
 
 from .reading import Reading
 
-_KEYS = ("word", "parent", "kind", "affix", "change", "probability", "inflection")
-
 
 class _Edge(TypedDict):
     word: str
@@ -24,9 +22,19 @@ class Edge(_Edge, total=False):
 
 
 def as_edges(steps: Iterable[Sequence[Any]]) -> tuple[Edge, ...]:
-    edges: list[Any] = [
-        dict(zip(_KEYS, step[:6] if step[-1] is None else step, strict=False)) for step in steps
-    ]
+    edges = []
+    for word, parent, kind, affix, change, probability, *inflection in steps:
+        edge: Edge = {
+            "word": word,
+            "parent": parent,
+            "kind": kind,
+            "affix": affix,
+            "change": change,
+            "probability": probability,
+        }
+        if inflection and inflection[0] is not None:
+            edge["inflection"] = inflection[0]
+        edges.append(edge)
     return tuple(edges)
 
 

@@ -6,18 +6,17 @@ from functools import cached_property
 from itertools import accumulate
 
 from ..errors import MorphForestError
-from ..lexicon._strings import Strings
-from ..progress import track
 from ..scoring.forest import Forest
 from ..text.normalize import Normalizer
-from ..text.pieces import ENCLITIC, MAX_TOKEN_LENGTH, PROCLITIC, STEM, WHOLE, Piece
+from ..text.pieces import ENCLITIC, MAX_TOKEN_LENGTH, MAX_WORD_LENGTH, PROCLITIC, STEM, WHOLE, Piece
+from .chart import Chart
 from .families import Families
+from .lookup import Lookup
 from .mixed import Splitter, with_signs
 from .reading import Reading, Step
 from .script import ScriptWatch
+from .terms import Terms, search_terms
 from .words import WordReader
-
-_CHUNK = 50_000
 
 
 @dataclass(frozen=True)
@@ -42,9 +41,10 @@ class Options:
 class Analyzer:
     """A forest under one set of options."""
 
-    def __init__(self, forest: Forest, options: Options, roots: Strings | None = None) -> None:
-        """`roots` are those of the lexicon's words under these options, if they are known."""
-        self.forest, self.options, self._roots = forest, options, roots
+    def __init__(self, forest: Forest, options: Options, draft: Chart | None = None) -> None:
+        """`draft` is the decoder's chart of the known words under these options, if at hand."""
+        self.forest, self.options, self._draft = forest, options, draft
+        self._lookup: Lookup | None = None
         self.normalize = Normalizer(forest.spelling)
         self.splitter = Splitter(forest)
         self._script = ScriptWatch(forest)
@@ -54,38 +54,57 @@ class Analyzer:
         self.words = WordReader(forest, self.threshold, pinned, self._under_head)
         self._no = False if forest.paradigms else None  # what a step says of inflection
 
+    @property
+    def lookup(self) -> Lookup:
+        """Worked out at first need. From then on, known words are answered from it."""
+        if self._lookup is None:
+            draft, self._draft = self._draft, None
+            self._lookup = self.lookup = Lookup.of(self.forest, self.words, draft)
+        return self._lookup
+
+    @lookup.setter
+    def lookup(self, lookup: Lookup) -> None:
+        self._lookup, self.words.known = lookup, lookup.edges
+
     @cached_property
     def families(self) -> Families:
-        return Families(self.forest.lexicon, self._roots or self._find_roots(), self.normalize)
-
-    def _find_roots(self) -> Strings:
-        known, lines = self.forest.lexicon.words, []
-        for start in track(range(0, len(known), _CHUNK), "Grouping families", "batches"):
-            words = [known[index] for index in range(start, min(start + _CHUNK, len(known)))]
-            readings = self.words.read(words)
-            lines.append("".join([readings[word][2] + "\n" for word in words]))
-        return Strings.from_lines("".join(lines))
+        lexicon, lookup = self.forest.lexicon, self.lookup
+        roots = lookup.roots()[: len(lexicon.words)].copy()
+        return Families(lexicon, lookup.edges.nodes, roots, self.normalize)
 
     def analyze(self, texts: Sequence[str]) -> list[Reading]:
         """Segments that spell each text as it is written."""
-        normalize = self.normalize
+        return self._as_written(texts, *self._read_keys(texts))
+
+    def analyze_with_terms(self, texts: Sequence[str]) -> tuple[list[Reading], list[Terms]]:
+        keys, readings = self._read_keys(texts)
+        terms = search_terms(self.forest, self.words, self.normalize, keys, readings)
+        return self._as_written(texts, keys, readings), terms
+
+    def _read_keys(self, texts: Sequence[str]) -> tuple[list[str], list[Reading]]:
+        normalize, split = self.normalize, self.splitter.split
         keys = [normalize(text) if len(text) <= MAX_TOKEN_LENGTH else "" for text in texts]
-        splits = [*map(self.splitter.split, keys)]
-        stems = self.words.read(
-            stem for _, pieces in splits for stem, role in pieces if role == STEM
-        )
-        self._script.watch(stems)
-        readings = []
-        for text, key, (word, pieces) in zip(texts, keys, splits, strict=True):
-            if not pieces:
-                root = normalize.show(key) or text
-                reading: Reading = (text,) * bool(text), ("other",) * bool(text), root, (), root
-            else:
-                reading = stems.get(word) or self.join(word, pieces, stems)
-                if text != word or not word.isalpha() or normalize.spelling.syllables:
-                    reading = self.restore(text, key, reading)
-            readings.append(reading)
-        return readings
+        splits = {k: split(k) for k in keys if not k.isalpha() or len(k) > MAX_WORD_LENGTH}
+        inner = [stem for _, pieces in splits.values() for stem, role in pieces if role == STEM]
+        found = self.words.read([key for key in keys if key not in splits] + inner)
+        self._script.watch(found)
+        for key, (word, pieces) in splits.items():
+            if pieces:
+                found[key] = found.get(word) or self.join(word, pieces, found)
+        return keys, [
+            found.get(key) or _no_word(key or text) for text, key in zip(texts, keys, strict=True)
+        ]
+
+    def _as_written(
+        self, texts: Sequence[str], keys: list[str], readings: list[Reading]
+    ) -> list[Reading]:
+        is_plain = not self.forest.spelling.syllables
+        return [
+            reading
+            if is_plain and text == key and key.isalpha()
+            else self.restore(text, key, reading)
+            for text, key, reading in zip(texts, keys, readings, strict=True)
+        ]
 
     def join(self, key: str, pieces: list[Piece], stems: dict[str, Reading]) -> Reading:
         """Put together a word with hyphens or apostrophes. Its last stem is its head."""
@@ -122,14 +141,14 @@ class Analyzer:
         parts, labels, root, steps, stem = reading
         if self.forest.spelling.syllables:
             show = self.normalize.show
-            root, stem = show(root), show(stem)
+            root, stem = (show(root), show(stem)) if key else (root, stem)
             steps = tuple(
                 (show(w), show(p), kind, show(a), c, n, i) for w, p, kind, a, c, n, i in steps
             )
-        if sum(map(len, parts)) < len(key):
+        if len(parts) < 2:
+            return (text,) * len(parts), labels, root, steps, stem
+        if not key.isalpha() and sum(map(len, parts)) < len(key):
             parts = with_signs(key, parts)
-        if len(parts) == 1:
-            return (text,), labels, root, steps, stem
         cuts = self.normalize.locate(text, key, [*accumulate(map(len, parts[:-1]))])
         segments, kept, at = [], [], 0
         for end, label in zip([*cuts, len(text)], labels, strict=True):
@@ -138,3 +157,7 @@ class Analyzer:
                 kept.append(label)
                 at = end
         return tuple(segments), tuple(kept), root, steps, stem
+
+
+def _no_word(key: str) -> Reading:
+    return (key,) * bool(key), ("other",) * bool(key), key, (), key

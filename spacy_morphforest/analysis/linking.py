@@ -4,12 +4,13 @@ from collections.abc import Callable, Collection
 
 import numpy as np
 
-from ..lexicon._kinds import MAX_AFFIX_LENGTH, Kind
+from ..lexicon._kinds import Kind
 from ..lexicon.arrays import Bools, Ints
 from ..scoring.forest import Forest
 from ..scoring.paradigms import Paradigms
-from ..text.alignment import cut_of_form
-from .chart import AFFIX, CHANGE, CUT, KIND, LINKED, PARENT, Chart
+from ..text._alignment import cut_of_form
+from ._swaps import find_swapped
+from .chart import AFFIX, CHANGE, CUT, INFLECTS, KIND, LINKED, NAMED, PARENT, ROOT, Chart
 
 
 class Linker:
@@ -24,101 +25,100 @@ class Linker:
         self._bar = 100 * (threshold or 0) * ((threshold or 0) > (forest.threshold or 0))
 
     def apply(self, chart: Chart, fill: Callable[[list[str]], object]) -> None:
-        """`fill` adds words to the chart, as the decoder analyses them."""
-        paradigms, n_done = self._paradigms, 0
-        swapped: dict[int, int] = {}
-        while n_done < len(chart.nodes):
-            numbers = paradigms.numbers(self._words, chart.nodes)
-            new = np.arange(n_done, n_done := len(chart.nodes))
+        """Link the nodes that are new since the last call. `fill` decodes words into the chart."""
+        paradigms, first = self._paradigms, chart.n_linked
+        forms, heads = [], []
+        numbers = paradigms.numbers(self._words, chart.nodes)
+        while chart.n_linked < len(chart.nodes):
+            new = chart.n_linked + np.flatnonzero(chart.is_filled[chart.n_linked : len(numbers)])
+            chart.n_linked = len(numbers)
             found = self._find_forms(chart, numbers, new[numbers[new] < 0])
             links = paradigms.link_of[numbers[new]]
             bases = numbers[new][numbers[new] >= paradigms.n_forms]
-            needed = {*paradigms.links.targets[links[links >= 0]].tolist(), *found.values()}
-            needed |= {*paradigms.heads[bases].tolist()}
-            words = (self._words[word] for word in sorted(needed - {-1}))
-            fill([w for w in words if (at := chart.nodes.index(w)) < 0 or not chart.is_filled[at]])
-            swapped |= found
-        is_linked = self._link(chart, numbers)
-        is_linked[self._swap(chart, swapped)] = True
-        chart.inflects = self._mark(chart, numbers) | is_linked
-        for base in np.flatnonzero(numbers >= paradigms.n_forms).tolist():
-            head = self._node(chart, paradigms.heads[numbers[base]])
-            if base in chart.ancestors(head) and not chart.inflects[head]:
-                chart.stems[base] = head
+            needed = [paradigms.links.targets[links[links >= 0]], found[1], paradigms.heads[bases]]
+            words = np.unique(np.concatenate(needed))
+            chart.nodes.adopt(self._words, words := words[words >= 0].astype(np.int32))
+            chart.make_room()
+            fill([*filter(chart.lacks, map(self._words.__getitem__, words.tolist()))])
+            forms.append(found[0])
+            heads.append(found[1])
+            if len(numbers) < len(chart.nodes):
+                numbers = paradigms.numbers(self._words, chart.nodes)
+        if forms:
+            new = first + np.flatnonzero(chart.is_filled[first : len(numbers)])
+            self._link(chart, new, numbers[new])
+            self._swap(chart, np.concatenate(forms), np.concatenate(heads))
+            chart.marks[new[self._inflects(chart, new, numbers)]] |= INFLECTS
+            self._name_bases(chart, new[numbers[new] >= paradigms.n_forms], numbers)
 
-    def _node(self, chart: Chart, word: int) -> int:
-        return chart.nodes.index(self._words[word])
+    def _nodes(self, chart: Chart, words: Ints) -> Ints:
+        return chart.nodes.adopt(self._words, words.astype(np.int32))
 
-    def _link(self, chart: Chart, numbers: Ints) -> Bools:
+    def _unpinned(self, chart: Chart, nodes: Ints) -> Bools:
+        if not self._pinned:
+            return np.ones(len(nodes), bool)
+        return np.array([chart.nodes[node] not in self._pinned for node in nodes.tolist()], bool)
+
+    def _link(self, chart: Chart, nodes: Ints, numbers: Ints) -> None:
         links, at = self._paradigms.links, self._paradigms.link_of[numbers]
-        nodes = np.flatnonzero(at >= 0)
-        nodes = nodes[(links.percents[at[nodes]] > self._bar) | (links.targets[at[nodes]] < 0)]
-        if self._pinned:
-            nodes = nodes[
-                np.array([chart.nodes[n] not in self._pinned for n in nodes.tolist()], bool)
-            ]
-        keeps_cuts = (links.targets[at[nodes]] < 0) & (links.cuts[at[nodes]] > 0)
-        chart.roots, nodes = set(nodes[keeps_cuts].tolist()), nodes[~keeps_cuts]
-        at = at[nodes]
-        parents = [self._node(chart, t) if t >= 0 else -1 for t in links.targets[at].tolist()]
+        nodes, at = nodes[at >= 0], at[at >= 0]
+        is_stop = links.targets[at] < 0
+        holds = ((links.percents[at] > self._bar) | is_stop) & self._unpinned(chart, nodes)
+        keeps_cuts = is_stop & (links.cuts[at] > 0)
+        chart.marks[nodes[holds & keeps_cuts]] |= ROOT
+        nodes, at, is_stop = (one[holds & ~keeps_cuts] for one in (nodes, at, is_stop))
         chart.edges[CHANGE:, nodes] = LINKED  # which is also "no node"
         chart.edges[KIND, nodes], chart.edges[CUT, nodes] = links.kinds[at], links.cuts[at]
-        chart.edges[AFFIX, nodes], chart.edges[PARENT, nodes] = 0, parents
+        chart.edges[AFFIX, nodes] = 0
+        chart.edges[PARENT, nodes[~is_stop]] = self._nodes(chart, links.targets[at[~is_stop]])
         chart.cuts[nodes], chart.probability[nodes] = links.masks[at], links.percents[at] / 100
-        is_linked = np.zeros(len(numbers), bool)
-        is_linked[nodes] = links.targets[at] >= 0
-        return is_linked
 
-    def _find_forms(self, chart: Chart, numbers: Ints, unseen: Ints) -> dict[int, int]:
-        """The head for each unseen string that a swap of endings makes a known word."""
-        paradigms, found = self._paradigms, {}
+    def _find_forms(self, chart: Chart, numbers: Ints, unseen: Ints) -> tuple[Ints, Ints]:
+        """The unseen strings that a swap of endings makes known words, and the head for each."""
+        paradigms, tuned = self._paradigms, self._tuned
         parents = numbers[chart.edges[PARENT, unseen]]
-        is_form = self._is_inflecting[chart.edges[AFFIX, unseen]] & (parents >= 0)
-        is_settled = is_form & (parents < paradigms.n_forms)
-        for node, base in zip(
-            unseen[~is_settled].tolist(), (parents * is_form)[~is_settled].tolist(), strict=True
-        ):
-            word = chart.nodes[node]
-            if self._bar < 100 * self._tuned.swap_probability and word not in self._pinned:
-                known = base or self._swapped(word)
-                if known >= 0 and len(self._words[paradigms.heads[known]]) <= len(word):
-                    found[node] = int(paradigms.heads[known])
-        return found
+        is_form = self._is_inflecting[chart.edges[AFFIX, unseen]]
+        is_form &= (parents >= 0) & (chart.edges[PARENT, unseen] >= 0)
+        is_open = ~(is_form & (parents < paradigms.n_forms)) & self._unpinned(chart, unseen)
+        is_open &= self._bar < 100 * tuned.swap_probability
+        nodes, known, on_base = unseen[is_open], parents[is_open], is_form[is_open]
+        known[~on_base] = find_swapped(
+            self._words, paradigms.swaps, chart.nodes, nodes[~on_base].tolist(), tuned.swap_stem
+        )
+        nodes, heads = nodes[known >= 0], paradigms.heads[known[known >= 0]]
+        fits = np.array([len(self._words[head]) for head in heads.tolist()], int)
+        fits = fits <= chart.nodes.lengths()[nodes]
+        return nodes[fits], heads[fits]
 
-    def _swapped(self, word: str) -> int:
-        swaps, index = self._paradigms.swaps, self._words.index
-        for at in range(
-            len(word), max(self._tuned.swap_stem, len(word) - MAX_AFFIX_LENGTH) - 1, -1
-        ):
-            for ending in swaps.get(word[at:], ()):
-                if (known := index(word[:at] + ending)) >= 0:
-                    return known
-        return -1
+    def _swap(self, chart: Chart, nodes: Ints, heads: Ints) -> None:
+        suffixes, texts = self._suffixes if self._may_cut else None, chart.nodes
+        parents = self._nodes(chart, heads)
+        rows = zip(nodes.tolist(), chart.cuts[nodes].tolist(), parents.tolist(), strict=True)
+        cuts = [cut_of_form(texts[node], mask, texts[head], suffixes) for node, mask, head in rows]
+        chart.probability[nodes[chart.edges[CUT, nodes] != cuts]] = self._tuned.swap_probability
+        chart.edges[:, nodes] = np.array([[Kind.SUFFIX, 0, 0, LINKED, 0, -1]]).T
+        chart.edges[CUT, nodes], chart.edges[PARENT, nodes] = cuts, parents
 
-    def _swap(self, chart: Chart, heads: dict[int, int]) -> list[int]:
-        suffixes = self._suffixes if self._may_cut else None
-        for node, head in heads.items():
-            parent, cuts = self._node(chart, head), int(chart.cuts[node])
-            cut = cut_of_form(chart.nodes[node], cuts, chart.nodes[parent], suffixes)
-            if cut != chart.edges[CUT, node]:
-                chart.probability[node] = self._tuned.swap_probability
-            chart.edges[:, node] = Kind.SUFFIX, cut, 0, LINKED, parent, -1
-        return list(heads)
-
-    def _mark(self, chart: Chart, numbers: Ints) -> Bools:
+    def _inflects(self, chart: Chart, nodes: Ints, numbers: Ints) -> Bools:
         """Between forms, their heads tell. Elsewhere the affix does, but a head is no form."""
         paradigms = self._paradigms
-        kind, _, affix, change, parent, _ = chart.edges[:, : len(numbers)]
-        heads = np.where(
-            (numbers >= 0) & (numbers < paradigms.n_forms), paradigms.heads[numbers], -1
-        )
-        is_affixed = (parent >= 0) & (kind <= Kind.PREFIX)
-        is_affixed &= ~self._is_free[affix] & (change != LINKED)
-        by_heads = (heads >= 0) & (heads[parent] >= 0)
-        is_form = np.where(by_heads, heads == heads[parent], self._is_inflecting[affix])
-        return (
-            is_affixed
-            & is_form
-            & (numbers < paradigms.n_forms)
-            & ((heads != numbers) | (numbers < 0))
-        )
+        kind, _, affix, change, parent, _ = chart.edges[:, nodes]
+        own, above = numbers[nodes], numbers[parent]
+        is_known = (own >= 0) & (own < paradigms.n_forms)
+        by_heads = is_known & (above >= 0) & (above < paradigms.n_forms)
+        same_head = paradigms.heads[own] == paradigms.heads[above]
+        is_form = np.where(by_heads, same_head, self._is_inflecting[affix])
+        is_form &= (kind <= Kind.PREFIX) & ~self._is_free[affix]
+        is_form &= (own < 0) | (is_known & (paradigms.heads[own] != own))
+        return (parent >= 0) & (is_form | (change == LINKED))
+
+    def _name_bases(self, chart: Chart, bases: Ints, numbers: Ints) -> None:
+        """A head that hangs from a bare stem, and is no form of it, is that stem's name."""
+        above = self._nodes(chart, self._paradigms.heads[numbers[bases]])
+        is_open = chart.marks[above] & INFLECTS == 0
+        while len(bases := bases[is_open]):
+            above = above[is_open]
+            is_open = chart.marks[above] & ROOT == 0
+            above = chart.edges[PARENT, above]
+            chart.marks[bases[is_open & (above == bases)]] |= NAMED
+            is_open &= (above >= 0) & (above != bases)

@@ -1,5 +1,6 @@
 """The command's entry point, and how it ends on each kind of failure."""
 
+import gc
 import io
 import os
 import signal
@@ -37,6 +38,7 @@ for command in (
 
 
 def main() -> None:
+    gc.freeze()  # or each collection, and the exit, would walk all of spaCy
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")

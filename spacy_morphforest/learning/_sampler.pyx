@@ -69,7 +69,7 @@ cdef class Sampler:
         self.by_length = by_length
         self.parts.resize(len(words))
         for w in range(len(words)):
-            word, n = &words.letters[self.starts[w]], self.starts[w + 1] - self.starts[w]
+            word, n = words.word(w), words.length(w)
             if not 0 < n <= MAX_LENGTH:
                 raise ValueError(f"A word has 1 to {MAX_LENGTH} letters, not {n}.")
             self.squares.push_back(self.spans.size())

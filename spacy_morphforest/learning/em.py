@@ -72,12 +72,12 @@ def start(forest: Forest, words: list[str], stems: list[str], affix_counts: Floa
         flow, _ = evidence.graph.outside(shares, lattice.tops, len(affix))
         tables = local_tables(forest, tables, evidence, flow, 0.2)
     # A real change is frequent, and somewhere regular. Umlaut does not depend on the junction.
-    counts = change_counts(evidence, flow)
-    regularity = (tables.change * (counts > 3)).max(axis=0)
-    is_umlaut = is_vowel_alternation(forest.lexicon, forest.inventory)
+    used, counts = change_counts(evidence, flow)
+    regularity = (tables.change[:, used] * (counts > 3)).max(axis=0)
+    is_umlaut = is_vowel_alternation(forest.lexicon, forest.inventory)[used]
     regularity[is_umlaut & (counts.sum(axis=0) > _MIN_UMLAUTS)] = 0.1
     ranked = np.argsort(-counts.sum(axis=0) * regularity, kind="stable")[:_MAX_CHANGES]
-    kept = [0, *(i for i in ranked.tolist() if i and regularity[i] > _MIN_REGULARITY)]
+    kept = [0, *(used.item(i) for i in ranked.tolist() if i and regularity[i] > _MIN_REGULARITY)]
     old = forest.inventory
     changes, active = [old.changes[i] for i in kept], old.active[: old.n_affixes + len(kept)]
     forest = replace(forest, inventory=replace(old, changes=changes, active=active))
@@ -106,6 +106,7 @@ def estimate(
     `trust` scales each edge, to hold labelled words to their labels.
     """
     evidence, tables = Evidence(forest, lattice), tables_of(forest)
+    tables = replace(tables, n_words=len(lattice.tops))
     if trust is not None:
         evidence.bias *= trust
 

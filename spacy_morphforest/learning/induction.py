@@ -8,6 +8,8 @@ from pathlib import Path
 
 import numpy as np
 
+from ..analysis.analyzer import Analyzer, Options
+from ..analysis.chart import Chart
 from ..errors import warn
 from ..lexicon.arrays import Floats
 from ..lexicon.lattice import Lattice
@@ -18,11 +20,15 @@ from ..scoring.model import FeatureGroups
 from . import contrastive, cut_training, ilp
 from .diagnosis import warn_if_idle
 from .methods import method_for
+from .paradigms import chart_known_words, learn_paradigms
 from .paradigms.judge import SHIPPED, Judge
 from .preparation import TrainingData, prepare
 from .settings import Settings
 
 logger = logging.getLogger("spacy_morphforest")
+
+# Before any affix is pruned, a word has seven times the edges. So many words make that first cut.
+_SIFTING_WORDS = 100_000
 
 
 @dataclass(frozen=True)
@@ -51,6 +57,7 @@ class Induction:
             data, groups, settings, calibration or Calibration()
         )
         self._judge = judge
+        self._chart: Chart | None = None
         size = min(settings.sample, len(self.words))
         self._sample = random.Random(settings.seed).sample(self.words, size)
         about = {"n_training_words": len(self.words), "settings": asdict(settings), "rounds": []}
@@ -59,16 +66,21 @@ class Induction:
     def rounds(self) -> Iterator[Round]:
         settings = self.settings
         for number in range(1, settings.max_rounds + 1):
-            lattice = self.forest.lattice(self.words, to_roots=False)
+            is_sifting = number == 1 < settings.max_rounds and settings.ilp
+            words = self.words[: _SIFTING_WORDS if is_sifting else None]
+            lattice = self.forest.lattice(words, to_roots=False)
             flow = self.estimate_usage(lattice, is_first=number == 1)
             loss = self.estimate_weights()
             before = self.forest.inventory.n_active
             status, gap = self.prune(lattice, flow) if settings.ilp else ("off", 0.0)
             after = self.forest.inventory.n_active
             has_settled = after == before and (settings.ilp or not self.method.learns_alone)
-            is_last = has_settled or number == settings.max_rounds
+            is_last = (
+                has_settled and len(words) == len(self.words)
+            ) or number == settings.max_rounds
             if is_last:
                 self.finish(lattice, flow)
+            del lattice, flow  # or the next round would hold two
             yield self._report(Round(number, loss, after, status, gap, is_last))
             if is_last:
                 return
@@ -77,6 +89,11 @@ class Induction:
         for _ in track(self.rounds(), "Training", "rounds"):
             pass
         return self.forest
+
+    def analyzer(self) -> Analyzer:
+        """Of the trained forest. It takes over the known words' chart, unless labels pin some."""
+        chart, self._chart = self._chart, None
+        return Analyzer(self.forest, Options(), None if self.forest.labelled else chart)
 
     def estimate_usage(self, lattice: Lattice, *, is_first: bool) -> Floats:
         """Return each edge's expected count."""
@@ -109,7 +126,7 @@ class Induction:
         is_present = np.add.reduceat(flow, lattice.stops) > 0.5
         may_win = cost <= cost[lattice.stops][lattice.child]
         choices = ilp.Choices(lattice.child, cost, needs).where(is_present[lattice.child] & may_win)
-        price = settings.alpha * len(self.words)
+        price = settings.alpha * len(lattice.tops)
         solution = ilp.solve(choices, len(inventory.active), price, settings.time_limit)
         if solution.status != "optimal":
             warn(
@@ -131,8 +148,10 @@ class Induction:
         if forest.cut_model and self.labels:
             cut_model = cut_training.from_labels(forest, forest.cut_model, self.labels)
             forest = replace(forest, cut_model=cut_model)
-        if self.settings.paradigms:
-            forest = self.method.group_forms(forest, Judge.load(self._judge))
+        if self.settings.paradigms and self.method.groups_forms:
+            self._chart = chart_known_words(forest)
+            paradigms = learn_paradigms(forest, self._chart, Judge.load(self._judge))
+            forest = replace(forest, paradigms=paradigms)
         self.forest = self.method.obey(forest, self.labels)
         warn_if_idle(self.forest, self.words)
 

@@ -8,6 +8,7 @@ from typing import NamedTuple, Protocol
 import numpy as np
 
 from ..lexicon._kinds import Role
+from ..lexicon._strings import Strings
 from ..lexicon.arrays import Floats
 from ..lexicon.lattice import Lattice
 from ..scoring.evidence import EvidenceScorer
@@ -16,13 +17,12 @@ from ..scoring.model import FeatureGroups
 from ..scoring.paper import PaperScorer
 from ..scoring.usage import Usage
 from . import em
-from .affixes import extract_affixes, extract_with_stems
+from ._endings import extract_affixes
+from .affixes import extract_with_stems
 from .contrastive import Contrast
 from .free_affixes import free_affixes
 from .labels import GoldEdges, Labels, pin_mistakes
 from .morphs import Morphs, find_morphs, weigh_morphs
-from .paradigms import learn_paradigms
-from .paradigms.judge import Judge
 from .settings import Settings
 from .similarity import WordVectors, measure_cosines
 from .stacks import discount_stacks
@@ -38,6 +38,7 @@ class Proposal(NamedTuple):
 class Method(Protocol):
     changes_inside: bool  # whether a stem change may be further in than the last letter
     learns_alone: bool  # without contrastive estimation and the ILP
+    groups_forms: bool  # into paradigms
 
     def propose(
         self, counts: Mapping[str, float], words: Sequence[str], settings: Settings
@@ -64,8 +65,6 @@ class Method(Protocol):
 
     def obey(self, forest: Forest, labels: Labels) -> Forest: ...
 
-    def group_forms(self, forest: Forest, judge: Judge) -> Forest: ...
-
 
 def method_for(groups: FeatureGroups) -> Method:
     """The one place that tells the two apart."""
@@ -73,7 +72,7 @@ def method_for(groups: FeatureGroups) -> Method:
 
 
 class Ours:
-    changes_inside = learns_alone = True
+    changes_inside = learns_alone = groups_forms = True
 
     def propose(
         self, counts: Mapping[str, float], words: Sequence[str], settings: Settings
@@ -116,17 +115,14 @@ class Ours:
     def obey(self, forest: Forest, labels: Labels) -> Forest:
         return pin_mistakes(forest, labels)
 
-    def group_forms(self, forest: Forest, judge: Judge) -> Forest:
-        return replace(forest, paradigms=learn_paradigms(forest, judge))
-
 
 class Paper:
-    changes_inside = learns_alone = False
+    changes_inside = learns_alone = groups_forms = False
 
     def propose(
         self, counts: Mapping[str, float], words: Sequence[str], settings: Settings
     ) -> Proposal:
-        return Proposal(*extract_affixes(words, counts), [])
+        return Proposal(*extract_affixes(Strings(words), Strings(counts)), [])
 
     def start(
         self, forest: Forest, words: list[str], n_words: int, found: Proposal, vectors: WordVectors
@@ -160,7 +156,4 @@ class Paper:
         return forest
 
     def obey(self, forest: Forest, labels: Labels) -> Forest:
-        return forest
-
-    def group_forms(self, forest: Forest, judge: Judge) -> Forest:
         return forest

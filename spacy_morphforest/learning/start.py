@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
+from ..cache import collector_paused
 from ..errors import MorphForestError
 from ..formats.config import read_config
 from .induction import Induction
@@ -22,7 +23,8 @@ def start_training(
     if unknown := set(stored.inputs) - set(Inputs.__annotations__):
         known = ", ".join(Inputs.__annotations__)
         raise MorphForestError(f"{config} has the unknown input {min(unknown)!r}. Try {known}.")
-    data = Inputs(**stored.inputs | given).load(lang, settings.min_length, settings.seed)
+    with collector_paused():
+        data = Inputs(**stored.inputs | given).load(lang, settings.min_length, settings.seed)
     if not (settings.contrastive or method_for(groups).learns_alone or data.labels):
         raise MorphForestError(
             "With contrastive and evidence both off, only labels can teach. Give --annotations."

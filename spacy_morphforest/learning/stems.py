@@ -79,11 +79,13 @@ def _inner_cuts(tables: Tables, lattice: Lattice, flow: Floats, edges: Ints) -> 
     """
     start = lattice.starts[lattice.child[edges]]
     place = start + lattice.cut[edges]  # in rising order
+    # By letter: how many of the edges cut before it.
+    n_before = np.cumsum(np.bincount(place + 1, minlength=len(lattice.letters) + 1), dtype=np.int32)
 
     def before(weights: Floats, end: Ints) -> Floats:
         """The sum over the word's edges that cut before `end`."""
         totals = np.concatenate([[0], np.cumsum(weights, dtype=float)])
-        return totals[np.searchsorted(place, end)] - totals[np.searchsorted(place, start)]
+        return totals[n_before[end]] - totals[n_before[start]]
 
     own = tables.affix[lattice.affix[edges]] + 1e-9
     rivals = before(own * (lattice.change[edges] == 0), place)

@@ -16,6 +16,7 @@ from ..scoring.usage import Usage
 
 # Counts taken off, so that chance matches die out. The first is for 20,000 words or more.
 _AFFIX_DISCOUNT, _CHANGE_DISCOUNT = 3.0, 2.0
+_UNUSED = 0.5  # a stem change with no more uses than this has no probability
 # The share of a stem change's probability that comes from wider contexts, so that none is 0.
 _CHANGE_BACKOFF = 0.1
 # Cosines repeat much of what siblings say, so ratios above and below 1 are tempered by a power.
@@ -41,7 +42,7 @@ def local_tables(
         compound=compound,
         affix=affix,
         order=unconditioned(affix),
-        change=_change_table(change_counts(evidence, flow)),
+        change=_change_table(*change_counts(evidence, flow), tables.change.shape),
         spelling=spelling_table(lattice.letters, lattice.starts, flow[lattice.stops]),
         similarity=_similarity(forest, evidence, flow),
     )
@@ -51,26 +52,34 @@ def unconditioned(affix: Floats) -> Floats:
     return np.repeat(affix.astype(np.float32)[:, None], len(affix), axis=1)
 
 
-def change_counts(evidence: Evidence, flow: Floats) -> Floats:
-    n_changes = len(evidence.inventory.changes)
-    weights = flow * (evidence.lattice.kind == Kind.SUFFIX)
-    counts = np.bincount(evidence.changes, weights, ALPHABET_SIZE**2 * n_changes)
-    return counts.reshape(-1, n_changes)
+def change_counts(evidence: Evidence, flow: Floats) -> tuple[Ints, Floats]:
+    """The changes that are used at all, and their counts by the letters that meet."""
+    lattice, n_changes = evidence.lattice, len(evidence.inventory.changes)
+    edges = np.flatnonzero((lattice.kind == Kind.SUFFIX) & (flow > 0))
+    is_used = np.bincount(lattice.change[edges], flow[edges], n_changes) > _UNUSED
+    is_used[0] = True
+    edges, used = edges[is_used[lattice.change[edges]]], np.flatnonzero(is_used)
+    columns = (np.cumsum(is_used) - 1)[lattice.change[edges]]
+    cells = evidence.changes[edges] // n_changes * len(used) + columns
+    counts = np.bincount(cells, flow[edges], ALPHABET_SIZE**2 * len(used))
+    return used, counts.reshape(-1, len(used))
 
 
-def _change_table(counts: Floats) -> Floats:
+def _change_table(used: Ints, counts: Floats, shape: tuple[int, ...]) -> Floats:
     """Back off from both letters that meet to the parent's last letter alone, and then to none."""
     table = counts.astype(np.float32).reshape(ALPHABET_SIZE, ALPHABET_SIZE, -1)
     table[..., 1:] = np.maximum(table[..., 1:] - _CHANGE_DISCOUNT, 0)
     by_last = table.sum(axis=1, keepdims=True)
     by_last[..., 0] += 2
-    overall = np.maximum(counts.sum(axis=0) - 0.5, 0)
+    overall = np.maximum(counts.sum(axis=0) - _UNUSED, 0)
     by_last += (
         _CHANGE_BACKOFF * by_last.sum(axis=2, keepdims=True) * overall / max(overall.sum(), 1)
     )
     by_last /= by_last.sum(axis=2, keepdims=True)
     table += (3 + _CHANGE_BACKOFF * table.sum(axis=2, keepdims=True)) * by_last
-    return _compact((table / table.sum(axis=2, keepdims=True)).reshape(counts.shape))
+    whole = np.zeros(shape, np.float32)
+    whole[:, used] = _compact((table / table.sum(axis=2, keepdims=True)).reshape(counts.shape))
+    return whole
 
 
 def spelling_table(letters: Ints, starts: Ints, weights: Floats) -> Floats:

@@ -7,7 +7,7 @@ from ._kinds cimport (
     CHANGES, COMPOUND, DELETION, HEAD, LEFT_COMPOUND, MAX_AFFIX, MODIFICATION,
     MODIFIER, NO_CHANGE, PREFIX, REPETITION, STOP, SUFFIX,
 )
-from ._strings cimport Strings, extend
+from ._strings cimport Strings, extend, key_of
 
 import numpy as np
 
@@ -73,14 +73,13 @@ cdef class Walker:
         """The nodes, each word's node, each node's first edge, and a row for each edge."""
         tops = np.empty(len(words), np.int32)
         cdef int32_t[::1] top = tops
-        cdef size_t i
-        cdef int length
-        for i in range(words.keys.size()):
-            length = words.starts[i + 1] - words.starts[i]
+        cdef int i, length
+        for i in range(words.size):
+            length = words.length(i)
             if not 0 < length <= MAX_LENGTH:
                 raise ValueError(f"A word has 1 to {MAX_LENGTH} letters, not {length}.")
-            self.top_key = words.keys[i]
-            top[i] = self.visit(&words.letters[words.starts[i]], length, words.keys[i], True)
+            self.top_key = words.key(i)
+            top[i] = self.visit(words.word(i), length, words.key(i), True)
         columns = np.zeros((6, 0), np.int32)
         if self.edges.size():
             rows = np.asarray(<int32_t[:self.edges.size(), :6]><int32_t*>self.edges.data())
@@ -125,7 +124,7 @@ cdef class Walker:
             affix = self.prefixes.find(left[cut]) if cut <= MAX_AFFIX else -1
             if affix >= 0 and length - cut >= shortest:
                 parent = self.visit(word + cut, length - cut, right, self.recursive)
-                affix += 1 + self.suffixes.keys.size()
+                affix += 1 + self.suffixes.size
                 self.pending.push_back(Edge(PREFIX, cut, affix, 0, parent, -1))
             if min(cut, length - cut) >= self.min_part and self.is_compound(left[cut], right):
                 other = self.visit(word, cut, left[cut], self.recursive)
@@ -187,11 +186,3 @@ cdef class Walker:
             parent = self.visit(letters, length, key, self.recursive)
             self.pending.push_back(Edge(SUFFIX, cut, affix, change, parent, -1))
         return 0
-
-
-cdef uint64_t key_of(const uint32_t* word, int length) noexcept:
-    cdef uint64_t key = 0
-    cdef int i
-    for i in range(length):
-        key = extend(key, word[i])
-    return key

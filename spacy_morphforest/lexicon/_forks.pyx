@@ -27,7 +27,7 @@ cdef class Forks:
         self.shared = np.zeros((self.size // BLOCK + 1) * BLOCK, np.uint8)
         cdef int w
         for w in range(1, self.size):
-            self.shared[w] = self.common(w - 1, self.word(w), self.length(w))
+            self.shared[w] = self.common(w - 1, self.words.word(w), self.words.length(w))
         self.least = np.asarray(self.shared).reshape(-1, BLOCK).min(axis=1)
 
     def __reduce__(self):
@@ -51,7 +51,7 @@ cdef class Forks:
             word = &letters[at]
             place = self.search(word, length)
             staying = self.scan(word, length, place - 1, -1, &out[0, at], &out[1, at])
-            if place < self.size and self.length(place) == length == self.common(place, word, length):
+            if place < self.size and self.words.length(place) == length == self.common(place, word, length):
                 place += 1
             staying += self.scan(word, length, place, 1, &out[0, at], &out[1, at])
             for depth in range(length - 1, SHORTEST - 1, -1):
@@ -90,21 +90,15 @@ cdef class Forks:
             middle = (low + high) // 2
             same = self.common(middle, word, length)
             if same < length and (
-                same == self.length(middle) or self.word(middle)[same] < word[same]
+                same == self.words.length(middle) or self.words.word(middle)[same] < word[same]
             ):
                 low = middle + 1
             else:
                 high = middle
         return low
 
-    cdef inline const uint32_t* word(self, int w) noexcept:
-        return self.words.letters.data() + self.words.starts[w]
-
-    cdef inline int length(self, int w) noexcept:
-        return self.words.starts[w + 1] - self.words.starts[w]
-
     cdef inline int common(self, int w, const uint32_t* word, int length) noexcept:
-        cdef int i = 0, most = min(length, self.length(w), <int>LONGEST)
-        while i < most and self.word(w)[i] == word[i]:
+        cdef int i = 0, most = min(length, self.words.length(w), <int>LONGEST)
+        while i < most and self.words.word(w)[i] == word[i]:
             i += 1
         return i

@@ -1,10 +1,25 @@
 cimport cython
+from cpython.unicode cimport PyUnicode_4BYTE_KIND, PyUnicode_FromKindAndData
 from libc.stdint cimport int32_t, int64_t, uint8_t, uint32_t, uint64_t
 from libcpp.vector cimport vector
 
 cdef inline uint64_t extend(uint64_t key, uint32_t letter) noexcept nogil:
     # A polynomial hash, so that the key of any substring follows from two prefix keys.
     return key * 0x9E3779B97F4A7C15ULL + letter
+
+cdef inline uint64_t key_of(const uint32_t* letters, int length) noexcept nogil:
+    cdef uint64_t key = 0
+    cdef int i
+    for i in range(length):
+        key = extend(key, letters[i])
+    return key
+
+cdef inline uint64_t key_of_text(str text) except? 0:
+    cdef uint64_t key = 0
+    cdef Py_UCS4 letter
+    for letter in text:
+        key = extend(key, letter)
+    return key
 
 cdef inline uint64_t scatter(uint64_t key) noexcept nogil:
     return ((key ^ (key >> 29)) * 0xBF58476D1CE4E5B9ULL) >> 32
@@ -13,17 +28,13 @@ cdef inline uint8_t tag_of(uint64_t key) noexcept nogil:
     return (scatter(key) >> 24) | 1
 
 @cython.final
-cdef class Strings:
+cdef class Table:
     cdef vector[uint32_t] letters
     cdef vector[int64_t] starts
     cdef vector[uint64_t] keys
     cdef vector[int32_t] slots
     cdef vector[uint8_t] tags  # a byte of each slot's hash, so that a miss stays in the cache
     cdef uint64_t mask
-
-    cdef inline int find(self, uint64_t key) noexcept nogil:
-        cdef uint64_t at = self.seek(key)
-        return self.slots[at] if self.tags[at] else -1
 
     cdef inline uint64_t seek(self, uint64_t key) noexcept nogil:
         cdef uint64_t at = scatter(key) & self.mask
@@ -32,6 +43,28 @@ cdef class Strings:
             at = (at + 1) & self.mask
         return at
 
-    cdef int add(self, const uint32_t* letters, int length, uint64_t key) except -1
     cdef int grow(self, size_t wanted) except -1
     cdef void place(self, int index) noexcept
+
+@cython.final
+cdef class Strings:
+    cdef Table table  # may hold more, for a longer view of it
+    cdef int size
+
+    cdef inline int find(self, uint64_t key) noexcept nogil:
+        cdef uint64_t at = self.table.seek(key)
+        return self.table.slots[at] if self.table.tags[at] and self.table.slots[at] < self.size else -1
+
+    cdef inline const uint32_t* word(self, int index) noexcept nogil:
+        return self.table.letters.data() + self.table.starts[index]
+
+    cdef inline int length(self, int index) noexcept nogil:
+        return self.table.starts[index + 1] - self.table.starts[index]
+
+    cdef inline uint64_t key(self, int index) noexcept nogil:
+        return self.table.keys[index]
+
+    cdef inline str text(self, int index):
+        return PyUnicode_FromKindAndData(PyUnicode_4BYTE_KIND, self.word(index), self.length(index))
+
+    cdef int add(self, const uint32_t* letters, int length, uint64_t key) except -1

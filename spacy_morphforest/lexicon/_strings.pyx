@@ -1,152 +1,15 @@
 """A numbered table of strings that holds no Python object per string."""
 
 cimport cython
-from cpython.unicode cimport PyUnicode_4BYTE_KIND, PyUnicode_FromKindAndData
 
 import numpy as np
 
 
 @cython.final
-cdef class Strings:
-    """Strings in a fixed order, found by a 64-bit key. Of equal strings, the last is found."""
-
-    def __init__(self, strings=()):
+cdef class Table:
+    def __init__(self):
         self.starts.push_back(0)
         self.grow(0)
-        self.append_lines("".join([string + "\n" for string in strings]))
-
-    @staticmethod
-    def from_lines(str text):
-        """The inverse of `to_lines`."""
-        cdef Strings table = Strings()
-        table.append_lines(text)
-        return table
-
-    def append_lines(self, str text):
-        """Add each string of `text` that a line feed ends."""
-        cdef vector[uint32_t] letters
-        cdef uint64_t key = 0
-        cdef Py_UCS4 letter
-        self.grow(self.keys.size() + text.count("\n"))
-        self.letters.reserve(self.letters.size() + len(text))
-        for letter in text:
-            if letter == "\n":
-                self.add(letters.data(), letters.size(), key)
-                letters.clear()
-                key = 0
-            else:
-                letters.push_back(letter)
-                key = extend(key, letter)
-
-    def joined(self, Strings others):
-        """A new table of these strings and then the others."""
-        cdef Strings table = Strings()
-        table.letters, table.starts, table.keys = self.letters, self.starts, self.keys
-        table.slots, table.tags, table.mask = self.slots, self.tags, self.mask
-        table.append_lines(others.to_lines())
-        return table
-
-    def first(self, size_t count):
-        """A new table of the first strings."""
-        cdef Strings table = Strings()
-        cdef size_t i
-        table.grow(count)
-        for i in range(min(count, self.keys.size())):
-            table.add(&self.letters[self.starts[i]], self.starts[i + 1] - self.starts[i], self.keys[i])
-        return table
-
-    def to_lines(self):
-        return "\n".join([*self, ""])
-
-    def __reduce__(self):
-        return Strings, (list(self),)
-
-    def __len__(self):
-        return self.keys.size()
-
-    def __getitem__(self, Py_ssize_t index):
-        if not 0 <= index < <Py_ssize_t>self.keys.size():
-            raise IndexError(index)
-        cdef int64_t start = self.starts[index]
-        return PyUnicode_FromKindAndData(
-            PyUnicode_4BYTE_KIND, self.letters.data() + start, self.starts[index + 1] - start
-        )
-
-    def __contains__(self, str string):
-        return self.index(string) >= 0
-
-    def index(self, str string):
-        """The string's number, or -1."""
-        cdef uint64_t key = 0
-        cdef Py_UCS4 letter
-        for letter in string:
-            key = extend(key, letter)
-        return self.find(key)
-
-    def follow(self, list strings, const int32_t[::1] leads):
-        """For each string, the one here that it `leads` to. Then the places of those not found."""
-        cdef list found = [""] * len(strings), missing = []
-        cdef Py_ssize_t i
-        cdef uint64_t key
-        cdef Py_UCS4 letter
-        cdef str string
-        cdef int at, to
-        for i in range(len(strings)):
-            string, key = str(strings[i]), 0
-            for letter in string:
-                key = extend(key, letter)
-            at = self.find(key)
-            if at < 0 or self.starts[at + 1] - self.starts[at] != len(string):
-                missing.append(i)
-                continue
-            to = leads[at]
-            found[i] = string if to == at else PyUnicode_FromKindAndData(
-                PyUnicode_4BYTE_KIND, &self.letters[self.starts[to]], self.starts[to + 1] - self.starts[to]
-            )
-        return found, missing
-
-    def indices(self, Strings others):
-        """For each of `others`, its number here, or -1."""
-        found = np.empty(len(others), np.int32)
-        cdef int32_t[::1] out = found
-        cdef size_t i
-        for i in range(others.keys.size()):
-            out[i] = self.find(others.keys[i])
-        return found
-
-    def adopt(self, Strings others, const int32_t[::1] chosen):
-        """The number here of each of the `chosen` others, which is added if it is missing."""
-        found = np.empty(chosen.shape[0], np.int32)
-        cdef int32_t[::1] out = found
-        cdef int i, at
-        for i in range(chosen.shape[0]):
-            at = chosen[i]
-            out[i] = self.find(others.keys[at])
-            if out[i] < 0:
-                out[i] = self.add(&others.letters[others.starts[at]],
-                                  others.starts[at + 1] - others.starts[at], others.keys[at])
-        return found
-
-    def lengths(self):
-        return np.diff(<int64_t[:self.starts.size()]>self.starts.data())
-
-    def arrays(self):
-        """All code points end to end, and where each string starts (with one final end)."""
-        starts = np.array(<int64_t[:self.starts.size()]>self.starts.data())
-        if self.letters.empty():
-            return np.zeros(0, np.uint32), starts
-        return np.array(<uint32_t[:self.letters.size()]>self.letters.data()), starts
-
-    cdef int add(self, const uint32_t* letters, int length, uint64_t key) except -1:
-        cdef int i, index = self.keys.size()
-        if 2 * self.keys.size() >= self.slots.size():
-            self.grow(self.keys.size() + 1)
-        for i in range(length):
-            self.letters.push_back(letters[i])
-        self.starts.push_back(self.letters.size())
-        self.keys.push_back(key)
-        self.place(index)
-        return index
 
     cdef int grow(self, size_t wanted) except -1:
         cdef size_t i, size = 64
@@ -164,3 +27,156 @@ cdef class Strings:
         cdef uint64_t key = self.keys[index]
         cdef uint64_t at = self.seek(key)
         self.slots[at], self.tags[at] = index, tag_of(key)
+
+
+@cython.final
+cdef class Strings:
+    """Strings in a fixed order, found by a 64-bit key. Of equal strings, the last is found."""
+
+    def __init__(self, strings=()):
+        self.table = Table()
+        self.extend(strings)
+
+    def reserve(self, size_t n_strings, size_t n_letters):
+        """Make room for so many in all, since growing holds the old room and the new at once."""
+        self.table.grow(n_strings)
+        self.table.keys.reserve(n_strings)
+        self.table.starts.reserve(n_strings + 1)
+        self.table.letters.reserve(n_letters)
+
+    def extend(self, strings):
+        cdef vector[uint32_t] letters
+        cdef Py_UCS4 letter
+        cdef list texts = list(strings)
+        cdef str text
+        self.table.grow(self.size + len(texts))
+        for text in texts:
+            letters.clear()
+            for letter in text:
+                letters.push_back(letter)
+            self.add(letters.data(), letters.size(), key_of(letters.data(), letters.size()))
+
+    def copy(self):
+        cdef Strings strings = Strings()
+        cdef int i
+        strings.reserve(self.size, self.table.starts[self.size])
+        for i in range(self.size):
+            strings.add(self.word(i), self.length(i), self.key(i))
+        return strings
+
+    def joined(self, Strings others):
+        """A new table of these strings and then the others."""
+        strings = self.copy()
+        strings.extend(others)
+        return strings
+
+    def first(self, int count):
+        """A view of the first strings, which takes no memory and cannot grow."""
+        cdef Strings strings = Strings.__new__(Strings)
+        strings.table, strings.size = self.table, max(min(count, self.size), 0)
+        return strings
+
+    def __reduce__(self):
+        return Strings, (list(self),)
+
+    def __len__(self):
+        return self.size
+
+    def __getitem__(self, Py_ssize_t index):
+        if not 0 <= index < self.size:
+            raise IndexError(index)
+        return self.text(index)
+
+    def __contains__(self, str string not None):
+        return self.find(key_of_text(string)) >= 0
+
+    def index(self, str string not None):
+        """The string's number, or -1."""
+        return self.find(key_of_text(string))
+
+    def indices(self, Strings others):
+        """For each of `others`, its number here, or -1."""
+        found = np.empty(len(others), np.int32)
+        cdef int32_t[::1] out = found
+        cdef int i
+        for i in range(others.size):
+            out[i] = self.find(others.key(i))
+        return found
+
+    def find_all(self, list strings):
+        found = np.empty(len(strings), np.int32)
+        cdef int32_t[::1] out = found
+        cdef Py_ssize_t i
+        for i in range(len(strings)):
+            out[i] = self.find(key_of_text(strings[i]))
+        return found
+
+    def take_runs(self, const int32_t[::1] order, const int32_t[::1] starts, const int32_t[::1] ends):
+        """For each start and end, a tuple of the strings that `order[start:end]` numbers."""
+        cdef int i, at
+        return [
+            tuple([self.text(order[at]) for at in range(starts[i], ends[i])])
+            for i in range(starts.shape[0])
+        ]
+
+    def adopt(self, Strings others, const int32_t[::1] chosen):
+        """The number here of each of the `chosen` others, which is added if it is missing."""
+        found = np.empty(chosen.shape[0], np.int32)
+        cdef int32_t[::1] out = found
+        cdef int i, at
+        for i in range(chosen.shape[0]):
+            at = chosen[i]
+            out[i] = self.find(others.key(at))
+            if out[i] < 0:
+                out[i] = self.add(others.word(at), others.length(at), others.key(at))
+        return found
+
+    def lengths(self):
+        starts = np.asarray(<int64_t[:self.size + 1]>self.table.starts.data())
+        return starts[1:] - starts[: self.size]
+
+    def arrays(self):
+        """All code points end to end, and where each string starts (with one final end)."""
+        starts = np.array(<int64_t[:self.size + 1]>self.table.starts.data())
+        cdef int64_t end = self.table.starts[self.size]
+        if not end:
+            return np.zeros(0, np.uint32), starts
+        return np.array(<uint32_t[:end]>self.table.letters.data()), starts
+
+    cdef int add(self, const uint32_t* letters, int length, uint64_t key) except -1:
+        """`letters` must not point into this table, which may move."""
+        cdef Table table = self.table
+        if <size_t>self.size != table.keys.size():
+            raise ValueError("A view cannot grow.")
+        if 2 * table.keys.size() >= table.slots.size():
+            table.grow(table.keys.size() + 1)
+        table.letters.insert(table.letters.end(), letters, letters + length)
+        table.starts.push_back(table.letters.size())
+        table.keys.push_back(key)
+        table.place(self.size)
+        self.size += 1
+        return self.size - 1
+
+
+@cython.final
+cdef class Leads:
+    """A mapping from each string of a table to another of them."""
+
+    cdef Strings strings
+    cdef const int32_t[::1] numbers
+
+    def __init__(self, Strings strings, numbers):
+        self.strings, self.numbers = strings, numbers
+
+    def __reduce__(self):
+        return Leads, (self.strings, np.asarray(self.numbers))
+
+    cpdef get(self, string):
+        cdef str text = string if type(string) is str else str(string)
+        cdef int at = self.strings.find(key_of_text(text))
+        if at < 0 or self.strings.length(at) != len(text):
+            return None
+        return text if self.numbers[at] == at else self.strings.text(self.numbers[at])
+
+    def get_all(self, list strings):
+        return [self.get(string) for string in strings]

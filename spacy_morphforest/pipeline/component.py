@@ -22,16 +22,10 @@ from ..formats.locations import FILE_NAME, bundled_model
 from ..formats.stored import model as storage
 from ..formats.stored.container import damaged
 from ..progress import track
-from .attributes import (
-    ATTRIBUTES,
-    ROOT,
-    SLOT,
-    STEM,
-    claim_attributes,
-    register_late,
-)
+from .attributes import ATTRIBUTES, claim_attributes, register_late
+from .entries import SLOT
 from .meta import declare
-from .records import Prediction, Recorder, annotate
+from .records import Recorder, Records, annotate
 from .tokenizer import keep_words_whole
 
 if TYPE_CHECKING:
@@ -72,7 +66,7 @@ class MorphForestPipe(TrainablePipe):
                 raise MorphForestError(f"{key} is {value!r}. Choose 'lemma', 'norm' or null.")
         if root_as and root_as == stem_as:
             raise MorphForestError(f"root_as and stem_as are both {root_as!r}. Set one of them.")
-        self._copies = {to: field for to, field in ((root_as, ROOT), (stem_as, STEM)) if to}
+        self._copies = {to: of for to, of in ((root_as, "root"), (stem_as, "word_stem")) if to}
         self.vocab, self.model, self.name = vocab, model, name
         self.cfg: dict[str, Any] = {
             "threshold": threshold,
@@ -113,16 +107,16 @@ class MorphForestPipe(TrainablePipe):
         self._rounds, self._report = [], {}
         self._adopt(forest)
 
-    def predict(self, docs: Iterable[Doc]) -> list[Prediction]:
-        state, recorder = (analyzer_of(self.forest), self.name), self._recorder
-        if recorder is None or (recorder.analyzer, recorder.owner) != state:
-            recorder = self._recorder = Recorder(*state, self._family_size)
+    def predict(self, docs: Iterable[Doc]) -> list[Records]:
+        analyzer, recorder = analyzer_of(self.forest), self._recorder
+        if recorder is None or recorder.analyzer is not analyzer:
+            recorder = self._recorder = Recorder(analyzer, self._family_size)
         return recorder.predict(list(docs))
 
-    def set_annotations(self, docs: Iterable[Doc], predictions: Sequence[Prediction]) -> None:
+    def set_annotations(self, docs: Iterable[Doc], predictions: Sequence[Records]) -> None:
         register_late()
-        for doc, prediction in zip(docs, predictions, strict=True):
-            annotate(doc, prediction, self.name, self._copies)
+        for doc, records in zip(docs, predictions, strict=True):
+            annotate(doc, records, self.name, self._copies)
 
     def initialize(
         self,
@@ -168,7 +162,7 @@ class MorphForestPipe(TrainablePipe):
         rounds = [
             (one, induction.forest) for one in track(induction.rounds(), "Training", "rounds")
         ]
-        self.forest = MorphForest(Analyzer(induction.forest, Options()))
+        self.forest = MorphForest(induction.analyzer())
         if nlp is not None:
             keep_words_whole(nlp, induction.forest.spelling)
         self._rounds = rounds if stepwise else []

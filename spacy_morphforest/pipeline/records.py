@@ -1,83 +1,79 @@
 """Make the record of each token type, and write the records to Docs."""
 
 from collections.abc import Mapping
-from functools import partial
-from itertools import chain, repeat
 from typing import Any
 
-from spacy.attrs import IDX, ORTH
+import numpy as np
+from spacy.attrs import ORTH
 from spacy.tokens import Doc
 
 from ..analysis.analyzer import Analyzer
-from ..cache import BatchCache
+from ..cache import BatchCache, collector_paused
 from ..errors import NO_STEMS, MorphForestError
-from .attributes import FORMAT_VERSION, SLOT, slot_for, stored
+from ._records import write_families, write_records
+from ._types import Types
+from .entries import put_records, values_of
 
-Record = tuple[Any, ...]
-Prediction = tuple[list[int], list[Record]]
-"""The offset and the record of each token of a Doc."""
+Records = list[str]
+"""Those of one Doc's token types, in order."""
 
-_CACHE_SIZE = 100_000
+_CACHE_SIZE = 250_000
+_NO_ORTHS = np.zeros(0, np.uint64)
 
 
 class Recorder:
-    """For one analyzer, and one name of the component."""
+    def __init__(self, analyzer: Analyzer, family_size: int) -> None:
+        self.analyzer, self._family_size = analyzer, family_size
+        self._types = Types()
+        self._families: BatchCache[str, str] = BatchCache(_CACHE_SIZE // 4)
 
-    def __init__(self, analyzer: Analyzer, owner: str, family_size: int) -> None:
-        self.analyzer, self.owner, self._family_size = analyzer, owner, family_size
-        self._records: BatchCache[int, Record] = BatchCache(_CACHE_SIZE)
+    def predict(self, docs: list[Doc]) -> list[Records]:
+        if self._types.size > _CACHE_SIZE:
+            self._types = Types()
+        types, columns = self._types, [doc.to_array(ORTH) for doc in docs]
+        orths = np.concatenate([_NO_ORTHS, *columns])
+        if missing := types.missing(orths):
+            with collector_paused():
+                types.put(missing, self._make_records(docs, missing))
+        return types.gather(orths, [*map(len, columns)])
 
-    def predict(self, docs: list[Doc]) -> list[Prediction]:
-        columns: list[Any] = [
-            doc.to_array([ORTH, IDX]).T.tolist() if len(doc) else ([], []) for doc in docs
-        ]
-        texts = chain.from_iterable(orths for orths, _ in columns)
-        record = self._records.fetch(texts, partial(self._make_records, docs)).__getitem__
-        return [(offsets, list(map(record, orths))) for orths, offsets in columns]
-
-    def _make_records(self, docs: list[Doc], orths: list[int]) -> list[Record]:
+    def _make_records(self, docs: list[Doc], orths: list[int]) -> list[str]:
         # A sourced component keeps its first vocab, so the texts are in those of the Docs.
         stores: list[Any] = [vocab.strings for vocab in {doc.vocab for doc in docs}]
-        texts = [next(store[orth] for store in stores if orth in store) for orth in orths]
+        if len(stores) == 1:
+            texts = [*map(stores[0].__getitem__, orths)]
+        else:
+            texts = [next(store[orth] for store in stores if orth in store) for orth in orths]
         analyzer = self.analyzer
-        readings = analyzer.analyze(texts)
-        families: dict[str, tuple[str, ...]] = {reading[2]: () for reading in readings}
-        if self._family_size:
-            members = analyzer.families.members
-            families = {root: members(root, self._family_size) for root in families}
+        readings, terms = analyzer.analyze_with_terms(texts)
+        roots = [reading[2] for reading in readings]
+        families = [*map(self._families.fetch(roots, self._make_families).__getitem__, roots)]
         has_stems = analyzer.forest.paradigms is not None
-        return [
-            (
-                FORMAT_VERSION,
-                self.owner,
-                text,
-                *one[:3],
-                families[one[2]],
-                one[3],
-                one[4] if has_stems else None,
-            )
-            for text, one in zip(texts, readings, strict=True)
-        ]
+        records = write_records(texts, readings, terms, families, has_stems)
+        # Punctuation needs none: it reads as any token without a record does.
+        for at, some in enumerate(terms):
+            if not some and has_stems and readings[at][1:3] == (("other",), texts[at].lower()):
+                records[at] = ""
+        return records
+
+    def _make_families(self, roots: list[str]) -> list[str]:
+        if not self._family_size:
+            return [""] * len(roots)
+        return write_families(roots, self.analyzer.families.members(roots, self._family_size))
 
 
-def annotate(doc: Doc, prediction: Prediction, owner: str, copies: Mapping[str, int]) -> None:
-    """`copies` gives the field of a record that goes to `lemma`, and to `norm`."""
-    offsets, records = prediction
-    for to, field in copies.items():
-        _copy(doc, records, field, to)
-    keys = zip(repeat("._."), repeat(slot_for(doc, owner)), offsets, repeat(None))
-    stored(doc).update(zip(keys, records, strict=True))
-
-
-def _copy(doc: Doc, records: list[Record], field: int, to: str) -> None:
-    """Write roots or stems as lemmas or norms. A norm that the tokenizer set (`n't`) stays."""
-    for token, record in zip(doc, records, strict=True):
-        if record[field] is None:
-            raise MorphForestError(NO_STEMS)
-        earlier = stored(doc).get(("._.", SLOT, token.idx, None), ())
-        if (
-            to == "lemma"
-            or token.norm == token.lex.norm
-            or token.norm_ in earlier[field : field + 1]
-        ):
-            setattr(token, f"{to}_", record[field])
+def annotate(doc: Doc, records: Records, owner: str, copies: Mapping[str, str]) -> None:
+    """`copies` names the attribute that goes to `lemma`, and to `norm`."""
+    earlier = [values_of(token) for token in doc] if "norm" in copies else []
+    put_records(doc, owner, records)
+    for to, name in copies.items():
+        for token in doc:
+            if (value := getattr(values_of(token, owner), name)) is None:
+                raise MorphForestError(NO_STEMS)
+            # A norm that the tokenizer set (`n't`) stays.
+            if (
+                to == "lemma"
+                or token.norm == token.lex.norm
+                or token.norm_ == getattr(earlier[token.i], name, None)
+            ):
+                setattr(token, f"{to}_", value)

@@ -3,9 +3,12 @@
 import sys
 from pathlib import Path
 
-from ..api import MorphForest
+from ..api import MorphForest, analyzer_of
+from ..formats.atomic import write_file
+from ..formats.locations import bundled_languages
+from ..formats.stored.model import dumps
 
-for lang in sys.argv[1:] or ("en", "de", "tr", "ar", "fi"):
+for lang in sys.argv[1:] or bundled_languages():
     path = Path("spacy_morphforest", "pretrained", f"{lang}.forest")
-    MorphForest.train(lang=lang).save(path)
+    write_file(path, dumps(analyzer_of(MorphForest.train(lang=lang)), effort=6))
     print(f"{path.name}: {path.stat().st_size:,} bytes", flush=True)

@@ -13,20 +13,25 @@ cdef enum:
 
 N_BUCKETS = 1 << BITS
 
-# Letters to the left and to the right of the cut. Stored weights depend on these and on the hash.
-cdef int[N_WINDOWS] LEFT = [1, 2, 3, 4, 0, 0, 0, 0, 0, 1, 2, 1, 2, 1, 3]
-cdef int[N_WINDOWS] RIGHT = [0, 0, 0, 0, 1, 2, 3, 4, 5, 1, 2, 2, 1, 3, 1]
+
+cdef inline int32_t bucket(uint64_t left, uint64_t right) noexcept:
+    return scatter(left * 1000003 + right) & ((1 << BITS) - 1)
 
 
 cdef inline void hash_windows(const uint32_t* word, int length, int cut, int32_t* out) noexcept:
+    """Each has so many letters left and right of the cut. Stored weights depend on these."""
     cdef uint64_t[REACH + 1] left, right
     cdef int i
     left[0] = right[0] = 1
     for i in range(REACH):
         left[i + 1] = extend(left[i], word[cut - 1 - i] if i < cut else 0)
         right[i + 1] = extend(right[i], word[cut + i] if cut + i < length else 0)
-    for i in range(N_WINDOWS):
-        out[i] = scatter(left[LEFT[i]] * 1000003 + right[RIGHT[i]]) & ((1 << BITS) - 1)
+    for i in range(4):
+        out[i], out[4 + i] = bucket(left[i + 1], 1), bucket(1, right[i + 1])
+    out[8], out[9] = bucket(1, right[5]), bucket(left[1], right[1])
+    out[10], out[11] = bucket(left[2], right[2]), bucket(left[1], right[2])
+    out[12], out[13] = bucket(left[2], right[1]), bucket(left[1], right[3])
+    out[14] = bucket(left[3], right[1])
 
 
 def list_windows(const uint32_t[::1] letters, const int64_t[::1] starts):

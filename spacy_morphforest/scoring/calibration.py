@@ -81,7 +81,13 @@ class Calibration:
     swap_stem: int = 4  # letters that a swap of endings must leave
     swap_probability: float = 0.7  # of the edge that it makes
 
+    # Search terms.
+    term_letters: int = 4  # of a word's beginning
+    term_common: float = 1e-3  # a word with this share of all tokens has its root alone
+    term_frequent: float = 2e-4  # and one with this share no term for its stem
+
     # Reading.
+    decimals: int = 2  # of an edge's probability; a third makes stored models a tenth bigger
     number_endings: int = 12  # the commonest suffixes, which may follow a digit
     lift_endings: int = 4  # the commonest suffixes, with which a compound's stem may be attested
     # A pinned segment of so many letters is a compound's part: a known head, a known modifier,

@@ -48,6 +48,9 @@ class Paradigms:
         numbers[self.links.nodes] = np.arange(len(self.links.nodes))
         return numbers
 
+    def head_of_base(self, words: Strings, base: str) -> str:
+        return words[self.heads.item(len(words) + self.others.index(base))]
+
     def numbers(self, words: Strings, strings: Strings) -> Ints:
         """Each string's node, or -1."""
         known, other = words.indices(strings), self.others.indices(strings)

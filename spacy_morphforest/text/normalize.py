@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Sequence
+from functools import lru_cache
 
 from .spelling import Spelling
 from .syllables import compose, decompose
@@ -17,7 +18,14 @@ _OPTIONAL = re.compile(
 )
 APOSTROPHES = "’‘ʼ`´′"
 _PUNCTUATION = dict.fromkeys(APOSTROPHES, "'") | dict.fromkeys("‐‑־", "-")
+_ACCENTS = re.compile("[\u0300-\u036f]")
 _SPECIAL = re.compile(f"[{''.join(_PUNCTUATION)}]")
+
+
+@lru_cache(maxsize=20_000)
+def unaccented(text: str) -> str:
+    """Without the accents of Latin, Greek and Cyrillic letters."""
+    return unicodedata.normalize("NFC", _ACCENTS.sub("", unicodedata.normalize("NFD", text)))
 
 
 class Normalizer:
@@ -26,6 +34,10 @@ class Normalizer:
     def __init__(self, spelling: Spelling) -> None:
         self.spelling, self._dotless = spelling, spelling.dotless_i
         self._folds = str.maketrans(dict(spelling.folds))
+        # The characters met so far that are folded to one, whatever stands beside them.
+        self._simple: set[str] = set()
+        self._simple_keys: dict[int, int] = {}
+        self._met: set[str] = set()
 
     @classmethod
     def of(cls, lang: str) -> "Normalizer":
@@ -35,13 +47,27 @@ class Normalizer:
     def __call__(self, text: str) -> str:
         if text.isascii() and "`" not in text:
             return (text.replace("I", "ı") if self._dotless else text).lower()
+        key = text.translate(self._simple_keys) if self._is_simple(text) else self._key(text)
+        return decompose(key) if self.spelling.syllables else key
+
+    def _is_simple(self, text: str) -> bool:
+        if not self._met.issuperset(text):
+            for sign in set(text) - self._met:
+                key = self._key(sign)
+                if len(key) == 1 and not _combines(sign) and not _combines(key):
+                    self._simple_keys[ord(sign)] = ord(key)
+                    self._simple.add(sign)
+                self._met.add(sign)
+        return self._simple.issuperset(text)
+
+    def _key(self, text: str) -> str:
         # One step can expose work for an earlier one, and a key must be its own key.
         for _ in range(4):
             key = self._fold(text)
             if key == text:
                 break
             text = key
-        return decompose(text) if self.spelling.syllables else text
+        return text
 
     def show(self, key: str) -> str:
         """A key as users see it, which is with whole syllables."""
@@ -62,8 +88,7 @@ class Normalizer:
         A cut inside a letter (`ß`) or before a mark moves to the end of that letter, so the
         result may repeat a position or hold `len(text)`.
         """
-        is_plain = text.isalpha() and text.lower() == key and not self.spelling.syllables
-        if len(text) == len(key) and (text.isascii() or is_plain):
+        if len(text) == len(key) and (text.isascii() or self._is_simple(text)):
             return cuts
         places, at = [], 0
         for cut in cuts:
@@ -76,5 +101,9 @@ class Normalizer:
         letter = text[at]
         if at and text[at - 1] == "-":
             return False
-        is_jamo = "\u1160" <= letter <= "\u11ff"
-        return is_jamo or unicodedata.category(letter)[0] == "M" or not self(letter)
+        return _combines(letter) or not self(letter)
+
+
+def _combines(letter: str) -> bool:
+    """Whether it is a mark, or a later part of a Hangul syllable."""
+    return "\u1160" <= letter <= "\u11ff" or unicodedata.category(letter)[0] == "M"

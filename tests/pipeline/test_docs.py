@@ -4,15 +4,26 @@ import pickle
 
 import pytest
 import spacy
+from hypothesis import given
+from hypothesis import strategies as st
 from spacy.matcher import Matcher
 from spacy.tokens import Doc, DocBin
 
 from spacy_morphforest import MorphForestError
 from spacy_morphforest.pipeline.attributes import ATTRIBUTES
 
-from ..conftest import python
+from ..analysis.test_analysis import LANGUAGES, TEXTS
+from ..conftest import ROOT, python
 
 TEXT = "The faithless painters' Unhappiness , 3.14 "
+
+
+@pytest.fixture(scope="module")
+def pipes(bundled):
+    pipes = {lang: spacy.blank("xx").add_pipe("morph_forest") for lang in bundled}
+    for lang, pipe in pipes.items():
+        pipe.forest = bundled[lang]
+    return pipes
 
 
 def values(tokens):
@@ -36,6 +47,35 @@ def test_values_and_types_survive_copies(nlp):
     assert values(Doc.from_docs([doc, nlp(TEXT)])) == expected * 2
     assert values(doc[2:5].as_doc(copy_user_data=True)) == expected[2:5]
     assert values(pickle.loads(pickle.dumps(doc))) == expected
+
+
+def test_the_docs_of_spans_can_be_joined_in_any_order(nlp):
+    docs = nlp(TEXT), nlp("Carried away, they’re unkindly walking home")
+    spans = [docs[1][4:], docs[0][1:3], docs[1][:4], docs[0][3:]]
+    joined = Doc.from_docs([span.as_doc(copy_user_data=True) for span in spans])
+    expected = [row for span in spans for row in values(span)]
+    assert values(joined) == expected
+    assert values(nlp.get_pipe("morph_forest")(joined)) == expected
+    assert len(joined.user_data) == 1
+
+
+@given(texts=st.lists(TEXTS.filter(bool), max_size=8), lang=LANGUAGES)
+def test_a_doc_says_what_the_forest_says(pipes, texts, lang):
+    pipe, forest = pipes[lang], pipes[lang].forest
+    for token in pipe(Doc(pipe.vocab, texts)):
+        text = token.text
+        segments, labels, root, derivation = forest.analyze(text)
+        assert values([token]) == [
+            [segments, labels, root, forest.family(text, 20), derivation, forest.stem(text)]
+            + [forest.search_terms(text)]
+        ]
+
+
+def test_a_doc_has_one_entry_and_a_docbin_stays_small(nlp):
+    docs = list(nlp.pipe((ROOT / "docs" / "training.md").read_text("utf8").split("\n\n")))
+    assert {len(doc.user_data) for doc in docs} == {1}
+    plain, tagged = (DocBin(store_user_data=kept, docs=docs).to_bytes() for kept in (False, True))
+    assert len(tagged) < 2.5 * len(plain)
 
 
 def test_a_new_process_needs_only_the_import(nlp, tmp_path):

@@ -44,16 +44,18 @@ def check(values: Values) -> None:
     _check_plain(values)
     n_affixes, n_changes = _check_inventory(values)
     n_words = _check_words(values, n_affixes)
-    _need(values["scorer"] == ("paper", "evidence")[values["groups"]["evidence"]], "scorer")
+    need(values["scorer"] == ("paper", "evidence")[values["groups"]["evidence"]], "scorer")
     if values["scorer"] == "evidence":
         _check_tables(values, n_affixes, n_changes)
     if values["weights"] is not None:
         _array(values, "weights", "f4", (None,), -_BIG, _BIG)
     if "paradigms.heads" in values:
         _check_paradigm_shapes(values, n_words, n_affixes)
+    if "lookup.kinds" in values:
+        _check_lookup_types(values)
     if "cosines.pairs" in values:
         (n_pairs,) = _array(values, "cosines.pairs", "i8", (None,), 0, (n_words << 32) - 1)
-        _need(n_pairs > 0, "cosines.pairs")
+        need(n_pairs > 0, "cosines.pairs")
         _array(values, "cosines.hundredths", "i1", (n_pairs,), -101, 101)
         _array(values, "cosines.chance", "f8", (N_BINS,), 0, sys.maxsize)
     if "cut_model.windows" in values:
@@ -68,17 +70,17 @@ def check(values: Values) -> None:
 def check_paradigms(paradigms: Paradigms, lexicon: Lexicon) -> None:
     """Each link must fit its word, and lead to an earlier one, so that none makes a cycle."""
     links, n_words = paradigms.links, len(lexicon.words)
-    _need(0 <= paradigms.heads.min() <= paradigms.heads.max() < n_words, "paradigms.heads")
-    _need(((links.nodes >= 0) & (links.nodes < paradigms.n_forms)).all(), "paradigms.nodes")
+    need(0 <= paradigms.heads.min() <= paradigms.heads.max() < n_words, "paradigms.heads")
+    need(((links.nodes >= 0) & (links.nodes < paradigms.n_forms)).all(), "paradigms.nodes")
     kept = links.kinds != Kind.STOP
     nodes, targets, cuts = links.nodes[kept], links.targets[kept], links.cuts[kept]
-    _need(((targets >= 0) & (targets < n_words)).all(), "paradigms.targets")
+    need(((targets >= 0) & (targets < n_words)).all(), "paradigms.targets")
     lengths = np.concatenate([one.lengths() for one in (lexicon.words, paradigms.others)])
     levels = np.pad(lexicon.levels, (0, len(paradigms.others))).astype(np.int64)
     rank = (lengths * 256 - levels) * len(lengths) + np.arange(len(lengths))
     is_suffix = links.kinds[kept] == Kind.SUFFIX
-    _need((rank[targets] < rank[nodes]).all(), "paradigms.targets")
-    _need(((cuts >= is_suffix) & (cuts < lengths[nodes] + is_suffix)).all(), "paradigms.cuts")
+    need((rank[targets] < rank[nodes]).all(), "paradigms.targets")
+    need(((cuts >= is_suffix) & (cuts < lengths[nodes] + is_suffix)).all(), "paradigms.cuts")
 
 
 def _check_paradigm_shapes(values: Values, n_words: int, n_affixes: int) -> None:
@@ -86,16 +88,30 @@ def _check_paradigm_shapes(values: Values, n_words: int, n_affixes: int) -> None
     _array(values, "paradigms.others", "u1", (None,), 1, 255)
     _array(values, "paradigms.heads", "u1", (4, n_words + n_others), 0, 255)
     n_forms = values["paradigms.n_forms"]
-    _need(_fits(n_forms, int) and n_words <= n_forms <= n_words + n_others, "paradigms.n_forms")
+    need(_fits(n_forms, int) and n_words <= n_forms <= n_words + n_others, "paradigms.n_forms")
     _array(values, "paradigms.inflecting", "f4", (n_affixes,), 0, 1)
-    _need(_fits(values["paradigms.swaps"], dict[str, list[str]]), "paradigms.swaps")
+    need(_fits(values["paradigms.swaps"], dict[str, list[str]]), "paradigms.swaps")
     (n_links,) = _array(values, "paradigms.kinds", "u1", (None,), Kind.STOP, Kind.PREFIX)
-    _need(n_links <= n_forms, "paradigms.kinds")
+    need(n_links <= n_forms, "paradigms.kinds")
     for name in ("nodes", "targets"):
         _array(values, f"paradigms.{name}", "u1", (4, n_links), 0, 255)
     _array(values, "paradigms.cuts", "u1", (n_links,), 0, MAX_WORD_LENGTH)
     _array(values, "paradigms.percents", "u1", (n_links,), 0, 100)
     _array(values, "paradigms.masks", "u8", (n_links,), 0, 2**64)
+
+
+def _check_lookup_types(values: Values) -> None:
+    _array(values, "lookup.others", "u1", (None,), 1, 255)
+    n_others = _lines(values, "lookup.others") if values["lookup.others"].size else 0
+    _array(values, "lookup.kinds", "u1", (len(values["roles"]) + n_others,), 0, 127)
+    edges = _array(values, "lookup.cuts", "u1", (None,), 0, MAX_WORD_LENGTH)
+    _array(values, "lookup.changes", "i2", edges, -1, _MAX_CHANGES)
+    _array(values, "lookup.percents", "u1", edges, 0, 100)
+    _array(values, "lookup.tenths", "u1", edges, 0, 9)
+    _array(values, "lookup.masks", "u8", (None,), 0, 2**64)
+    _array(values, "lookup.drops", "u1", (None,), 0, 255)
+    for name in ("parents", "tops"):
+        _array(values, f"lookup.{name}", "u1", (4, None), 0, 255)
 
 
 def _check_plain(values: Values) -> None:
@@ -113,45 +129,45 @@ def _check_plain(values: Values) -> None:
             if type(value) is int
             else _BIG
         )
-        _need(abs(value) <= most and (value >= 0 or name in _SIGNED), name)
-        _need(value > 0 or name not in _ABOVE_ZERO, name)
-    _need(values["calibration"]["short_word"] < values["calibration"]["long_word"], "long_word")
+        need(abs(value) <= most and (value >= 0 or name in _SIGNED), name)
+        need(value > 0 or name not in _ABOVE_ZERO, name)
+    need(values["calibration"]["short_word"] < values["calibration"]["long_word"], "long_word")
     folds = values["spelling"]["folds"]
-    _need(all(len(a) == 1 and len(b) <= 3 and "\n" not in b for a, b in folds.items()), "folds")
-    _need(not any(map(str.isspace, values["spelling"]["signs"])), "signs")
-    _need(
+    need(all(len(a) == 1 and len(b) <= 3 and "\n" not in b for a, b in folds.items()), "folds")
+    need(not any(map(str.isspace, values["spelling"]["signs"])), "signs")
+    need(
         all(0 < n <= len(w) for w, n in values["spelling"]["contractions"].items()), "contractions"
     )
     options = {"threshold": float | None, "compound_family": str, "pins": dict[str, list[int]]}
     _record(values["options"], options, "options")
-    _need(values["options"]["compound_family"] in ("own", "head"), "compound_family")
+    need(values["options"]["compound_family"] in ("own", "head"), "compound_family")
     for threshold in (values["threshold"], values["options"]["threshold"]):
-        _need(_fits(threshold, float | None) and 0 <= (threshold or 0) <= 1, "threshold")
-    _need(
+        need(_fits(threshold, float | None) and 0 <= (threshold or 0) <= 1, "threshold")
+    need(
         _fits(values["beta"], float) and _fits(values["labelled"], options["pins"]),
         "beta or labels",
     )
     for word, cuts in [*values["labelled"].items(), *values["options"]["pins"].items()]:
         is_word = 0 < len(word) <= MAX_WORD_LENGTH and _is_line(word)
-        _need(is_word and cuts == sorted(set(cuts) & set(range(1, len(word)))), "a pin")
+        need(is_word and cuts == sorted(set(cuts) & set(range(1, len(word)))), "a pin")
     about = values["about"]
-    _need(all(_fits(about[key], kind) for key, kind in _ABOUT.items()), "about")
-    _need(all(_fits(one["n_affixes"], int) for one in about["rounds"]), "rounds")
-    _need(0 <= about["n_training_words"] <= _MAX_STRINGS, "n_training_words")
+    need(all(_fits(about[key], kind) for key, kind in _ABOUT.items()), "about")
+    need(all(_fits(one["n_affixes"], int) for one in about["rounds"]), "rounds")
+    need(0 <= about["n_training_words"] <= _MAX_STRINGS, "n_training_words")
 
 
 def _check_inventory(values: Values) -> tuple[int, int]:
     n_affixes = 1
     for name in ("inventory.suffixes", "inventory.prefixes"):
-        _need(_fits(values[name], list[str]), name)
-        _need(all(0 < len(a) <= MAX_AFFIX_LENGTH and _is_line(a) for a in values[name]), name)
+        need(_fits(values[name], list[str]), name)
+        need(all(0 < len(a) <= MAX_AFFIX_LENGTH and _is_line(a) for a in values[name]), name)
         n_affixes += len(values[name])
     changes = values["inventory.changes"]
-    _need(_fits(changes, list[list[int]]) and len(changes) <= _MAX_CHANGES, "changes")
-    _need(changes[0] == [ChangeKind.NONE, 0, 0], "changes")
+    need(_fits(changes, list[list[int]]) and len(changes) <= _MAX_CHANGES, "changes")
+    need(changes[0] == [ChangeKind.NONE, 0, 0], "changes")
     for kind, *letters in changes[1:]:
-        _need(ChangeKind.NONE < kind <= ChangeKind.ALTERNATION and len(letters) == 2, "a change")
-        _need(all(0 <= c <= sys.maxunicode and _is_line(chr(c)) for c in letters), "a change")
+        need(ChangeKind.NONE < kind <= ChangeKind.ALTERNATION and len(letters) == 2, "a change")
+        need(all(0 <= c <= sys.maxunicode and _is_line(chr(c)) for c in letters), "a change")
     _array(values, "inventory.active", "?", (n_affixes + len(changes),), 0, 1)
     _array(values, "inventory.labelled", "f8", (n_affixes,), 0, sys.maxsize)
     _array(values, "free", "?", (n_affixes,), 0, 1)
@@ -161,15 +177,15 @@ def _check_inventory(values: Values) -> tuple[int, int]:
 def _check_words(values: Values, n_affixes: int) -> int:
     n_entries = _lines(values, "entries")
     (n_words,) = _array(values, "levels", "u1", (None,), 1, 255)
-    _need(0 < n_words <= n_entries, "levels")
-    _need(values["roots"] is None or _lines(values, "roots") == n_words, "roots")
+    need(0 < n_words <= n_entries, "levels")
+    need(values.get("roots") is None or _lines(values, "roots") == n_words, "roots")
     _array(values, "roles", "u1", (n_entries,), 0, Role.CHANGES | Role.HEAD | Role.MODIFIER)
     alphabet = values["alphabet"]
-    _need(_fits(alphabet, str) and 0 < len(alphabet) <= ALPHABET_SIZE - 2, "alphabet")
+    need(_fits(alphabet, str) and 0 < len(alphabet) <= ALPHABET_SIZE - 2, "alphabet")
     _array(values, "vowels", "f4", (ALPHABET_SIZE,), -1, 1)
     _array(values, "usage.sizes", "u2", (n_entries + 1,), 0, n_affixes)
     n_children = int(values["usage.sizes"].sum(dtype=np.int64))
-    _need(n_children <= 4 * _MAX_STRINGS, "usage.sizes")
+    need(n_children <= 4 * _MAX_STRINGS, "usage.sizes")
     _array(values, "usage.affixes", "u2", (n_children,), 0, n_affixes - 1)
     _array(values, "usage.counts", "f2", (n_children,), 0, _BIG)
     _array(values, "usage.modifiers", "f2", (n_entries + 1,), 0, _BIG)
@@ -178,9 +194,9 @@ def _check_words(values: Values, n_affixes: int) -> int:
 
 def _check_tables(values: Values, n_affixes: int, n_changes: int) -> None:
     for name in ("tables.stop", "tables.compound"):
-        _need(_fits(values[name], float) and 1e-12 < values[name] <= 1, name)
-    _need(_fits(values["tables.n_words"], int), "tables.n_words")
-    _need(0 < values["tables.n_words"] <= _MAX_STRINGS, "tables.n_words")
+        need(_fits(values[name], float) and 1e-12 < values[name] <= 1, name)
+    need(_fits(values["tables.n_words"], int), "tables.n_words")
+    need(0 < values["tables.n_words"] <= _MAX_STRINGS, "tables.n_words")
     _array(values, "tables.affix", "f8", (n_affixes,), 0, _BIG)
     _array(values, "tables.order", "f4", (n_affixes, n_affixes), 0, _BIG)
     _array(values, "tables.paradigm", "f4", (n_affixes, n_affixes), 0, _BIG)
@@ -189,7 +205,7 @@ def _check_tables(values: Values, n_affixes: int, n_changes: int) -> None:
     _array(values, "tables.similarity", "f4", (4, N_BINS), 1e-6, _BIG)
 
 
-def _need(holds: object, name: str) -> None:
+def need(holds: object, name: str) -> None:
     if not holds:
         raise ValueError(f"bad value: {name}")
 
@@ -199,25 +215,21 @@ def _array(
 ) -> tuple[int, ...]:
     """Return its shape. None in `shape` stands for any size."""
     array = values[name]
-    _need(isinstance(array, np.ndarray) and array.dtype == dtype, name)
-    _need(all(wanted in (None, n) for wanted, n in zip(shape, array.shape, strict=True)), name)
+    need(isinstance(array, np.ndarray) and array.dtype == dtype, name)
+    need(all(wanted in (None, n) for wanted, n in zip(shape, array.shape, strict=True)), name)
     numbers = array.view(np.uint8) if dtype == "?" else array
     # A NaN fails both comparisons.
-    _need(not array.size or low <= numbers.min().item() <= numbers.max().item() <= high, name)
+    need(not array.size or low <= numbers.min().item() <= numbers.max().item() <= high, name)
     return array.shape
 
 
 def _lines(values: Values, name: str) -> int:
-    """The number of strings in a text, each ended by a line feed."""
+    """The number of strings in a text, each ended by a control character."""
     (size,) = _array(values, name, "u1", (None,), 1, 255)
     text = values[name]
-    _need(0 < size <= _MAX_TEXT and text[-1] == 10 and text[0] != 10, name)
-    count = 0
-    for start in range(0, size, _CHUNK):
-        ends = text[start : start + _CHUNK + 1] == 10
-        _need(not (ends[1:] & ends[:-1]).any(), name)
-        count += int(ends[:_CHUNK].sum())
-    _need(count <= _MAX_STRINGS, name)
+    need(0 < size <= _MAX_TEXT and text[-1] < 32, name)
+    count = sum(int((text[at : at + _CHUNK] < 32).sum()) for at in range(0, size, _CHUNK))
+    need(count <= _MAX_STRINGS, name)
     return count
 
 
@@ -226,9 +238,9 @@ def _is_line(text: str) -> bool:
 
 
 def _record(value: Any, kinds: Mapping[str, Any], name: str) -> None:
-    _need(isinstance(value, dict) and set(value) == set(kinds), name)
+    need(isinstance(value, dict) and set(value) == set(kinds), name)
     for key, kind in kinds.items():
-        _need(_fits(value[key], kind), key)
+        need(_fits(value[key], kind), key)
 
 
 def _fits(value: Any, kind: Any) -> bool:

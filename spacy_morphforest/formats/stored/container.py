@@ -29,15 +29,17 @@ _START = len(_SIGNATURE) + 4
 _MAX_JSON, _MAX_ARRAYS, _MAX_WINDOW, _CHUNK = 8 << 20, 200, 80 << 20, 1 << 22
 
 
-def pack(values: Values) -> bytes:
+def pack(values: Values, effort: int) -> bytes:
+    """`effort` is an xz preset."""
     arrays = {name: value for name, value in values.items() if isinstance(value, np.ndarray)}
     plain = json.dumps({name: v for name, v in values.items() if name not in arrays}).encode()
     packed = io.BytesIO()
     np.savez(packed, json=np.frombuffer(plain, np.uint8), **arrays)  # type: ignore[arg-type]
     if packed.tell() > MAX_SIZE or len(plain) > _MAX_JSON:
         raise MorphForestError("The model is too big to store. Lower lexicon_size, or pin less.")
+    xz = {"id": lzma.FILTER_LZMA2, "preset": effort, "dict_size": 1 << 21, "lc": 4, "pb": 0}
     header = _SIGNATURE + FORMAT_VERSION.to_bytes(4, "big")
-    return header + lzma.compress(packed.getvalue(), preset=2)
+    return header + lzma.compress(packed.getvalue(), filters=[xz])
 
 
 def is_forest(path: Path) -> bool:

@@ -16,6 +16,7 @@ from typing import Any
 import numpy as np
 
 from ...analysis.analyzer import Analyzer, Options
+from ...analysis.families import Families
 from ...errors import MorphForestError
 from ...lexicon._strings import Strings
 from ...lexicon.inventory import Change, Inventory
@@ -29,11 +30,13 @@ from ...scoring.model import FeatureGroups, build_edge_model
 from ...scoring.paper import PaperScorer
 from ...scoring.usage import Children, Usage
 from ...text.spelling import Spelling
-from . import paradigms
+from . import lookup, paradigms
+from ._packing import pack_strings, unpack_strings
 from .checks import check, check_paradigms
 from .container import Values, damaged, pack, unpack
 from .migration import migrate
 
+_AMPLE_LENGTH = 16  # letters to reserve for each string; those not used take no memory
 _PLAIN_FIELDS = ("roles", "free", "threshold", "beta", "labelled", "about")
 _DAMAGE = (
     *(
@@ -49,7 +52,7 @@ _DAMAGE = (
 )
 
 
-def dumps(analyzer: Analyzer, *, with_families: bool = True) -> bytes:
+def dumps(analyzer: Analyzer, *, with_lookup: bool = True, effort: int = 2) -> bytes:
     forest = analyzer.forest
     lexicon, children = forest.lexicon, forest.usage.children
     values = {
@@ -61,9 +64,8 @@ def dumps(analyzer: Analyzer, *, with_families: bool = True) -> bytes:
         "scorer": forest.scorer.name,
         "alphabet": lexicon.alphabet,
         "vowels": lexicon.vowels,
-        "entries": _text(forest.entries),
+        "entries": pack_strings(forest.entries),
         "levels": lexicon.levels,
-        "roots": _text(analyzer.families.roots) if with_families else None,
         "weights": forest.model.get_param("W") if forest.model.has_param("W") else None,
         "usage.sizes": np.diff(children.indptr).astype(np.uint16),
         "usage.affixes": children.indices.astype(np.uint16),
@@ -74,7 +76,11 @@ def dumps(analyzer: Analyzer, *, with_families: bool = True) -> bytes:
     for name, part in (parts | vars(forest.scorer)).items():
         if part is not None:
             values |= {f"{name}.{f.name}": getattr(part, f.name) for f in fields(part)}
-    return pack(values | (paradigms.to_values(forest.paradigms) if forest.paradigms else {}))
+    if forest.paradigms:
+        values |= paradigms.to_values(forest.paradigms)
+    if with_lookup:
+        values |= lookup.to_values(analyzer.lookup, forest.entries)
+    return pack(values, effort)
 
 
 def read(path: Path) -> Analyzer:
@@ -110,7 +116,10 @@ def _build(values: Values) -> Analyzer:
             return None
         return kind(**{field: _own(values[key]) for field, key in names.items()})
 
-    entries, levels = _strings(values["entries"]), _own(values["levels"])
+    nodes, levels = Strings(), _own(values["levels"])
+    n_nodes = len(values.get("lookup.kinds", values["roles"]))
+    nodes.reserve(n_nodes, _AMPLE_LENGTH * n_nodes)
+    entries = unpack_strings(values["entries"], nodes).first(len(nodes))
     words = entries.first(len(levels))
     values["inventory.changes"] = [Change(*change) for change in values["inventory.changes"]]
     inventory = part("inventory", Inventory)
@@ -140,18 +149,18 @@ def _build(values: Values) -> Analyzer:
         if len(values["weights"]) != forest.features(forest.lattice(["a"])).matrix.width:
             raise ValueError("its weights do not fit its features")
         forest.model.set_param("W", _own(values["weights"]))
-    roots = None if values["roots"] is None else _strings(values["roots"])
-    return Analyzer(forest, Options(**values["options"]), roots)
+    analyzer = Analyzer(forest, Options(**values["options"]))
+    if "lookup.kinds" in values:
+        unpack_strings(values["lookup.others"], nodes)
+        analyzer.lookup = lookup.from_values(values, nodes, forest)
+    elif values.get("roots") is not None:  # of format 1, which has no look-up
+        roots = unpack_strings(values["roots"], Strings())
+        analyzer.families = Families(
+            forest.lexicon, roots, roots.indices(roots), analyzer.normalize
+        )
+    return analyzer
 
 
 def _own(value: Any) -> Any:
     """A copy of an array, so that the unpacked file can be freed."""
     return np.array(value, order="C") if isinstance(value, np.ndarray) else value
-
-
-def _strings(text: np.ndarray) -> Strings:
-    return Strings.from_lines(str(text.data, "utf8"))
-
-
-def _text(strings: Strings) -> np.ndarray:
-    return np.frombuffer(strings.to_lines().encode(), np.uint8)

@@ -18,8 +18,7 @@ def chart_known_words(forest: Forest) -> Chart:
     return reader.chart(list(forest.lexicon.words))
 
 
-def learn_paradigms(forest: Forest, judge: Judge) -> Paradigms:
-    chart = chart_known_words(forest)
+def learn_paradigms(forest: Forest, chart: Chart, judge: Judge) -> Paradigms:
     pairs = judge_pairs(forest, chart, judge)
     groups = join_by_suffixes(forest, chart, group(forest.lexicon, pairs))
     hanging = Hanging(forest, chart, groups, *pairs)

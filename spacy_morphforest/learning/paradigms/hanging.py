@@ -1,7 +1,5 @@
 """Make each group of forms a subtree, with as few changes to the forest as it takes."""
 
-from os.path import commonprefix
-
 import numpy as np
 
 from ...analysis.chart import CUT, KIND, Chart
@@ -10,7 +8,7 @@ from ...lexicon._strings import Strings
 from ...lexicon.arrays import Floats, Ints
 from ...scoring.forest import Forest
 from ...scoring.paradigms import Links, Paradigms
-from ...text.alignment import cut_of_form, shared_stem
+from ...text._alignment import cut_of_form, shared_end, shared_stem
 from .pairs import START
 
 _RAREST_HEAD = 3.0  # nats under its commonest form; a rarer short one is likely a typo
@@ -134,7 +132,7 @@ class Hanging:
             return
         parent = chart.nodes[target]
         if target == partner and view == START:
-            same = len(commonprefix([text[::-1], parent[::-1]]))
+            same = shared_end(text, parent)
             cut = len(text) - same
             if not mask >> cut & 1 and mask >> cut & 2 and same < len(parent):
                 cut += 1

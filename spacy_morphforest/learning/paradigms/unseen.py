@@ -1,7 +1,6 @@
 """What the paradigms of the known words teach about words that are not in the list."""
 
 from collections import Counter, defaultdict
-from os.path import commonprefix
 
 import numpy as np
 
@@ -9,6 +8,7 @@ from ...analysis.chart import AFFIX, PARENT, Chart
 from ...lexicon.arrays import Bools, Floats, Ints
 from ...lexicon.words import Lexicon
 from ...scoring.forest import Forest
+from ...text._alignment import shared_start
 from .hanging import Hanging
 
 _SAMPLE = 200_000
@@ -65,7 +65,7 @@ def find_swaps(
         first[chosen].tolist(), second[chosen].tolist(), are_forms, strict=True
     ):
         known, rarer = lexicon.words[u], lexicon.words[v]
-        if (stem := len(commonprefix([known, rarer]))) >= _MIN_STEM:
+        if (stem := shared_start(known, rarer)) >= _MIN_STEM:
             rule = rarer[stem:], known[stem:]
             tries[rule] += 1
             hits[rule] += is_form

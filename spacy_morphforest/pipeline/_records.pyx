@@ -1,0 +1,265 @@
+"""Spell all that is known of a token's text as one short string, and read it back.
+
+A record is the text, a null, a letter for each segment, and then items, each of which a code
+begins. An item says how a string differs from a base, so that records of different words look
+alike and a DocBin compresses them well. Stored Docs hold this format.
+"""
+
+from cpython.unicode cimport (
+    PyUnicode_4BYTE_KIND, PyUnicode_DATA, PyUnicode_FromKindAndData, PyUnicode_KIND, PyUnicode_READ,
+)
+from libc.stdint cimport uint32_t
+from libcpp.vector cimport vector
+
+from ..text.normalize import unaccented
+
+cdef enum:
+    # Codes that begin an item. Its own letters follow.
+    BASE = 1  # up to 8: the base, less so many last letters as this is exceeded
+    MOST_DROPPED = 7
+    LITERAL = 9
+    EARLIER = 65  # up to 90: an earlier item. Keys have no capitals.
+    N_EARLIER = 26
+    # Codes among an item's letters.
+    INNER = 10  # the base, and one more for the base less its last letter
+    ESCAPE = 27
+    # Codes that begin a field.
+    STEP = 12  # up to 20: by kind, and by inflection
+    WORD = 21  # of a step, if it is not the last parent
+    PARENT = 22  # and the stem change, if the parent is not what the affix leaves
+    AFFIX = 23  # if the word does not spell it
+    ROOT = 24  # if it is not the last parent
+    STEM = 25  # if it is not the root
+    NO_STEM = 26
+    TERMS = 28
+    FAMILY = 29
+    FIRST_LETTER = 32
+
+cdef tuple LABELS = ("root", "suffix", "prefix", "link", "other")
+cdef tuple KINDS = ("suffix", "prefix", "compound"), INFLECTIONS = (False, True, None)
+cdef dict LABEL_NUMBERS = {label: number for number, label in enumerate(LABELS)}
+cdef dict KIND_NUMBERS = {kind: number for number, kind in enumerate(KINDS)}
+
+ctypedef vector[uint32_t] Letters
+
+
+cpdef str record_key(str text):
+    """What the record of a text begins with, and that of no other."""
+    if "\0" in text or "\1" in text:
+        text = text.replace("\1", "\1\1").replace("\0", "\1\2")
+    return text + "\0"
+
+
+def write_families(list roots, list families):
+    """The end of a record, which all the words of a root share."""
+    cdef Letters out
+    cdef list written = []
+    cdef tuple family
+    cdef Py_ssize_t i
+    for root, family in zip(roots, families):
+        out.clear()
+        for i in range(len(family)):
+            write_item(out, family[i], root, family, min(i, <int>N_EARLIER))
+        written.append(as_text(out))
+    return written
+
+
+def write_records(list texts, list readings, list terms, list families, bint has_stems):
+    cdef Letters out
+    cdef list records = []
+    cdef Py_ssize_t i
+    for i in range(len(texts)):
+        out.clear()
+        write(out, texts[i], readings[i], terms[i], has_stems)
+        records.append(as_text(out) + <str>families[i])
+    return records
+
+
+cdef inline str as_text(Letters& out):
+    return PyUnicode_FromKindAndData(PyUnicode_4BYTE_KIND, out.data(), out.size())
+
+
+cdef int write(Letters& out, str text, tuple reading, tuple terms, bint has_stems) except -1:
+    cdef tuple segments, labels, steps
+    cdef str root, stem, word, parent, kind, affix, change, rest, small = text.lower(), base = small
+    cdef Py_UCS4 letter
+    cdef int i, length, permille, implied = 0
+    segments, labels, root, steps, stem = reading
+    for letter in record_key(text):
+        out.push_back(letter)
+    # The first root is as long as the others leave it, so its length is not given.
+    if len(labels) != 1 or labels[0] != "root":
+        if labels[0] != "root" and "root" in labels:
+            implied = labels.index("root")
+        for i in range(len(segments)):
+            length = 0 if i == implied else len(segments[i])
+            out.push_back(FIRST_LETTER + <int>LABEL_NUMBERS[labels[i]] + 5 * length)
+    for word, parent, kind, affix, change, probability, inflects in steps:
+        if word != base:
+            out.push_back(WORD)
+            write_item(out, word, base, (), 0)
+        out.push_back(STEP + 3 * <int>KIND_NUMBERS[kind] + (2 if inflects is None else <int>inflects))
+        out.push_back(len(affix))
+        permille = <int>(1000 * <double>probability + 0.5)
+        out.push_back(128 + permille if permille % 10 else permille // 10)
+        if not (word.endswith(affix) if kind == "suffix" else word.startswith(affix)):
+            out.push_back(AFFIX)
+            write_item(out, affix, "", (), 0)
+        rest = without(word, kind, len(affix))
+        if change or parent != rest:
+            out.push_back(PARENT)
+            write_item(out, parent, rest, (), 0)
+            write_item(out, change, "", (), 0)
+        base = parent
+    if root != base:
+        out.push_back(ROOT)
+        write_item(out, root, base, (), 0)
+    if not has_stems:
+        out.push_back(NO_STEM)
+    elif stem != root:
+        out.push_back(STEM)
+        write_item(out, stem, small, (), 0)
+    out.push_back(TERMS)
+    cdef tuple likely = likely_terms(small, root, stem if has_stems else None)
+    for i in range(len(terms)):
+        write_item(out, terms[i], "", likely, len(likely))
+    out.push_back(FAMILY)
+    return 0
+
+
+cdef tuple likely_terms(str small, str root, str stem):
+    """What the terms mostly are, or begin with."""
+    return root, root if stem is None else stem, root + "_", unaccented(small[:4]) + "__"
+
+
+cdef inline str without(str word, str kind, int n):
+    return word[: max(len(word) - n, 0)] if kind == "suffix" else word[n:]
+
+
+cdef inline uint32_t letter_at(str text, int at) noexcept:
+    return PyUnicode_READ(PyUnicode_KIND(text), PyUnicode_DATA(text), at)
+
+
+cdef inline int same_start(str a, str b) except -1:
+    cdef int n = 0, most = min(len(a), len(b))
+    while n < most and letter_at(a, n) == letter_at(b, n):
+        n += 1
+    return n
+
+
+cdef int write_item(Letters& out, str item, str base, tuple earlier, int n_earlier) except -1:
+    cdef int i, at, code = LITERAL, done = same_start(item, base), size = len(base)
+    cdef str other
+    if done and size - done <= MOST_DROPPED and (done > 2 or done == size):
+        code = BASE + size - done
+    else:
+        done = 0
+    for i in range(n_earlier):
+        other = earlier[i]
+        if done < len(other) <= len(item) and same_start(item, other) == len(other):
+            code, done = EARLIER + i, len(other)
+    out.push_back(code)
+    for i in range(2 if code == LITERAL and size > 2 else 0):
+        if (at := item.find(base[: size - i])) > 0:
+            write_letters(out, item, 0, at)
+            out.push_back(INNER + i)
+            done = at + size - i
+            break
+    return write_letters(out, item, done, len(item))
+
+
+cdef inline bint is_code(uint32_t letter) noexcept:
+    return letter < FIRST_LETTER or EARLIER <= letter < EARLIER + N_EARLIER
+
+
+cdef inline int write_letters(Letters& out, str item, int start, int end) except -1:
+    cdef int at
+    cdef uint32_t letter
+    for at in range(start, end):
+        letter = letter_at(item, at)
+        if is_code(letter):
+            out.push_back(ESCAPE)
+        out.push_back(letter)
+    return 0
+
+
+cdef class Cursor:
+    """Past the end it reads nulls, so a damaged record raises or ends, and is never overrun."""
+
+    cdef str record
+    cdef int at
+
+    cdef uint32_t peek(self) except? 0:
+        return <uint32_t>self.record[self.at] if self.at < len(self.record) else 0
+
+    cdef uint32_t take(self) except? 0:
+        cdef uint32_t letter = self.peek()
+        self.at += 1
+        return letter
+
+    cdef bint skip(self, uint32_t code) except -1:
+        cdef bint is_next = self.peek() == code
+        self.at += is_next
+        return is_next
+
+    cdef str item(self, str base, list earlier):
+        cdef uint32_t code = self.take(), letter
+        cdef list parts = []
+        if BASE <= code <= BASE + MOST_DROPPED:
+            parts.append(base[: max(len(base) - <int>(code - BASE), 0)])
+        elif EARLIER <= code < EARLIER + len(earlier):
+            parts.append(earlier[code - EARLIER])
+        elif code != LITERAL:
+            raise ValueError("a damaged record")
+        while True:
+            letter = self.peek()
+            if letter == ESCAPE:
+                self.at += 1
+                parts.append(chr(self.take()))
+            elif letter == INNER or letter == INNER + 1:
+                parts.append(base[: max(len(base) - <int>(self.take() - INNER), 0)])
+            elif is_code(letter):
+                return "".join(parts)
+            else:
+                parts.append(chr(self.take()))
+
+
+def read_record(str text, str record):
+    """Segments, labels, root, family, steps, stem and search terms."""
+    cdef Cursor cursor = Cursor()
+    cdef list labels = [], lengths = [], segments = [], steps = [], terms = [], family = []
+    cdef str small = text.lower(), base = small
+    cdef int code, length, at = 0
+    cursor.record, cursor.at = record, len(record_key(text))
+    while cursor.peek() >= FIRST_LETTER:
+        code = cursor.take() - FIRST_LETTER
+        labels.append(LABELS[code % 5])
+        lengths.append(code // 5)
+    for length in lengths or [0]:
+        length = length or len(text) - sum(lengths)
+        segments.append(text[at : at + length])
+        at += length
+    while STEP <= cursor.peek() <= WORD:
+        word = cursor.item(base, []) if cursor.skip(WORD) else base
+        code, length = (cursor.take() - STEP) % 9, cursor.take()
+        kind, at = KINDS[code // 3], cursor.take()
+        affix = word[max(len(word) - length, 0) :] if kind == "suffix" else word[:length]
+        if cursor.skip(AFFIX):
+            affix = cursor.item("", [])
+        base, change = without(word, kind, length), ""
+        if cursor.skip(PARENT):
+            base, change = cursor.item(base, []), cursor.item("", [])
+        probability = (at - 128 if at >= 128 else 10 * at) / 1000.0
+        steps.append((word, base, kind, affix, change, probability, INFLECTIONS[code % 3]))
+    root = cursor.item(base, []) if cursor.skip(ROOT) else base
+    stem = None if cursor.skip(NO_STEM) else cursor.item(small, []) if cursor.skip(STEM) else root
+    cursor.skip(TERMS)
+    likely = list(likely_terms(small, root, stem))
+    while not cursor.skip(FAMILY):
+        terms.append(cursor.item("", likely))
+    while cursor.at < len(record):
+        family.append(cursor.item(root, family))
+    return (
+        tuple(segments), tuple(labels) or ("root",), root, tuple(family), tuple(steps), stem,
+        tuple(terms),
+    )
