@@ -58,6 +58,11 @@ def table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
     return "\n".join([line(header), "|" + "---|" * len(header), *map(line, rows)]) + "\n"
 
 
+def languages_folder(data: Path) -> Path:
+    """They stand in `data/`, beside `search/`, or else at the top."""
+    return data / "data" if (data / "data").is_dir() else data
+
+
 def languages(data: Path, wanted: Sequence[str], needs: str) -> list[str]:
     found = [lang for lang in wanted if (data / lang / needs).exists()]
     if not found:

@@ -3,7 +3,7 @@ from typing import Annotated
 
 import typer
 
-from ..running import run_command
+from ..running import languages_folder, run_command
 from .experiments import Experiments
 from .plots import draw_all
 
@@ -14,9 +14,10 @@ def main(
     results: Path = Path("results"),
     workers: int = 2,
 ) -> None:
-    experiments = Experiments(data, results, workers)
+    experiments = Experiments(languages_folder(data), results, workers)
     if part in ("tables", "all"):
-        tables = f"{experiments.segmentation_table()}\n{experiments.family_and_root_tables()}"
+        parts = Experiments.segmentation_table, Experiments.family_and_root_tables
+        tables = "\n".join(part(experiments) for part in (*parts, Experiments.causes_table))
         (results / "paper" / "tables.md").write_text(tables, "utf8")
         print(tables)
     if part in ("plots", "all"):

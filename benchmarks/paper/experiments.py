@@ -16,6 +16,14 @@ from .systems import N_FOLDS, VARIANTS, job, supervised, unsupervised
 LANGUAGES = ("en", "tr", "ar", "de")
 BASELINES = {"NBJ'15": "nbj15", "NBJ-Imp": "nbj-imp"}
 GRID = list(product((2500, 5000, 10_000), (100, 200, 300, 400, 500)))
+_CAUSES: dict[str, Job] = {
+    "as configured": {},
+    "`changes` off": {"changes": False},
+    "`n_parts` 10,000": {"n_parts": 10_000},
+    "`compounds` off": {"compounds": False},
+    "`beta` 1": {"beta": 1.0},
+    "`n_words` 50,000": {"n_words": 50_000},
+}
 _PRF = ("_p", "_r", "_f")
 
 
@@ -73,10 +81,24 @@ class Experiments:
             results = self.run([one | {"all_tasks": True} for one in chosen.values()])
             for name, result in zip(chosen, results, strict=True):
                 if "family_f" in result:
-                    families.append([lang, name, *_prf(result, "family")])
+                    families.append(
+                        [lang, name, *_prf(result, "own_family"), *_prf(result, "family")]
+                    )
                 roots.append([lang, name, result.get("root_acc")])
-        family_table = table(["", "system", "P", "R", "F1"], families)
+        family_table = table(["", "system", "own: P", "R", "F1", "head: P", "R", "F1"], families)
         return f"{family_table}\n{table(['', 'system', 'root accuracy'], roots)}"
+
+    def causes_table(self) -> str:
+        """The best German variant of the paper, with one of our choices undone at a time."""
+        rows = []
+        for lang in self.languages(("de",)):
+            for name, options in _CAUSES.items():
+                job = self.variant(lang, "+Comp", **options) | {"all_tasks": True}
+                (result,) = self.run([job])
+                n_prefixes = sum(affix.endswith("-") for affix in result["affixes"])
+                scores = (result.get(key) for key in ("boundary_f", "root_acc", "own_family_f"))
+                rows.append([name, *scores, n_prefixes])
+        return table(["de, +Comp", "cuts", "roots", "families, own", "prefixes"], rows)
 
 
 def _prf(scores: Job, task: str) -> list[float]:

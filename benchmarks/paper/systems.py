@@ -32,7 +32,7 @@ N_FOLDS = 5
 
 def job(data: Path, lang: str, config: str, **options: Any) -> Job:
     """With the authors' settings for the language. Equal runs get equal jobs, and so run once."""
-    by_language = {"changes": lang == "en", "beta": 3.0 if lang in ("tr", "de") else 1.0}
+    by_language = {"changes": lang in ("en", "de"), "beta": 3.0 if lang in ("tr", "de") else 1.0}
     options = read_config(CONFIGS / f"{config}.cfg").options | by_language | options
     return {"data": data, "lang": lang, "options": options}
 
@@ -71,7 +71,11 @@ def unsupervised(data: Path, lang: str, options: Job, all_tasks: bool = False) -
     induction.run()
     analyzer = Analyzer(induction.forest, Options(compound_family="head"))
     inventory = induction.forest.inventory
-    return evaluate(gold if all_tasks else Gold(gold.segments), analyzer) | {
+    scores = evaluate(replace(gold, lemmas={}) if all_tasks else Gold(gold.segments), analyzer)
+    if all_tasks:
+        apart = evaluate(Gold(families=gold.families), Analyzer(induction.forest, Options()))
+        scores |= {f"own_{name}": value for name, value in apart.items()}
+    return scores | {
         "segments": {w: p.segments for w, p in predict(list(gold.segments), analyzer).items()},
         "curve": induction.curve,
         "affixes": [

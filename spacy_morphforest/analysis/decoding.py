@@ -37,7 +37,9 @@ def choose(forest: Forest, lattice: Lattice, shares: Floats, threshold: float | 
     graph = Graph(lattice)
     if threshold is None:
         cut_gain = np.zeros(len(lattice.letters), np.float32)
-        edge_gain = np.log(np.maximum(shares, 1e-300)) - forest.beta * lattice.is_stop
+        edge_gain = np.log(np.maximum(shares, 1e-300))
+        pays = forest.trained is None or forest.trained.indices(lattice.nodes) >= 0
+        edge_gain[lattice.stops] -= forest.beta * pays
     else:
         cut_gain, edge_gain = _gains(forest, lattice, shares, graph.cut_probabilities(shares))
         cut_gain -= threshold

@@ -46,9 +46,14 @@ class Method(Protocol):
         """`counts` are those of the known words, commonest first."""
 
     def start(
-        self, forest: Forest, words: list[str], n_words: int, found: Proposal, vectors: WordVectors
+        self,
+        forest: Forest,
+        words: list[str],
+        parts: list[str],
+        found: Proposal,
+        vectors: WordVectors,
     ) -> Forest:
-        """Give a bare forest its scorer, roles and cosines."""
+        """Give a bare forest its scorer, roles and cosines. `parts` may be those of compounds."""
 
     def estimate(
         self, forest: Forest, lattice: Lattice, gold: GoldEdges | None, is_first: bool
@@ -83,7 +88,12 @@ class Ours:
         return Proposal(suffixes, prefixes, stems, morphs)
 
     def start(
-        self, forest: Forest, words: list[str], n_words: int, found: Proposal, vectors: WordVectors
+        self,
+        forest: Forest,
+        words: list[str],
+        parts: list[str],
+        found: Proposal,
+        vectors: WordVectors,
     ) -> Forest:
         counts = np.array([0, *found.suffixes.values(), *found.prefixes.values()], float)
         forest = em.start(forest, words, found.stems, counts)
@@ -125,11 +135,15 @@ class Paper:
         return Proposal(*extract_affixes(Strings(words), Strings(counts)), [])
 
     def start(
-        self, forest: Forest, words: list[str], n_words: int, found: Proposal, vectors: WordVectors
+        self,
+        forest: Forest,
+        words: list[str],
+        parts: list[str],
+        found: Proposal,
+        vectors: WordVectors,
     ) -> Forest:
         roles = forest.roles.copy()
-        common = [forest.lexicon.words.index(word) for word in words[:n_words]]
-        roles[common] |= Role.HEAD * forest.groups.compounds
+        roles[forest.lexicon.words.find_all(parts)] |= Role.HEAD * forest.groups.compounds
         forest = replace(forest, scorer=PaperScorer(), roles=roles)
         return replace(forest, cosines=measure_cosines(forest, vectors, with_siblings=False))
 
@@ -140,7 +154,11 @@ class Paper:
         flow = np.isin(lattice.child, lattice.tops).astype(np.float32)
         if not forest.groups.siblings:
             return forest, flow
-        usage = Usage.count(lattice, flow * (lattice.change == 0), forest.inventory.n_affixes)
+        # Siblings are those of the forest so far. Were all candidates counted, any word would
+        # have siblings under the strings that it begins with, and its neighbours none.
+        chosen = lattice.known[lattice.parent] if is_first else forest.probabilities(lattice)
+        counts = (flow * chosen * (lattice.change == 0)).astype(np.float32)
+        usage = Usage.count(lattice, counts, forest.inventory.n_affixes)
         entries, usage = usage.by_entry(lattice, forest.lexicon)
         words = forest.roles[: len(forest.lexicon.words)]
         roles = np.pad(words, (0, len(entries) - len(words)))

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from ..lexicon._kinds import Role
+from ..lexicon._strings import Strings
 from ..lexicon.arrays import Floats
 from ..lexicon.inventory import Change, Inventory
 from ..lexicon.words import Lexicon, by_frequency
@@ -91,12 +92,14 @@ def prepare(
         calibration=replace(tuned, morph_mix=morphs.weight if morphs else 0.0),
         threshold=settings.threshold,
         beta=settings.beta * settings.ilp,
+        trained=Strings(sorted(words)) if settings.threshold is None else None,
     )
     vectors = {}
     if data.vectors is not None and groups.cosines:
         vectors = match_vectors(data.vectors, forest, common)
     proposal = Proposal(suffixes, prefixes, stems)
-    return method.start(forest, words, len(common), proposal, vectors), words, gold, morphs
+    parts = ranked[: settings.n_parts or settings.n_words]
+    return method.start(forest, words, parts, proposal, vectors), words, gold, morphs
 
 
 def _for_lexicon(tuned: Calibration, n_words: int) -> Calibration:

@@ -14,6 +14,7 @@ from ..scoring.model import FeatureGroups
 class Settings:
     n_words: int = 50_000
     lexicon_size: int = 300_000
+    n_parts: int | None = None
     min_length: int = 1
     n_suffixes: int = 900
     n_prefixes: int = 150
@@ -37,6 +38,7 @@ class Settings:
         at_least_one = (
             "n_words",
             "lexicon_size",
+            "n_parts",
             "min_length",
             "max_rounds",
             "sample",
@@ -67,7 +69,9 @@ def split_options(options: Mapping[str, Any]) -> tuple[FeatureGroups, Settings]:
         wanted = types[name]
         fits = isinstance(value, wanted) or (isinstance(value, int) and isinstance(0.5, wanted))
         if not fits or (isinstance(value, bool) and wanted is not bool):
-            kind = {bool: "true or false", int: "a whole number"}.get(wanted, "a number")
+            kind = {bool: "true or false", int: "a whole number", int | None: "a whole number"}.get(
+                wanted, "a number"
+            )
             raise MorphForestError(f"{name} is {value!r}, but must be {kind}.")
     groups = {name: v for name, v in options.items() if name in FeatureGroups.__annotations__}
     settings = {name: value for name, value in options.items() if name not in groups}

@@ -42,6 +42,7 @@ class Forest:
     paradigms: Paradigms | None = None
     threshold: float | None = None  # None: each word takes its likeliest edge
     beta: float = 0.0  # what a likeliest edge pays for being a stop
+    trained: Strings | None = None  # the words that pay it, as in the ILP; None is all
     labelled: Mapping[str, Sequence[int]] = field(default_factory=dict)  # cuts pinned by labels
     about: Mapping[str, Any] = field(default_factory=dict)
 

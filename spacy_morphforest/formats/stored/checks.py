@@ -179,6 +179,7 @@ def _check_words(values: Values, n_affixes: int) -> int:
     (n_words,) = _array(values, "levels", "u1", (None,), 1, 255)
     need(0 < n_words <= n_entries, "levels")
     need(values.get("roots") is None or _lines(values, "roots") == n_words, "roots")
+    need("trained" not in values or _lines(values, "trained"), "trained")
     _array(values, "roles", "u1", (n_entries,), 0, Role.CHANGES | Role.HEAD | Role.MODIFIER)
     alphabet = values["alphabet"]
     need(_fits(alphabet, str) and 0 < len(alphabet) <= ALPHABET_SIZE - 2, "alphabet")

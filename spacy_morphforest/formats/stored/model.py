@@ -53,6 +53,14 @@ _DAMAGE = (
 
 
 def dumps(analyzer: Analyzer, *, with_lookup: bool = True, effort: int = 2) -> bytes:
+    values = model_values(analyzer)
+    if with_lookup:
+        values |= lookup.to_values(analyzer.lookup, analyzer.forest.entries)
+    return pack(values, effort)
+
+
+def model_values(analyzer: Analyzer) -> Values:
+    """All but the look-up, which follows from the rest."""
     forest = analyzer.forest
     lexicon, children = forest.lexicon, forest.usage.children
     values = {
@@ -72,15 +80,13 @@ def dumps(analyzer: Analyzer, *, with_lookup: bool = True, effort: int = 2) -> b
         "usage.counts": children.data.astype(np.float16),
         "usage.modifiers": forest.usage.modifiers.astype(np.float16),
     }
+    if forest.trained is not None:
+        values["trained"] = pack_strings(forest.trained)
     parts = {name: getattr(forest, name) for name in ("inventory", "cosines", "cut_model")}
     for name, part in (parts | vars(forest.scorer)).items():
         if part is not None:
             values |= {f"{name}.{f.name}": getattr(part, f.name) for f in fields(part)}
-    if forest.paradigms:
-        values |= paradigms.to_values(forest.paradigms)
-    if with_lookup:
-        values |= lookup.to_values(analyzer.lookup, forest.entries)
-    return pack(values, effort)
+    return values | (paradigms.to_values(forest.paradigms) if forest.paradigms else {})
 
 
 def read(path: Path) -> Analyzer:
@@ -138,6 +144,7 @@ def _build(values: Values) -> Analyzer:
         scorer=EvidenceScorer(part("tables", Tables)) if is_ours else PaperScorer(),
         model=build_edge_model(FeatureGroups(**values["groups"])),
         calibration=Calibration(**values["calibration"]),
+        trained=unpack_strings(values["trained"], Strings()) if "trained" in values else None,
         cosines=part("cosines", Cosines),
         cut_model=part("cut_model", CutModel),
         paradigms=paradigms.from_values(values) if "paradigms.heads" in values else None,
