@@ -4,7 +4,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from spacy.tokens import DocBin
 
-from spacy_morphforest import MorphForest, MorphForestError
+from spacy_morphforest import MorphForest, MorphForestError, MorphForestWarning
 
 from ..conftest import ROOT, python
 from .test_analysis import LANGUAGES, TEXTS
@@ -91,6 +91,13 @@ def test_an_unseen_form_finds_its_paradigm(language):
     forest = MorphForest.train({w: n for w, n in counts.items() if w not in held}, lang="xx")
     assert sum(forest.stem(word) == truth[word][1] for word in held) > 0.9 * len(held)
     assert ["", "en", "os", "ti"] in [one["endings"] for one in forest.info()["paradigms"]]
+
+
+def test_words_without_affixes_are_their_own_stems():
+    with pytest.warns(MorphForestWarning, match="almost no affixes"):
+        forest = MorphForest.train(lang="vi")
+    words = forest.words(5000)
+    assert sum(word != stem for word, stem in zip(words, forest.stem_many(words), strict=True)) < 50
 
 
 def test_a_model_of_format_1_says_to_retrain():

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...analysis.chart import Chart
+from ...analysis.chart import AFFIX, Chart
 from ...lexicon.arrays import Bools, Floats, Ints
 from ...lexicon.words import Lexicon
 from ...scoring.forest import Forest
@@ -18,6 +18,9 @@ _BARS = np.array([0.9, 0.7, 0.5, 0.35, 0.35], np.float32)
 _N_LINKS, _DOUBT = 5, 0.5  # `cluster` explains these
 _TOP_BAR, _LONG = 0.45, 5  # shorter words, in letters, meet too often by chance
 _FUNCTION = 0.3  # the factor on the odds of a pair with a function word
+# The odds rise from nothing between these shares of words with an affix. Where words have none, as
+# in Vietnamese, those that differ in a letter are strangers, and the judge has met no such list.
+_AFFIXED_SHARES = (0.04, 0.08)
 _COUNT_POWER = 0.25  # a pair weighs as this power of its words' counts
 
 
@@ -33,9 +36,12 @@ class Pairs(NamedTuple):
 def judge_pairs(forest: Forest, chart: Chart, judge: Judge) -> Pairs:
     lexicon = forest.lexicon
     clues, found = gather_clues(chart, len(lexicon.words)), []
+    affixed = np.mean(chart.edges[AFFIX, : len(lexicon.words)] > 0)
+    trust = np.float32(np.interp(affixed, _AFFIXED_SHARES, (0, 1)))
     for view in views(lexicon):
         odds = np.concatenate([np.zeros(0, np.float32), *map(judge.odds, view.features(clues))])
         odds *= np.where(_has_function_word(forest, chart, *view.words), np.float32(_FUNCTION), 1)
+        odds *= trust
         found.append((*view.words, odds, np.full(len(odds), view.kind, np.uint8)))
     columns = [np.concatenate(column) for column in zip(*found, strict=True)]
     order = np.argsort(np.round(1000 * (1 - columns[2])).astype(np.uint16), kind="stable")
