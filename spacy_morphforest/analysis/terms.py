@@ -7,7 +7,6 @@ import numpy as np
 from ..scoring.forest import Forest
 from ..scoring.priors import count_limit
 from ..text.normalize import Normalizer, unaccented
-from ..text.pieces import MAX_WORD_LENGTH, is_letters
 from .reading import Reading
 from .words import WordReader
 
@@ -15,6 +14,7 @@ Terms = tuple[str, ...]
 
 # Search engines' tokenizers keep an underscore within a word.
 _AS_STEM, _AS_START = "_", "__"
+_FREQUENT, _COMMON = 1, 2  # how many of the two limits a word's count passes
 
 
 def search_terms(
@@ -30,35 +30,29 @@ def search_terms(
     missed, such as the forms of a name. The commonest words have fewer terms, so that they
     weigh less. The readings are those of the keys.
     """
-    lexicon, tuned, signs = forest.lexicon, forest.calibration, forest.spelling.signs
+    lexicon, tuned = forest.lexicon, forest.calibration
     numbers = lexicon.words.find_all(keys)
     counts = np.where(numbers >= 0, lexicon.log_counts[numbers], 0)
-    shares = tuned.term_frequent, tuned.term_common
-    ranks = sum(counts > count_limit(lexicon, share, tuned) for share in shares)
-    parts = [_parts(*one[:2]) if one[1].count("root") > 1 else () for one in readings]
-    of_part = words.read(
-        part
-        for some in parts
-        for part in some
-        if len(part) <= MAX_WORD_LENGTH and is_letters(part, signs)
-    )
+    limits = [count_limit(lexicon, one, tuned) for one in (tuned.term_frequent, tuned.term_common)]
+    ranks = np.searchsorted(sorted(limits), counts).tolist()
+    parts = [_parts(one[0], one[1]) if one[1].count("root") > 1 else () for one in readings]
+    known = words.read(part for some in parts for part in some if part in lexicon.words)
     found: list[Terms] = []
-    for reading, rank, some in zip(readings, np.asarray(ranks).tolist(), parts, strict=True):
-        segments, labels, root, _, stem = reading
-        if rank == 2:
-            found.append((root,))
+    for (segments, labels, root, _, stem), rank, some in zip(readings, ranks, parts, strict=True):
+        terms: Terms = (root,)
+        if rank == _COMMON:
+            found.append(terms)
         elif "root" not in labels:
             found.append((root, root + _AS_STEM) if any(map(str.isalnum, root)) else ())
         else:
-            # An accent may come and go with the ending: Spanish `nación`, `naciones`.
-            start = unaccented("".join(segments[labels.index("root") :])[: tuned.term_letters])
-            terms = [root]
             if some:
-                roots = [of_part[part][2] if part in of_part else part for part in some]
-                terms = [*dict.fromkeys(terms + roots)]
-            if not rank:
-                terms.append(stem + _AS_STEM if stem in terms else stem)
-            found.append((*terms, start + _AS_START))
+                roots = (known[part][2] if part in known else part for part in some)
+                terms = tuple(dict.fromkeys([root, *roots]))
+            if rank != _FREQUENT:
+                terms += (stem + _AS_STEM if stem in terms else stem,)
+            start = "".join(segments[labels.index("root") :])[: tuned.term_letters]
+            # An accent may come and go with the ending: Spanish `nación`, `naciones`.
+            found.append((*terms, unaccented(start) + _AS_START))
     if normalize.spelling.syllables:
         return [tuple(map(normalize.show, terms)) for terms in found]
     return found

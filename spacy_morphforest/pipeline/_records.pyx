@@ -1,8 +1,8 @@
 """Spell all that is known of a token's text as one short string, and read it back.
 
-A record is the text, a null, a letter for each segment, and then items, each of which a code
-begins. An item says how a string differs from a base, so that records of different words look
-alike and a DocBin compresses them well. Stored Docs hold this format.
+A record is the text, a null, a letter for each segment unless the steps tell them, and then items,
+each of which a code begins. An item says how a string differs from a base, so that records of
+different words look alike and a DocBin compresses them well. Stored Docs hold this format.
 """
 
 from cpython.unicode cimport (
@@ -31,8 +31,10 @@ cdef enum:
     ROOT = 24  # if it is not the last parent
     STEM = 25  # if it is not the root
     NO_STEM = 26
-    TERMS = 28
-    FAMILY = 29
+    TERMS = 28  # after the terms, in any of these ways, comes the family
+    END_OF_TERMS = 29
+    USUAL_TERMS = 30
+    FEWER_TERMS = 31
     FIRST_LETTER = 32
 
 cdef tuple LABELS = ("root", "suffix", "prefix", "link", "other")
@@ -88,7 +90,7 @@ cdef int write(Letters& out, str text, tuple reading, tuple terms, bint has_stem
     for letter in record_key(text):
         out.push_back(letter)
     # The first root is as long as the others leave it, so its length is not given.
-    if len(labels) != 1 or labels[0] != "root":
+    if not is_plain(segments, labels, steps):
         if labels[0] != "root" and "root" in labels:
             implied = labels.index("root")
         for i in range(len(segments)):
@@ -119,17 +121,32 @@ cdef int write(Letters& out, str text, tuple reading, tuple terms, bint has_stem
     elif stem != root:
         out.push_back(STEM)
         write_item(out, stem, small, (), 0)
-    out.push_back(TERMS)
-    cdef tuple likely = likely_terms(small, root, stem if has_stems else None)
-    for i in range(len(terms)):
-        write_item(out, terms[i], "", likely, len(likely))
-    out.push_back(FAMILY)
+    cdef tuple usual = usual_terms(small, root, stem if has_stems else root)
+    if terms == usual:
+        out.push_back(USUAL_TERMS)
+    elif terms == usual[::2]:
+        out.push_back(FEWER_TERMS)
+    else:
+        out.push_back(TERMS)
+        for i in range(len(terms)):
+            write_item(out, terms[i], "", usual, len(usual))
+        out.push_back(END_OF_TERMS)
     return 0
 
 
-cdef tuple likely_terms(str small, str root, str stem):
-    """What the terms mostly are, or begin with."""
-    return root, root if stem is None else stem, root + "_", unaccented(small[:4]) + "__"
+cdef bint is_plain(tuple segments, tuple labels, tuple steps) except -1:
+    """Whether it is a root and then the affix of each step, so that the steps tell its cuts."""
+    cdef Py_ssize_t i, n = len(steps)
+    if len(segments) != n + 1 or labels[0] != "root":
+        return False
+    for i in range(n):
+        if labels[n - i] != "suffix" or len(segments[n - i]) != len((<tuple>steps[i])[3]):
+            return False
+    return True
+
+
+cdef tuple usual_terms(str small, str root, str stem):
+    return root, stem + "_" if stem == root else stem, unaccented(small[:4]) + "__"
 
 
 cdef inline str without(str word, str kind, int n):
@@ -229,16 +246,12 @@ def read_record(str text, str record):
     cdef Cursor cursor = Cursor()
     cdef list labels = [], lengths = [], segments = [], steps = [], terms = [], family = []
     cdef str small = text.lower(), base = small
-    cdef int code, length, at = 0
+    cdef int code, length, at
     cursor.record, cursor.at = record, len(record_key(text))
     while cursor.peek() >= FIRST_LETTER:
         code = cursor.take() - FIRST_LETTER
         labels.append(LABELS[code % 5])
         lengths.append(code // 5)
-    for length in lengths or [0]:
-        length = length or len(text) - sum(lengths)
-        segments.append(text[at : at + length])
-        at += length
     while STEP <= cursor.peek() <= WORD:
         word = cursor.item(base, []) if cursor.skip(WORD) else base
         code, length = (cursor.take() - STEP) % 9, cursor.take()
@@ -251,15 +264,22 @@ def read_record(str text, str record):
             base, change = cursor.item(base, []), cursor.item("", [])
         probability = (at - 128 if at >= 128 else 10 * at) / 1000.0
         steps.append((word, base, kind, affix, change, probability, INFLECTIONS[code % 3]))
+    if not labels:
+        labels = ["root"] + ["suffix"] * len(steps)
+        lengths = [0] + [len(step[3]) for step in reversed(steps)]
+    at = 0
+    for length in lengths:
+        length = length or len(text) - sum(lengths)
+        segments.append(text[at : at + length])
+        at += length
     root = cursor.item(base, []) if cursor.skip(ROOT) else base
     stem = None if cursor.skip(NO_STEM) else cursor.item(small, []) if cursor.skip(STEM) else root
-    cursor.skip(TERMS)
-    likely = list(likely_terms(small, root, stem))
-    while not cursor.skip(FAMILY):
-        terms.append(cursor.item("", likely))
+    usual = list(usual_terms(small, root, root if stem is None else stem))
+    if cursor.skip(TERMS):
+        while not cursor.skip(END_OF_TERMS):
+            terms.append(cursor.item("", usual))
+    else:
+        terms = usual if cursor.take() == USUAL_TERMS else usual[::2]
     while cursor.at < len(record):
         family.append(cursor.item(root, family))
-    return (
-        tuple(segments), tuple(labels) or ("root",), root, tuple(family), tuple(steps), stem,
-        tuple(terms),
-    )
+    return tuple(segments), tuple(labels), root, tuple(family), tuple(steps), stem, tuple(terms)

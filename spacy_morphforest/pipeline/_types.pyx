@@ -61,7 +61,7 @@ cdef class Types:
     def gather(self, const uint64_t[::1] orths, list sizes):
         """For each run of so many tokens, the records of its types in order."""
         cdef vector[pair[uint64_t, int32_t]] found
-        cdef list runs = [], run
+        cdef list runs = []
         cdef Py_ssize_t size, i, at = 0
         cdef Slot* slot
         for size in sizes:
@@ -75,7 +75,7 @@ cdef class Types:
             at += size
             sort(found.begin(), found.end())
             self.order_ties(found)
-            runs.append([self.records[found[i].second] for i in range(found.size())])
+            runs.append(tuple([self.records[found[i].second] for i in range(found.size())]))
         return runs
 
     cdef int order_ties(self, vector[pair[uint64_t, int32_t]]& found) except -1:

@@ -1,6 +1,6 @@
 """Where a Doc keeps its records, and which of them is a token's.
 
-A Doc has one entry: the format version, the component's name, the offset of the last token, and
+A Doc has one entry: the format version, the component's name, the bits in its last offset, and
 the records of its token types in order. The entry is plain data under the key that spaCy gives an
 extension of the first token, so it survives DocBin, and `Doc.from_docs` and `Span.as_doc` move it
 along with the text.
@@ -20,10 +20,10 @@ from ._records import read_record, record_key
 
 FORMAT_VERSION = 2
 SLOT = "morph_forest"
-_VERSION, _OWNER, _LAST, _RECORDS = range(4)
+_VERSION, _OWNER, _BITS, _RECORDS = range(4)
 
 Spans = dict[str, tuple[list[int], list[int]]]
-"""By slot: where its entries start, and the last offset that each or an earlier one holds."""
+"""By slot: where its entries start, and the last offset that each or an earlier one may hold."""
 _spans: "WeakKeyDictionary[Doc, tuple[tuple[int, int], Spans]]" = WeakKeyDictionary()
 
 
@@ -52,7 +52,7 @@ def put_records(doc: Doc, owner: str, records: Sequence[str]) -> None:
             data.pop(("._.", slot, start, None), None)
         del _spans[doc]
     if len(doc):
-        data["._.", slot, 0, None] = (FORMAT_VERSION, owner, doc[-1].idx, *records)
+        data["._.", slot, 0, None] = (FORMAT_VERSION, owner, doc[-1].idx.bit_length(), *records)
 
 
 def values_of(token: Token, owner: str | None = None) -> Values | None:
@@ -66,7 +66,7 @@ def values_of(token: Token, owner: str | None = None) -> Values | None:
     for start, entry in entries:
         if entry[_VERSION] == FORMAT_VERSION:
             place = bisect_left(entry, key, _RECORDS)
-            if at <= start + entry[_LAST] and place < len(entry) and entry[place].startswith(key):
+            if at <= start + _reach(entry) and place < len(entry) and entry[place].startswith(key):
                 return _read(text, entry[place])
         elif entry[_VERSION] == 1:  # an entry for each token, with neither stem nor terms
             _, _, its_text, segments, labels, root, family, steps = entry
@@ -94,7 +94,7 @@ def _read(text: str, record: str) -> Values:
 
 
 def _entries(doc: Doc, slot: str, at: int) -> list[tuple[int, Sequence[Any]]]:
-    """The last entry to start before this offset, then any other that holds it, with their starts.
+    """With their starts: the last entry to start before this offset, and any that may hold it.
 
     A span's Doc keeps the whole entry, so once such Docs are joined, their entries overlap.
     """
@@ -115,11 +115,15 @@ def _spans_in(doc: Doc) -> Spans:
         found: dict[str, list[tuple[int, int]]] = {}
         for key, entry in data.items():
             if type(key) is tuple and len(key) == 4 and str(key[1]).partition("/")[0] == SLOT:
-                size = entry[_LAST] if entry[_VERSION] == FORMAT_VERSION else 0
-                found.setdefault(key[1], []).append((key[2], key[2] + size))
+                found.setdefault(key[1], []).append((key[2], key[2] + _reach(entry)))
         spans = {}
         for slot, pairs in found.items():
             starts, lasts = zip(*sorted(pairs), strict=True)
             spans[slot] = list(starts), list(accumulate(lasts, max))
         _spans[doc] = (id(data), len(data)), spans
     return spans
+
+
+def _reach(entry: Sequence[Any]) -> int:
+    """A bound on its last offset. The offset itself would add a percent to a DocBin."""
+    return (1 << min(entry[_BITS], 62)) - 1 if entry[_VERSION] == FORMAT_VERSION else 0

@@ -14,7 +14,7 @@ from ._records import write_families, write_records
 from ._types import Types
 from .entries import put_records, values_of
 
-Records = list[str]
+Records = tuple[str, ...]
 """Those of one Doc's token types, in order."""
 
 _CACHE_SIZE = 250_000
