@@ -11,12 +11,13 @@ vars:
   annotations: ""
   config: "configs/default.cfg"
   gold: "assets/sample-en"
-  # A folder for each language, laid out as docs/formats.md says. The benchmarks read it.
+  # The benchmarks read this folder. The `data` command builds it, as docs/reproducing.md says.
   data: "data"
 
 directories: ["assets", "configs", "training", "packages"]
 
-# The public gold sets. Fetch them with: spacy project assets --extra
+# The public gold sets, pinned where a commit is known. Fetch them with: spacy project assets --extra
+# Each name is LANG-KIND, which tells the `data` command how to convert the file.
 assets:
   - dest: "assets/public/en-segments.txt"
     url: "https://raw.githubusercontent.com/xuhongzhi/ParaMA/HEAD/data/mit/gold.eng.txt"
@@ -36,7 +37,7 @@ assets:
     extra: true
   - dest: "assets/public/ar-wikinews.ref"
     url: "https://raw.githubusercontent.com/kdarwish/Farasa/HEAD/WikiNews.pos.ref"
-    description: "WikiNews (QCRI); free to copy; needs converting to a word and its segments"
+    description: "WikiNews (QCRI); free to copy"
     extra: true
   - dest: "assets/public/en-chipmunk.txt"
     url: "https://raw.githubusercontent.com/muelletm/cistern/HEAD/marmot/src/chipmunk/test/segmenter/data/eng/trn"
@@ -56,11 +57,243 @@ assets:
     extra: true
   - dest: "assets/public/en-morpholex.txt"
     url: "https://raw.githubusercontent.com/gokhanercan/OSimUnr-Generator/HEAD/Resources/Others/MorphoLEX2.txt"
-    description: "MorphoLex (Sánchez-Gutiérrez, Mailhot, Deacon, Wilson); CC BY-NC-SA 4.0; needs converting to one family a line"
+    description: "MorphoLex (Sánchez-Gutiérrez, Mailhot, Deacon, Wilson); CC BY-NC-SA 4.0"
     extra: true
   - dest: "assets/public/de-families.txt"
     url: "https://raw.githubusercontent.com/LeonieWeissweiler/CISTEM/HEAD/gold_standards/goldstandard1.txt"
     description: "CISTEM gold standard 1 (Weissweiler, Fraser); repository MIT"
+    extra: true
+  - dest: "assets/public/ar-treebank-dev.conllu"
+    url: "https://raw.githubusercontent.com/UniversalDependencies/UD_Arabic-PADT/c4a942c1c4/ar-ud-dev.conllu"
+    description: "UD Arabic-PADT (Zeman, Žabokrtský, Saleh); CC BY-NC-SA 3.0"
+    extra: true
+  - dest: "assets/public/ar-treebank-test.conllu"
+    url: "https://raw.githubusercontent.com/UniversalDependencies/UD_Arabic-PADT/c4a942c1c4/ar-ud-test.conllu"
+    description: "UD Arabic-PADT (Zeman, Žabokrtský, Saleh); CC BY-NC-SA 3.0"
+    extra: true
+  - dest: "assets/public/de-treebank-dev.conllu"
+    url: "https://raw.githubusercontent.com/UniversalDependencies/UD_German-GSD/297fcf3504/de_gsd-ud-dev.conllu"
+    description: "UD German-GSD (Petrov, Seeker, McDonald and others); CC BY-SA 4.0"
+    extra: true
+  - dest: "assets/public/de-treebank-test.conllu"
+    url: "https://raw.githubusercontent.com/UniversalDependencies/UD_German-GSD/297fcf3504/de_gsd-ud-test.conllu"
+    description: "UD German-GSD (Petrov, Seeker, McDonald and others); CC BY-SA 4.0"
+    extra: true
+  - dest: "assets/public/el-treebank-dev.conllu"
+    url: "https://raw.githubusercontent.com/UniversalDependencies/UD_Greek-GDT/1485f849d5/el_gdt-ud-dev.conllu"
+    description: "UD Greek-GDT (Prokopidis); CC BY-NC-SA 3.0"
+    extra: true
+  - dest: "assets/public/el-treebank-test.conllu"
+    url: "https://raw.githubusercontent.com/UniversalDependencies/UD_Greek-GDT/1485f849d5/el_gdt-ud-test.conllu"
+    description: "UD Greek-GDT (Prokopidis); CC BY-NC-SA 3.0"
+    extra: true
+  - dest: "assets/public/el-treebank-train.conllu"
+    url: "https://raw.githubusercontent.com/UniversalDependencies/UD_Greek-GDT/1485f849d5/el_gdt-ud-train.conllu"
+    description: "UD Greek-GDT (Prokopidis); CC BY-NC-SA 3.0"
+    extra: true
+  - dest: "assets/public/en-treebank-dev.conllu"
+    url: "https://raw.githubusercontent.com/UniversalDependencies/UD_English-EWT/15d613d844/en_ewt-ud-dev.conllu"
+    description: "UD English-EWT (Silveira, Dozat, Manning and others); CC BY-SA 4.0"
+    extra: true
+  - dest: "assets/public/en-treebank-test.conllu"
+    url: "https://raw.githubusercontent.com/UniversalDependencies/UD_English-EWT/15d613d844/en_ewt-ud-test.conllu"
+    description: "UD English-EWT (Silveira, Dozat, Manning and others); CC BY-SA 4.0"
+    extra: true
+  - dest: "assets/public/es-treebank-dev.conllu"
+    url: "https://raw.githubusercontent.com/UniversalDependencies/UD_Spanish-AnCora/642d3bc39e/es_ancora-ud-dev.conllu"
+    description: "UD Spanish-AnCora (Martínez Alonso, Zeman); GNU GPL 3.0"
+    extra: true
+  - dest: "assets/public/es-treebank-test.conllu"
+    url: "https://raw.githubusercontent.com/UniversalDependencies/UD_Spanish-AnCora/642d3bc39e/es_ancora-ud-test.conllu"
+    description: "UD Spanish-AnCora (Martínez Alonso, Zeman); GNU GPL 3.0"
+    extra: true
+  - dest: "assets/public/fi-treebank-dev.conllu"
+    url: "https://raw.githubusercontent.com/UniversalDependencies/UD_Finnish-TDT/5e3a88a671/fi_tdt-ud-dev.conllu"
+    description: "UD Finnish-TDT (Ginter, Kanerva, Laippala and others); CC BY-SA 4.0"
+    extra: true
+  - dest: "assets/public/fi-treebank-test.conllu"
+    url: "https://raw.githubusercontent.com/UniversalDependencies/UD_Finnish-TDT/5e3a88a671/fi_tdt-ud-test.conllu"
+    description: "UD Finnish-TDT (Ginter, Kanerva, Laippala and others); CC BY-SA 4.0"
+    extra: true
+  - dest: "assets/public/fr-treebank-dev.conllu"
+    url: "https://raw.githubusercontent.com/UniversalDependencies/UD_French-GSD/830e278230/fr_gsd-ud-dev.conllu"
+    description: "UD French-GSD (de Marneffe, Guillaume, McDonald and others); CC BY-SA 4.0"
+    extra: true
+  - dest: "assets/public/fr-treebank-test.conllu"
+    url: "https://raw.githubusercontent.com/UniversalDependencies/UD_French-GSD/830e278230/fr_gsd-ud-test.conllu"
+    description: "UD French-GSD (de Marneffe, Guillaume, McDonald and others); CC BY-SA 4.0"
+    extra: true
+  - dest: "assets/public/hi-treebank-dev.conllu"
+    url: "https://raw.githubusercontent.com/UniversalDependencies/UD_Hindi-HDTB/7515a7b28a/hi-ud-dev.conllu"
+    description: "UD Hindi-HDTB; CC BY-NC-SA 4.0"
+    extra: true
+  - dest: "assets/public/hi-treebank-test.conllu"
+    url: "https://raw.githubusercontent.com/UniversalDependencies/UD_Hindi-HDTB/7515a7b28a/hi-ud-test.conllu"
+    description: "UD Hindi-HDTB; CC BY-NC-SA 4.0"
+    extra: true
+  - dest: "assets/public/hu-treebank-dev.conllu"
+    url: "https://raw.githubusercontent.com/UniversalDependencies/UD_Hungarian-Szeged/8f08ba648e/hu_szeged-ud-dev.conllu"
+    description: "UD Hungarian-Szeged (Farkas, Simkó, Szántó and others); CC BY-NC-SA 3.0"
+    extra: true
+  - dest: "assets/public/hu-treebank-test.conllu"
+    url: "https://raw.githubusercontent.com/UniversalDependencies/UD_Hungarian-Szeged/8f08ba648e/hu_szeged-ud-test.conllu"
+    description: "UD Hungarian-Szeged (Farkas, Simkó, Szántó and others); CC BY-NC-SA 3.0"
+    extra: true
+  - dest: "assets/public/hu-treebank-train.conllu"
+    url: "https://raw.githubusercontent.com/UniversalDependencies/UD_Hungarian-Szeged/8f08ba648e/hu_szeged-ud-train.conllu"
+    description: "UD Hungarian-Szeged (Farkas, Simkó, Szántó and others); CC BY-NC-SA 3.0"
+    extra: true
+  - dest: "assets/public/id-treebank-dev.conllu"
+    url: "https://raw.githubusercontent.com/UniversalDependencies/UD_Indonesian-GSD/89491e4d51/id_gsd-ud-dev.conllu"
+    description: "UD Indonesian-GSD (McDonald, Nivre, Zeman and others); CC BY-SA 4.0"
+    extra: true
+  - dest: "assets/public/id-treebank-test.conllu"
+    url: "https://raw.githubusercontent.com/UniversalDependencies/UD_Indonesian-GSD/89491e4d51/id_gsd-ud-test.conllu"
+    description: "UD Indonesian-GSD (McDonald, Nivre, Zeman and others); CC BY-SA 4.0"
+    extra: true
+  - dest: "assets/public/ko-morphemes-dev.conllu"
+    url: "https://raw.githubusercontent.com/UniversalDependencies/UD_Korean-Kaist/ef244243b5/ko_kaist-ud-dev.conllu"
+    description: "UD Korean-Kaist (Choi, Han, Hwang and others); CC BY-SA 4.0"
+    extra: true
+  - dest: "assets/public/ko-morphemes-test.conllu"
+    url: "https://raw.githubusercontent.com/UniversalDependencies/UD_Korean-Kaist/ef244243b5/ko_kaist-ud-test.conllu"
+    description: "UD Korean-Kaist (Choi, Han, Hwang and others); CC BY-SA 4.0"
+    extra: true
+  - dest: "assets/public/pl-treebank-dev.conllu"
+    url: "https://raw.githubusercontent.com/UniversalDependencies/UD_Polish-PDB/27235e131f/pl_pdb-ud-dev.conllu"
+    description: "UD Polish-PDB (Wróblewska, Zeman, Mašek and others); CC BY-NC-SA 4.0"
+    extra: true
+  - dest: "assets/public/pl-treebank-test.conllu"
+    url: "https://raw.githubusercontent.com/UniversalDependencies/UD_Polish-PDB/27235e131f/pl_pdb-ud-test.conllu"
+    description: "UD Polish-PDB (Wróblewska, Zeman, Mašek and others); CC BY-NC-SA 4.0"
+    extra: true
+  - dest: "assets/public/ru-treebank-dev.conllu"
+    url: "https://raw.githubusercontent.com/UniversalDependencies/UD_Russian-Taiga/3c64a056ed/ru_taiga-ud-dev.conllu"
+    description: "UD Russian-Taiga (Lyashevskaya, Rudina, Vlasova and others); CC BY-SA 4.0"
+    extra: true
+  - dest: "assets/public/ru-treebank-test.conllu"
+    url: "https://raw.githubusercontent.com/UniversalDependencies/UD_Russian-Taiga/3c64a056ed/ru_taiga-ud-test.conllu"
+    description: "UD Russian-Taiga (Lyashevskaya, Rudina, Vlasova and others); CC BY-SA 4.0"
+    extra: true
+  - dest: "assets/public/tr-treebank-dev.conllu"
+    url: "https://raw.githubusercontent.com/UniversalDependencies/UD_Turkish-BOUN/f828b02872/tr_boun-ud-dev.conllu"
+    description: "UD Turkish-BOUN (Marşan, Akkurt, Türk and others); CC BY-SA 4.0"
+    extra: true
+  - dest: "assets/public/tr-treebank-test.conllu"
+    url: "https://raw.githubusercontent.com/UniversalDependencies/UD_Turkish-BOUN/f828b02872/tr_boun-ud-test.conllu"
+    description: "UD Turkish-BOUN (Marşan, Akkurt, Türk and others); CC BY-SA 4.0"
+    extra: true
+  - dest: "assets/public/ddo-glossed-train.txt"
+    url: "https://raw.githubusercontent.com/sigmorphon/2023glossingST/259be10aca/data/Tsez/ddo-train-track2-uncovered"
+    description: "Field corpora of the SIGMORPHON 2023 glossing task (Ginn and others); CC BY-NC 4.0"
+    extra: true
+  - dest: "assets/public/ddo-glossed-dev.txt"
+    url: "https://raw.githubusercontent.com/sigmorphon/2023glossingST/259be10aca/data/Tsez/ddo-dev-track2-uncovered"
+    description: "Field corpora of the SIGMORPHON 2023 glossing task (Ginn and others); CC BY-NC 4.0"
+    extra: true
+  - dest: "assets/public/ddo-glossed-test.txt"
+    url: "https://raw.githubusercontent.com/sigmorphon/2023glossingST/259be10aca/data/Tsez/ddo-test-track2-uncovered"
+    description: "Field corpora of the SIGMORPHON 2023 glossing task (Ginn and others); CC BY-NC 4.0"
+    extra: true
+  - dest: "assets/public/hu-sigmorphon.tsv"
+    url: "https://raw.githubusercontent.com/sigmorphon/2022SegmentationST/ac161e1107/data/hun.word.dev.tsv"
+    description: "SIGMORPHON 2022 segmentation task, from Wiktionary; CC BY-SA 3.0"
+    extra: true
+  - dest: "assets/public/ntu-glossed-train.txt"
+    url: "https://raw.githubusercontent.com/sigmorphon/2023glossingST/259be10aca/data/Natugu/ntu-train-track2-uncovered"
+    description: "Field corpora of the SIGMORPHON 2023 glossing task (Ginn and others); CC BY-NC 4.0"
+    extra: true
+  - dest: "assets/public/ntu-glossed-dev.txt"
+    url: "https://raw.githubusercontent.com/sigmorphon/2023glossingST/259be10aca/data/Natugu/ntu-dev-track2-uncovered"
+    description: "Field corpora of the SIGMORPHON 2023 glossing task (Ginn and others); CC BY-NC 4.0"
+    extra: true
+  - dest: "assets/public/ntu-glossed-test.txt"
+    url: "https://raw.githubusercontent.com/sigmorphon/2023glossingST/259be10aca/data/Natugu/ntu-test-track2-uncovered"
+    description: "Field corpora of the SIGMORPHON 2023 glossing task (Ginn and others); CC BY-NC 4.0"
+    extra: true
+  - dest: "assets/public/ru-tikhonov.txt"
+    url: "https://raw.githubusercontent.com/AlexeySorokin/NeuralMorphemeSegmentation/9ddd9ba181/data/test_Tikhonov_reformat.txt"
+    description: "Tikhonov's dictionary of morphemes (Sorokin, Kravtsova); no licence stated"
+    extra: true
+  - dest: "assets/public/usp-glossed-train.txt"
+    url: "https://raw.githubusercontent.com/sigmorphon/2023glossingST/259be10aca/data/Uspanteko/usp-train-track2-uncovered"
+    description: "Field corpora of the SIGMORPHON 2023 glossing task (Ginn and others); CC BY-NC 4.0"
+    extra: true
+  - dest: "assets/public/usp-glossed-dev.txt"
+    url: "https://raw.githubusercontent.com/sigmorphon/2023glossingST/259be10aca/data/Uspanteko/usp-dev-track2-uncovered"
+    description: "Field corpora of the SIGMORPHON 2023 glossing task (Ginn and others); CC BY-NC 4.0"
+    extra: true
+  - dest: "assets/public/usp-glossed-test.txt"
+    url: "https://raw.githubusercontent.com/sigmorphon/2023glossingST/259be10aca/data/Uspanteko/usp-test-track2-uncovered"
+    description: "Field corpora of the SIGMORPHON 2023 glossing task (Ginn and others); CC BY-NC 4.0"
+    extra: true
+  - dest: "assets/public/en-xquad.json"
+    url: "https://raw.githubusercontent.com/google-research-datasets/lareqa/HEAD/xquad-r/en.json"
+    description: "XQuAD (Artetxe, Ruder, Yogatama), with the sentence breaks of LAReQA (Roy and others); CC BY-SA 4.0"
+    extra: true
+  - dest: "assets/public/de-xquad.json"
+    url: "https://raw.githubusercontent.com/google-research-datasets/lareqa/HEAD/xquad-r/de.json"
+    description: "XQuAD (Artetxe, Ruder, Yogatama), with the sentence breaks of LAReQA (Roy and others); CC BY-SA 4.0"
+    extra: true
+  - dest: "assets/public/tr-xquad.json"
+    url: "https://raw.githubusercontent.com/google-research-datasets/lareqa/HEAD/xquad-r/tr.json"
+    description: "XQuAD (Artetxe, Ruder, Yogatama), with the sentence breaks of LAReQA (Roy and others); CC BY-SA 4.0"
+    extra: true
+  - dest: "assets/public/ar-xquad.json"
+    url: "https://raw.githubusercontent.com/google-research-datasets/lareqa/HEAD/xquad-r/ar.json"
+    description: "XQuAD (Artetxe, Ruder, Yogatama), with the sentence breaks of LAReQA (Roy and others); CC BY-SA 4.0"
+    extra: true
+  - dest: "assets/public/es-xquad.json"
+    url: "https://raw.githubusercontent.com/google-research-datasets/lareqa/HEAD/xquad-r/es.json"
+    description: "XQuAD (Artetxe, Ruder, Yogatama), with the sentence breaks of LAReQA (Roy and others); CC BY-SA 4.0"
+    extra: true
+  - dest: "assets/public/ru-xquad.json"
+    url: "https://raw.githubusercontent.com/google-research-datasets/lareqa/HEAD/xquad-r/ru.json"
+    description: "XQuAD (Artetxe, Ruder, Yogatama), with the sentence breaks of LAReQA (Roy and others); CC BY-SA 4.0"
+    extra: true
+  - dest: "assets/public/el-xquad.json"
+    url: "https://raw.githubusercontent.com/google-research-datasets/lareqa/HEAD/xquad-r/el.json"
+    description: "XQuAD (Artetxe, Ruder, Yogatama), with the sentence breaks of LAReQA (Roy and others); CC BY-SA 4.0"
+    extra: true
+  - dest: "assets/public/hi-xquad.json"
+    url: "https://raw.githubusercontent.com/google-research-datasets/lareqa/HEAD/xquad-r/hi.json"
+    description: "XQuAD (Artetxe, Ruder, Yogatama), with the sentence breaks of LAReQA (Roy and others); CC BY-SA 4.0"
+    extra: true
+  - dest: "assets/public/fi-tydi-dev.json"
+    url: "https://raw.githubusercontent.com/sagorbrur/tydiqa-language-specific/HEAD/language_data/finnish/finnish_tydiqa_dev.json"
+    description: "TyDi QA (Clark and others); repository Apache-2.0, Wikipedia's text CC BY-SA"
+    extra: true
+  - dest: "assets/public/ru-tydi-dev.json"
+    url: "https://raw.githubusercontent.com/sagorbrur/tydiqa-language-specific/HEAD/language_data/russian/russian_tydiqa_dev.json"
+    description: "TyDi QA (Clark and others); repository Apache-2.0, Wikipedia's text CC BY-SA"
+    extra: true
+  - dest: "assets/public/ar-tydi-dev.json"
+    url: "https://raw.githubusercontent.com/sagorbrur/tydiqa-language-specific/HEAD/language_data/arabic/arabic_tydiqa_dev.json"
+    description: "TyDi QA (Clark and others); repository Apache-2.0, Wikipedia's text CC BY-SA"
+    extra: true
+  - dest: "assets/public/id-tydi-dev.json"
+    url: "https://raw.githubusercontent.com/sagorbrur/tydiqa-language-specific/HEAD/language_data/indonesian/indonesian_tydiqa_dev.json"
+    description: "TyDi QA (Clark and others); repository Apache-2.0, Wikipedia's text CC BY-SA"
+    extra: true
+  - dest: "assets/public/ko-tydi-dev.json"
+    url: "https://raw.githubusercontent.com/sagorbrur/tydiqa-language-specific/HEAD/language_data/korean/korean_tydiqa_dev.json"
+    description: "TyDi QA (Clark and others); repository Apache-2.0, Wikipedia's text CC BY-SA"
+    extra: true
+  - dest: "assets/public/ko-tydi-train.json"
+    url: "https://raw.githubusercontent.com/sagorbrur/tydiqa-language-specific/HEAD/language_data/korean/korean_tydiqa_train.json"
+    description: "TyDi QA (Clark and others); repository Apache-2.0, Wikipedia's text CC BY-SA"
+    extra: true
+  - dest: "assets/public/en-tydi-dev.json"
+    url: "https://raw.githubusercontent.com/sagorbrur/tydiqa-language-specific/HEAD/language_data/english/english_tydiqa_dev.json"
+    description: "TyDi QA (Clark and others); repository Apache-2.0, Wikipedia's text CC BY-SA"
+    extra: true
+  - dest: "assets/public/en-tydi-train.json"
+    url: "https://raw.githubusercontent.com/sagorbrur/tydiqa-language-specific/HEAD/language_data/english/english_tydiqa_train.json"
+    description: "TyDi QA (Clark and others); repository Apache-2.0, Wikipedia's text CC BY-SA"
+    extra: true
+  - dest: "assets/public/fr-piaf.json"
+    url: "https://raw.githubusercontent.com/etalab-ia/piaf-code/HEAD/piaf-v1.0.json"
+    description: "PIAF (Keraron and others, Etalab); repository MIT, Wikipedia's text CC BY-SA"
     extra: true
 
 workflows:
@@ -112,6 +345,12 @@ commands:
     script:
       - "python -m spacy_morphforest.pretrained"
     outputs: ["spacy_morphforest/pretrained"]
+    no_skip: true
+
+  - name: data
+    help: "Turn the public files in assets/public into the folder vars.data"
+    script:
+      - 'python -m benchmarks.data assets/public "${vars.data}"'
     no_skip: true
 
   - name: accuracy

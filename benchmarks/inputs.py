@@ -12,7 +12,7 @@ from spacy_morphforest import MorphForest
 from spacy_morphforest.formats.vectors import read_vectors
 
 from . import peers
-from .running import Job, languages, run_command, run_jobs, table
+from .running import Job, languages, languages_folder, run_command, run_jobs, table
 from .scoreboard.report import FIRST, TITLES
 
 STUDIES: dict[str, dict[str, Job]] = {
@@ -46,6 +46,7 @@ def train_and_score(data: Path, lang: str, system: Job) -> dict[str, float]:
 
 def main(data: Path, study: str, workers: int = 2) -> None:
     """Each score is a mean over the languages that have it."""
+    data = languages_folder(data)
     langs = languages(data, FIRST, _FILES["vectors"] if study == "vectors" else "segments.tsv")
     systems = STUDIES[study]
     jobs = [{"data": data, "lang": lang, "system": s} for s in systems.values() for lang in langs]

@@ -13,7 +13,7 @@ from spacy_morphforest.formats.gold import Gold, read_gold
 from spacy_morphforest.text.normalize import Normalizer
 
 from . import peers
-from .running import languages, run_command, run_jobs, table
+from .running import languages, languages_folder, run_command, run_jobs, table
 from .scoreboard.report import FIRST
 
 N_FOLDS = 2
@@ -45,6 +45,7 @@ def main(
     workers: int = 2,
     only: str | None = None,
 ) -> None:
+    data = languages_folder(data)
     langs = languages(data, FIRST, "segments.tsv")
     rows = []
     for system in [only] if only else ["Morfessor", "morphforest"]:

@@ -28,7 +28,7 @@ from spacy_morphforest import MorphForest, count_words
 from spacy_morphforest.formats.lines import read_lines
 
 from . import peers
-from .running import run_command, table
+from .running import languages_folder, run_command, table
 
 Row = tuple[str, str, str, str, str]
 _N_UNSEEN, _N_KEPT_LINES = 20_000, 5000
@@ -230,7 +230,7 @@ def main(
 ) -> None:
     measures = (tagging, keeping, stemming, unseen, training, scaling, startup, counting, memory)
     chosen = [measure for measure in measures if not parts or measure.__name__ in parts]
-    rows = [row for measure in chosen for row in measure(data, results)]
+    rows = [row for measure in chosen for row in measure(languages_folder(data), results)]
     print(table(["work", "morphforest", "compared with", "ratio", "peak memory"], rows))
 
 

@@ -11,6 +11,7 @@ from spacy_morphforest.evaluation.metrics import Prediction, score
 from spacy_morphforest.formats.gold import FILES, Gold, read_gold
 from spacy_morphforest.text.normalize import Normalizer
 
+from ..running import languages_folder
 from .search import Collection
 
 _N_COMMON = 5000
@@ -32,14 +33,9 @@ class Answer(NamedTuple):
 
 
 def languages(folder: Path) -> list[str]:
-    with_gold = [one.name for one in _data(folder).glob("*") if _gold_files(one)]
+    with_gold = [one.name for one in languages_folder(folder).glob("*") if _gold_files(one)]
     searched = [one.parent.name.split("-")[0] for one in folder.glob("search/*/docs.tsv")]
     return sorted({*with_gold, *searched})
-
-
-def _data(folder: Path) -> Path:
-    """The languages' folders may also stand at the top."""
-    return folder / "data" if (folder / "data").is_dir() else folder
 
 
 def _gold_files(folder: Path) -> list[Path]:
@@ -53,18 +49,18 @@ class Language:
 
     @property
     def wordlist(self) -> Path | None:
-        path = _data(self.folder) / self.code / "words.txt"
+        path = languages_folder(self.folder) / self.code / "words.txt"
         return path if path.exists() else None
 
     @property
     def files(self) -> list[Path]:
         searched = sorted(self.folder.glob(f"search/{self.code}-*/*.tsv"))
-        own = _gold_files(_data(self.folder) / self.code)
+        own = _gold_files(languages_folder(self.folder) / self.code)
         return [*own, *searched, *filter(None, [self.wordlist])]
 
     @cached_property
     def gold(self) -> Gold:
-        path = _data(self.folder) / self.code
+        path = languages_folder(self.folder) / self.code
         return read_gold(path, self.code) if _gold_files(path) else Gold()
 
     @cached_property

@@ -9,10 +9,11 @@ from .lines import Line, line_error
 
 _ID = re.compile(r"(\d+)(?:([-.])(\d+))?")
 _N_COLUMNS = 10
+INFLECTED = {"NOUN", "VERB", "ADJ"}
 
 
 class Token(NamedTuple):
-    """As written. One that holds several words (Spanish `del`) has `_` for its lemma and tag."""
+    """As written. One of several words has the lemma and tag of its first inflected one, or `_`."""
 
     form: str
     lemma: str
@@ -38,6 +39,8 @@ def read_sentences(lines: Iterable[Line], path: str | Path) -> Iterator[list[Tok
             if found[2] != "." and int(found[1]) > covered:
                 sentence.append(Token(row[1], row[2], row[3], "SpaceAfter=No" not in row[9]))
                 covered = int(found[3] or 0)
+            elif found[2] != "." and row[3] in INFLECTED and sentence and sentence[-1].tag == "_":
+                sentence[-1] = sentence[-1]._replace(lemma=row[2], tag=row[3])
         elif not text.lstrip('"').startswith("#") and len(row) > 1:
             raise line_error(path, number, "CoNLL-U has ten columns, cut by tabs. Mend the line.")
     yield from [sentence] * bool(sentence)

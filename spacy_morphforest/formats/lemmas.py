@@ -1,6 +1,7 @@
 """Read the lemma of each form, from a table or a CoNLL-U treebank."""
 
 from collections import Counter
+from collections.abc import Iterable
 from itertools import islice
 from pathlib import Path
 
@@ -12,8 +13,6 @@ from .table import read_rows
 Lemmas = dict[str, tuple[str, int]]
 """By form: its lemma and its count."""
 
-_INFLECTED = {"NOUN", "VERB", "ADJ"}
-
 
 def is_treebank(path: Path, encoding: str | None) -> bool:
     return conllu.recognises(list(islice(read_lines(path, encoding), 200)))
@@ -21,7 +20,7 @@ def is_treebank(path: Path, encoding: str | None) -> bool:
 
 def read_lemmas(path: Path, lang: str, encoding: str | None) -> Lemmas:
     if is_treebank(path, encoding):
-        return _from_treebank(path, Normalizer.of(lang), encoding)
+        return read_treebanks([path], lang, encoding)
     lemmas: Lemmas = {}
     for number, cells in read_rows(read_lines(path, encoding), path, separators="\t;,"):
         cells = list(filter(None, cells))
@@ -33,12 +32,17 @@ def read_lemmas(path: Path, lang: str, encoding: str | None) -> Lemmas:
     return lemmas
 
 
-def _from_treebank(path: Path, normalize: Normalizer, encoding: str | None) -> Lemmas:
-    """Of nouns, verbs and adjectives. A form with several lemmas has its commonest."""
+def read_treebanks(paths: Iterable[Path], lang: str, encoding: str | None = None) -> Lemmas:
+    """Of nouns, verbs and adjectives. A form with several lemmas has its commonest.
+
+    Finnish treebanks mark a compound's parts by `#`. Korean ones list all morphemes, joined by `+`.
+    """
+    normalize = Normalizer.of(lang)
     pairs = Counter(
-        (normalize(token.form), normalize(token.lemma.replace("#", "")))
+        (normalize(token.form), normalize(token.lemma.replace("#", "").partition("+")[0]))
+        for path in paths
         for sentence in conllu.read_sentences(read_lines(path, encoding), path)
         for token in sentence
-        if token.tag in _INFLECTED and token.lemma != "_"
+        if token.tag in conllu.INFLECTED and token.lemma != "_"
     )
     return {form: (lemma, count) for (form, lemma), count in reversed(pairs.most_common())}

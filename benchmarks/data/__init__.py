@@ -1,0 +1,1 @@
+"""Turn the public files that `project.yml` names into the folder that the benchmarks read."""
