@@ -1,28 +1,37 @@
-"""Search by family: `faith` finds `faithless`.
+"""Search German notices by our terms and by Snowball's stems. Needs scikit-learn and PyStemmer.
 
-python examples/search.py faith
+python examples/search.py Versicherung für Fahrräder
+
+Snowball finds nothing for that: it opens no compound, and `Fahrräder` is inside one here.
 """
 
+import re
 import sys
-from collections import defaultdict
+from collections.abc import Callable
 
-import spacy
+import Stemmer
+from sklearn.feature_extraction.text import TfidfVectorizer
+
+from spacy_morphforest import MorphForest
 
 TEXTS = [
-    "The faithless steward sold the estate.",
-    "Two painters worked on the ceiling.",
-    "She served faithfully for years.",
-    "The pain was gone by morning.",
+    "Die Bibliothek bleibt am Montag geschlossen.",
+    "Unsere Fahrradversicherung zahlt auch bei Diebstahl.",
+    "Bitte schließen Sie abends die Haustüren ab.",
+    "Der Bus zum Flughafen fährt alle zehn Minuten.",
 ]
 
-nlp = spacy.blank("en")
-nlp.add_pipe("morph_forest")
 
-index = defaultdict(set)
-for number, doc in enumerate(nlp.pipe(TEXTS)):
-    for token in doc:
-        index[token._.root].add(number)
+def snowball(text: str) -> list[str]:
+    return Stemmer.Stemmer("german").stemWords(re.findall(r"\w+", text.lower()))
 
-query = nlp(" ".join(sys.argv[1:]) or "faith")
-for number in sorted(set.intersection(*(index[token._.root] for token in query))):
-    print(TEXTS[number])
+
+def best_match(query: str, analyzer: Callable[[str], list[str]]) -> str:
+    vectorizer = TfidfVectorizer(analyzer=analyzer)
+    scores = (vectorizer.fit_transform(TEXTS) @ vectorizer.transform([query]).T).toarray().ravel()
+    return TEXTS[scores.argmax()] if scores.max() else "nothing found"
+
+
+query = " ".join(sys.argv[1:]) or "Versicherung für Fahrräder"
+print("morphforest:", best_match(query, MorphForest.load("de").terms_in))
+print("Snowball:   ", best_match(query, snowball))

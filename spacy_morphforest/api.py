@@ -21,8 +21,10 @@ from .formats.atomic import write_file
 from .formats.locations import find_model
 from .formats.stored import model as storage
 from .formats.stored.container import is_forest
+from .formats.stored.fingerprint import fingerprint
 from .progress import track
 from .text.cuts import checked_segments, stem_cuts
+from .text.tokens import find_words
 
 if TYPE_CHECKING:
     from .learning.inputs import Annotations, File, Words
@@ -40,6 +42,10 @@ class MorphForest:
 
     def __init__(self, analyzer: Analyzer) -> None:
         self._use(analyzer)
+
+    def __deepcopy__(self, memo: object) -> "MorphForest":
+        """scikit-learn copies its arguments for each fit. An analyzer never changes."""
+        return type(self)(self._analyzer)
 
     @classmethod
     def load(cls, source: str | PathLike[str]) -> "MorphForest":
@@ -91,6 +97,12 @@ class MorphForest:
     @property
     def lang(self) -> str:
         return self._analyzer.forest.spelling.lang
+
+    @property
+    def fingerprint(self) -> str:
+        """A short string that changes whenever an analysis could."""
+        self._fingerprint = self._fingerprint or fingerprint(self._analyzer)
+        return self._fingerprint
 
     @property
     def threshold(self) -> float | None:
@@ -150,9 +162,17 @@ class MorphForest:
         """For new words, many times faster than `stem` on each."""
         return self._stems.many(words)
 
+    stemWord, stemWords = stem, stem_many  # as in PyStemmer, so that a model can take its place
+
     def search_terms(self, word: str) -> tuple[str, ...]:
         """A few strings under which to index the word, and with which to search for it."""
         return self._terms.fetch([word], self._find_terms)[word]
+
+    def terms_in(self, text: str) -> list[str]:
+        """The search terms of each word of a text, end to end."""
+        words = find_words(text, self._analyzer.forest.spelling)
+        terms = self._terms.fetch(words, self._find_terms)
+        return [term for word in words for term in terms[word]]
 
     def family(self, word: str, limit: int | None = None) -> tuple[str, ...]:
         """The known words that have this word's root, commonest first."""
@@ -192,6 +212,7 @@ class MorphForest:
         about = self._analyzer.forest.about
         sizes: dict[str, Any] = {
             "lang": self.lang,
+            "fingerprint": self.fingerprint,
             "n_known_words": len(self._analyzer.forest.lexicon.words),
         }
         spelling = self._analyzer.forest.spelling
@@ -225,6 +246,7 @@ class MorphForest:
 
     def _use(self, analyzer: Analyzer) -> None:
         self._analyzer, self._stems = analyzer, Stems(analyzer)
+        self._fingerprint = ""
         self._cache: BatchCache[str, Reading] = BatchCache(_CACHE_SIZE)
         self._terms: BatchCache[str, Terms] = BatchCache(5 * _CACHE_SIZE)
 

@@ -49,8 +49,9 @@ def test_docstrings(module):
 
 
 def test_search():
-    found = python(EXAMPLES / "search.py", "faith").stdout.splitlines()
-    assert found == ["The faithless steward sold the estate.", "She served faithfully for years."]
+    ours, snowball = python(EXAMPLES / "search.py").stdout.splitlines()
+    assert "Fahrradversicherung" in ours
+    assert "nothing found" in snowball
 
 
 def test_from_text(language, tmp_path):

@@ -21,7 +21,8 @@ class Collection:
         docs, queries = (_rows(folder / name) for name in ("docs.tsv", "queries.tsv"))
         self._ids = np.array([name for name, _ in docs])
         self._relevant = [sorted(set(ids.split())) for _, ids in queries]
-        texts = [text for _, text in docs] + [question for question, _ in queries]
+        self.texts = [text for _, text in docs]
+        texts = self.texts + [question for question, _ in queries]
         self._bags, self.words = _count([_WORD.findall(text) for text in texts])
 
     @cached_property

@@ -20,19 +20,19 @@ _BATCH_CHARACTERS = 100_000
 
 def text_batches(file: str, encoding: str | None) -> Iterator[list[str]]:
     lines = _lines(file, encoding, running_text=True)
-    head = next(_batches(lines, file))
+    head = next(batches(lines, file))
     # The head is answered before any more is read.
-    return _batches(text_of(head, chain(head, lines), file), file, after=len(head))
+    return batches(text_of(head, chain(head, lines), file), file, after=len(head))
 
 
 def word_batches(file: str, encoding: str | None) -> Iterator[list[str]]:
     """The words of a list, without the counts or flags beside them."""
     lines = _lines(file, encoding or hunspell.declared_encoding(file), any_length=True)
-    head = next(_batches(lines, file))
+    head = next(batches(lines, file))
     if holds_more_than_words(head, file) and (file != STDIN or len(head) > 1 or not _pauses()):
-        yield from _batches((word for word, _ in read_entries(chain(head, lines), file)), "")
+        yield from batches((word for word, _ in read_entries(chain(head, lines), file)), "")
         return
-    for batch in chain([head], _batches(lines, file)):
+    for batch in chain([head], batches(lines, file)):
         yield [word for _, text in batch for word in _words(text)]
 
 
@@ -47,7 +47,7 @@ def _lines(file: str, encoding: str | None, **options: bool) -> Iterator[Line]:
     return (line for line in (lines if sys.stdout.isatty() else track(lines, "Reading", "lines")))
 
 
-def _batches(items: Iterable[Item], file: str, after: int = 0) -> Iterator[list[Item]]:
+def batches(items: Iterable[Item], file: str, after: int = 0) -> Iterator[list[Item]]:
     """A batch ends early when the input pauses, once `after` items have been read."""
     batch: list[Item] = []
     size = 0

@@ -2,12 +2,14 @@
 
 from collections.abc import Iterator
 from enum import Enum
+from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 from typer import Option
 
+from ..errors import MorphForestError
 from ..formats.tsv import tsv_row
-from .options import CompoundFamily, ModelName, Output, Threshold, emit, load
+from .options import CompoundFamily, Encoding, ModelName, Output, Threshold, emit, load
 
 if TYPE_CHECKING:
     from ..api import MorphForest
@@ -20,32 +22,63 @@ class Format(str, Enum):
     synonyms = "synonyms"
     stemmer_override = "stemmer-override"
     stemdict = "stemdict"
+    postgresql = "postgresql"
     html = "html"
+
+
+class Key(str, Enum):
+    root = "root"
+    stem = "stem"
+    terms = "terms"
 
 
 def export(
     model: ModelName,
     style: Annotated[Format, Option("--format", help="What to write.")] = Format.edges,
     output: Output = None,
+    key: Annotated[Key, Option(help="For a search engine: what each word leads to.")] = Key.root,
+    text: Annotated[
+        str, Option(help="For a search engine: running text, whose words are added.")
+    ] = "",
+    stop_words: Annotated[
+        Path | None, Option(help="For a search engine: its stop words, one a line.")
+    ] = None,
     limit: Annotated[
         int | None, Option(min=1, help="Use only this many commonest words (html: 50,000).")
     ] = None,
     threshold: Threshold = None,
     compound_family: CompoundFamily = None,
+    encoding: Encoding = None,
 ) -> None:
     """Write the forest as an edge table, a search engine's word list, or a page to browse.
 
-    Example: morphforest export en --format html --output english.html
+    A word list begins with the engine's settings for it, which --output also prints.
+
+    Example: morphforest export en --format stemdict --key stem --text docs.txt --output en.txt
     """
+    is_for_engine = style not in (Format.edges, Format.html)
+    if not is_for_engine and (key is not Key.root or text or stop_words):
+        raise MorphForestError(
+            f"--key, --text and --stop-words are for search engines, not for {style.value}. "
+            "Choose --format synonyms, stemmer-override, stemdict or postgresql."
+        )
     forest = load(model, threshold, compound_family)
-    if style is Format.html:
+    if is_for_engine:
+        from .engines import engine_file
+
+        file = output.name if output else None
+        header, rules = engine_file(
+            forest, style.value, key.value, file, limit, text, stop_words, encoding
+        )
+        emit("\n".join([*(f"# {line}" for line in header), *rules]), output)
+        if output:
+            print(*header, sep="\n")
+    elif style is Format.html:
         from ..viz.explorer import explorer_page
 
         emit(explorer_page(forest, limit or _PAGE_WORDS), output)
-    elif style is Format.edges:
-        emit("\n".join(_edge_rows(forest, limit)), output)
     else:
-        emit("\n".join(_family_rows(forest, limit, style)), output)
+        emit("\n".join(_edge_rows(forest, limit)), output)
 
 
 def _edge_rows(forest: "MorphForest", limit: int | None) -> Iterator[str]:
@@ -57,17 +90,3 @@ def _edge_rows(forest: "MorphForest", limit: int | None) -> Iterator[str]:
         nodes[edge["parent"]] = None
         yield tsv_row(map(str, [*edge.values()][:6]))
     yield from (tsv_row([word, word, "stop", "", "", ""]) for word in nodes if word not in children)
-
-
-def _family_rows(forest: "MorphForest", limit: int | None, style: Format) -> Iterator[str]:
-    wanted = set(forest.words(limit))
-    for root, family in forest.families():
-        words = [word for word in family if word in wanted]
-        if style is Format.synonyms:
-            yield from [", ".join(words)] * (len(words) > 1)
-        elif set(words) - {root}:
-            # The root maps to itself, which shields it from a stemmer further down the chain.
-            if style is Format.stemmer_override:
-                yield f"{', '.join(words)} => {root}"
-            else:
-                yield from (f"{word}\t{root}" for word in words)

@@ -3,20 +3,24 @@
 import sys
 from collections.abc import Callable, Iterator
 from enum import Enum
+from functools import partial
 from typing import TYPE_CHECKING, Annotated
 
 from typer import Argument, Option
 
+from ..cache import BatchCache
 from ..formats.analyses import WRITERS, Token
 from ..formats.lines import STDIN
 from ..formats.tsv import tsv_row
 from .batches import text_batches, word_batches
+from .marking import MARKER, write_marked
 from .options import CompoundFamily, Encoding, ModelName, Threshold, load
 
 if TYPE_CHECKING:
     from ..api import MorphForest
 
-Format = Enum("Format", {name: name for name in WRITERS}, type=str)  # type: ignore[misc]
+_CACHE_SIZE = 20_000
+Format = Enum("Format", {name: name for name in [*WRITERS, "marked"]}, type=str)  # type: ignore[misc]
 InputFile = Annotated[str, Argument(help="Words, with or without counts. Default: standard input.")]
 IsText = Annotated[bool, Option("--text", help="The input is running text.")]
 Sentence = list[tuple[str, bool]]
@@ -28,6 +32,7 @@ def segment(
     file: InputFile = STDIN,
     text: IsText = False,
     style: Annotated[Format, Option("--format", help="The output's format.")] = Format["tsv"],
+    marker: Annotated[str, Option(help="What --format marked puts at each cut.")] = MARKER,
     threshold: Threshold = None,
     compound_family: CompoundFamily = None,
     encoding: Encoding = None,
@@ -36,17 +41,17 @@ def segment(
 
     Example: morphforest segment en story.txt --text --format conllu
     """
-    from ..api import analyzer_of
-
     forest = load(model, threshold, compound_family)
-    with_stems = style.value in ("jsonl", "conllu") and analyzer_of(forest).forest.paradigms
+    if style.value == "marked":
+        return write_marked(forest, file, marker, encoding)
+    cache: BatchCache[str, Token] = BatchCache(_CACHE_SIZE)
     for sentences in _sentences(forest, file, text, encoding):
-        words = [word for sentence in sentences for word, _ in sentence]
-        analyses = forest.analyze_many(words)
-        stems = iter(forest.stem_many(words) if with_stems else ())
+        words = (word for sentence in sentences for word, _ in sentence)
+        found = cache.fetch(words, partial(_tokens, forest))
         for sentence in sentences:
             tokens = [
-                Token(word, *next(analyses), next(stems, None), space) for word, space in sentence
+                found[word] if space else found[word]._replace(space_after=False)
+                for word, space in sentence
             ]
             sys.stdout.write("\n".join(WRITERS[style.value](tokens)) + "\n")
         sys.stdout.flush()
@@ -69,6 +74,16 @@ def stem(
         rows = map(tsv_row, zip(words, forest.stem_many(words), strict=True))
         sys.stdout.writelines(f"{row}\n" for row in rows)
         sys.stdout.flush()
+
+
+def _tokens(forest: "MorphForest", words: list[str]) -> Iterator[Token]:
+    from ..analysis.analysis import Analysis
+    from ..api import analyzer_of
+
+    analyzer = analyzer_of(forest)
+    for word, reading, terms in zip(words, *analyzer.analyze_with_terms(words), strict=True):
+        stem = reading[4] if analyzer.forest.paradigms else None
+        yield Token(word, *Analysis.of(reading), stem, terms)
 
 
 def _sentences(

@@ -14,6 +14,7 @@ class Token(NamedTuple):
     root: str
     derivation: Sequence[Any]
     stem: str | None  # None where the model knows no stems
+    search_terms: Sequence[str]
     space_after: bool = True
 
 
@@ -22,7 +23,7 @@ def _tsv(tokens: Sequence[Token]) -> Iterator[str]:
 
 
 def _jsonl(tokens: Sequence[Token]) -> Iterator[str]:
-    keys = ("word", "segments", "labels", "root", "derivation", "stem")
+    keys = ("word", "segments", "labels", "root", "derivation", "stem", "search_terms")
     return (
         json.dumps(dict(zip(keys, token, strict=False)), ensure_ascii=False) for token in tokens
     )

@@ -86,12 +86,18 @@ def read_lines(
     *,
     running_text: bool = False,
     any_length: bool = False,
+    verbatim: bool = False,
 ) -> Iterator[Line]:
-    """A long line of running text comes in several parts. With `any_length` it comes whole."""
+    """A long line of running text comes in several parts. With `any_length` it comes whole.
+
+    A `verbatim` line keeps its end, and the first line any byte order mark of UTF-8.
+    """
     with open_binary(path) as stream:
         start = stream.peek(_SAMPLE)
         codec = _choose_codec(start, encoding)
-        text = io.TextIOWrapper(stream, codec, errors="surrogateescape")
+        text = io.TextIOWrapper(
+            stream, codec, errors="surrogateescape", newline="" if verbatim else None
+        )
         number, carried = 1, ""
         try:
             while line := text.readline(-1 if any_length else MAX_LINE_LENGTH):
@@ -104,7 +110,8 @@ def read_lines(
                     raise line_error(path, number, TOO_LONG)
                 if cut_short and " " in line:
                     line, carried = line.rsplit(" ", 1)
-                yield number, line.lstrip("\ufeff").rstrip("\n\x1a")
+                    line += " " * verbatim
+                yield number, line if verbatim else line.lstrip("\ufeff").rstrip("\n\x1a")
                 number += not cut_short
             if carried:
                 yield number, carried

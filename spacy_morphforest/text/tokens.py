@@ -27,9 +27,12 @@ def _token(signs: str, first: str, last: str) -> Any:
     return regex.compile(rf"(?:https?://|www\.)\S+|{word}")
 
 
+def word_pattern(spelling: Spelling) -> Any:
+    return _token(spelling.signs, spelling.first_signs, spelling.last_signs)
+
+
 def find_words(text: str, spelling: Spelling | None = None) -> list[str]:
-    rules = spelling or Spelling("xx")
-    return _token(rules.signs, rules.first_signs, rules.last_signs).findall(text)
+    return word_pattern(spelling or Spelling("xx")).findall(text)
 
 
 def count_chunks(texts: Iterable[str]) -> Counter[str]:

@@ -30,6 +30,7 @@ def explorer_page(forest: MorphForest, n_words: int) -> str:
     colours = {"ink": INK, "faint": FAINT} | BACKGROUNDS
     colours |= {f"{label}2": colour for label, colour in SECOND_BACKGROUNDS.items()}
     return Template((_HERE / "explorer.html").read_text("utf8")).substitute(
+        fingerprint=forest.fingerprint,
         colours=";".join(f"--{name}:{colour}" for name, colour in colours.items()),
         # With no "<" in it, no word can close the script element.
         data=json.dumps(data, ensure_ascii=False, separators=(",", ":")).replace("<", "\\u003c"),

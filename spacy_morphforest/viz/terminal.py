@@ -60,6 +60,7 @@ def info_text(info: Mapping[str, Any], top: int | None) -> str:
     folds = " ".join(f"{old}>{new}" for old, new in list(info["folds"].items())[:12])
     lines = [
         f"Language     {info['lang']}",
+        f"Fingerprint  {info['fingerprint']}",
         f"Trained on   {info['n_training_words']:,} words from {info['source']}",
         f"Known words  {info['n_known_words']:,}",
         f"Signs        {info['signs'] or 'none'} (those read as letters)",

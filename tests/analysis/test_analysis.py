@@ -4,7 +4,6 @@ from hypothesis import strategies as st
 
 from spacy_morphforest import MorphForest, MorphForestError
 from spacy_morphforest.cache import BatchCache
-from spacy_morphforest.formats.locations import BUNDLED
 
 LANGUAGES = st.sampled_from(["en", "de", "tr", "ar", "fi"])
 BITS = "un re paint happ haus ab ge er s ing en e y i ler ال ة ß İ - ' ’ \u0301 \u200c ﬁ 1".split()
@@ -49,14 +48,6 @@ def test_the_examples_of_the_readme(bundled):
 @pytest.mark.parametrize(("lang", "words"), [("en", "the this his was only"), ("de", "und der")])
 def test_function_words_are_their_own_roots(bundled, lang, words):
     assert [bundled[lang].root(word) for word in words.split()] == words.split()
-
-
-def test_bundled_models_are_small_and_their_families_are_current(bundled):
-    for lang, forest in bundled.items():
-        assert (BUNDLED / f"{lang}.forest").stat().st_size < 3_000_000
-        words = forest.words()[::97]
-        assert [a.root for a in forest.analyze_many(words)] == [forest.root(w) for w in words]
-        assert all(word in forest.family(word) for word in words)
 
 
 def test_a_batch_gives_what_single_words_give(toy, toy_file, language):

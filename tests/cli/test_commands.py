@@ -32,6 +32,22 @@ def test_segment_prints_word_segments_and_root():
     )
 
 
+@pytest.mark.parametrize("marker", ["￭", "@@"])
+@pytest.mark.parametrize("end", ["", "\n", "\r\n\r\n"])
+def test_taking_the_markers_out_restores_a_text(marker, end, tmp_path):
+    text = f"\ufeff  The PAINTERS\u00a0walked,\r\n\n\tcafe\u0301s @ well-known\x0c 1990s\rend {end}"
+    (tmp_path / "text").write_bytes(text.encode())
+    arguments = ["segment", "en", str(tmp_path / "text"), "--text", "--format", "marked"]
+    output = CliRunner().invoke(app, [*arguments, "--marker", marker]).stdout_bytes.decode()
+    assert output.replace(marker, "") == text
+    assert "The PAINT|ER|S\u00a0walk|ed," in output.replace(marker, "|")
+
+
+def test_a_marker_that_the_text_holds_is_refused():
+    with pytest.raises(MorphForestError, match="line 2.*another --marker"):
+        run("segment", "en", "--text", "--format", "marked", "--marker", "|", stdin="a\nb|c\n")
+
+
 def test_stem_prints_word_and_stem():
     assert run("stem", "en", stdin="Painters 12\nthe 9\n") == "Painters\tpainter\nthe\tthe\n"
 

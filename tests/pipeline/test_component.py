@@ -32,11 +32,11 @@ def test_each_entry_point_resolves():
 
 
 def test_an_untrained_component_says_how_to_train_and_initialize_does(monkeypatch, language, word):
-    nlp = spacy.blank("es")
+    nlp = spacy.blank("eu")
     nlp.add_pipe("morph_forest")
     with pytest.raises(MorphForestError, match=r"nlp.initialize\(\)"):
         nlp("gatos")
-    monkeypatch.setattr(builtin, "read_wordfreq", {"es": language[0]}.get)
+    monkeypatch.setattr(builtin, "read_wordfreq", {"eu": language[0]}.get)
     nlp.initialize()
     assert nlp(word[0])[0]._.segments == word[1]
 

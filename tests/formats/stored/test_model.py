@@ -28,6 +28,7 @@ def test_saving_and_loading_changes_nothing(before_and_after, text):
     before, after = before_and_after
     assert before.alternatives(text) == after.alternatives(text)
     assert before.family(text) == after.family(text)
+    assert before.fingerprint == after.fingerprint
 
 
 @pytest.mark.parametrize(

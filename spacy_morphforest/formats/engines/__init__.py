@@ -1,0 +1,1 @@
+"""Word lists for search engines, and the filters that must stand before them."""

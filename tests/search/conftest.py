@@ -1,0 +1,18 @@
+import pytest
+
+from ..cli.test_commands import run
+from .cases import STOP_WORDS
+
+
+@pytest.fixture
+def export(tmp_path):
+    """Write a file and the stop words to tmp_path, and return the settings that were printed."""
+
+    def export(lang, style, key, file, texts):
+        (tmp_path / "texts").write_text("\n".join(texts), "utf8")
+        (tmp_path / "stopwords.txt").write_text(STOP_WORDS[lang] + "\n", "utf8")
+        options = ["--format", style, "--key", key, "--limit", 20_000, "--output", tmp_path / file]
+        options += ["--text", tmp_path / "texts", "--stop-words", tmp_path / "stopwords.txt"]
+        return run("export", lang, *options)
+
+    return export

@@ -1,0 +1,44 @@
+import pickle
+
+import bm25s
+import pytest
+from sklearn.base import clone
+from sklearn.feature_extraction.text import TfidfVectorizer
+
+from spacy_morphforest import MorphForest
+
+from .cases import CASES, STOP_WORDS, documents, queries
+
+
+@pytest.mark.parametrize("lang", CASES)
+def test_a_model_is_the_stemmer_of_bm25s(lang):
+    stops = [STOP_WORDS[lang], STOP_WORDS[lang].title()]
+    options = {"stemmer": MorphForest.load(lang), "stopwords": stops, "show_progress": False}
+    options |= {"lower": False, "token_pattern": r"[\w\u0300-\u036f\u064b-\u0652]+"}
+    retriever = bm25s.BM25()
+    retriever.index(bm25s.tokenize(documents(lang), **options), show_progress=False)
+    for query, expected in queries(lang).items():
+        (terms,) = bm25s.tokenize(query, return_ids=False, **options)
+        assert ([*retriever.get_scores(terms).nonzero()[0]] if terms else []) == expected, query
+
+
+def test_the_tokenizer_class_of_bm25s_takes_a_model_too(bundled):
+    tokenizer = bm25s.tokenization.Tokenizer(stemmer=bundled["en"])
+    stems = tokenizer.tokenize(["The painters carried"], return_as="string", show_progress=False)
+    assert stems == [["painter", "carry"]]
+
+
+@pytest.mark.parametrize("lang", CASES)
+def test_a_model_is_an_analyser_for_scikit_learn(lang):
+    vectorizer = clone(TfidfVectorizer(analyzer=MorphForest.load(lang).terms_in))
+    index = vectorizer.fit_transform(documents(lang))
+    for query, expected in queries(lang).items():
+        scores = (index @ vectorizer.transform([query]).T).toarray().ravel()
+        assert not expected or (scores.argmax() in expected and scores.max() > 0), query
+
+
+def test_a_fitted_vectorizer_can_be_pickled(toy):
+    texts = [" ".join(toy.words(50)), " ".join(toy.words(99)[50:])]
+    vectorizer = TfidfVectorizer(analyzer=toy.terms_in).fit(texts)
+    again = pickle.loads(pickle.dumps(vectorizer))
+    assert (again.transform(texts) != vectorizer.transform(texts)).nnz == 0

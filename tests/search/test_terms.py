@@ -1,0 +1,93 @@
+import pytest
+from hypothesis import given
+
+from spacy_morphforest import MorphForest, MorphForestError
+
+from ..analysis.test_analysis import LANGUAGES, TEXTS
+from ..cli.test_commands import run
+from ..conftest import ROOT, python
+
+
+def test_closer_relatives_share_more_terms(bundled):
+    terms = set(bundled["en"].search_terms("Painters"))
+    others = "painter", "painted", "painful", "faith"
+    assert [len(terms & set(bundled["en"].search_terms(word))) for word in others] == [3, 2, 1, 0]
+
+
+@pytest.mark.parametrize(
+    ("lang", "word", "query"),
+    [
+        ("de", "Haustüren", "Tür"),
+        ("de", "Haustüren", "Haus"),
+        ("en", "well-known", "known"),
+        ("fi", "Zyxborgissa", "Zyxborgin"),
+        ("tr", "Qwertyuz'dan", "Qwertyuz"),
+    ],
+)
+def test_a_part_or_another_form_of_a_name_finds_a_word(bundled, lang, word, query):
+    assert set(bundled[lang].search_terms(word)) & set(bundled[lang].search_terms(query))
+
+
+def test_the_commonest_words_have_one_term_and_punctuation_none(bundled):
+    assert bundled["en"].terms_in("The, of!") == ["the", "of"]
+    assert bundled["en"].search_terms("!") == bundled["en"].search_terms(" ") == ()
+
+
+@given(lang=LANGUAGES, text=TEXTS)
+def test_terms_are_distinct_and_begin_with_the_root(bundled, lang, text):
+    terms = bundled[lang].search_terms(text)
+    assert len(set(terms)) == len(terms)
+    assert terms[:1] in ((), (bundled[lang].root(text),))
+
+
+def test_a_model_of_format_1_has_terms_without_stems():
+    forest = MorphForest.load(ROOT / "tests" / "fixtures" / "format-1" / "pipeline")
+    assert forest.search_terms("Zorblatted")[0] == forest.root("Zorblatted")
+
+
+@pytest.mark.parametrize("place", range(3))
+def test_a_program_keeps_its_own_search_terms(place):
+    steps = ["import spacy_morphforest", "nlp.add_pipe('morph_forest')"]
+    steps.insert(place, "spacy.tokens.Token.set_extension('search_terms', default='mine')")
+    last = "t = nlp('the')[0]; print(t._.search_terms, *t._.morph_forest_search_terms)"
+    code = "; ".join(["import spacy; nlp = spacy.blank('en')", *steps, last])
+    assert python("-c", code).stdout.split() == ["mine", "the"]
+
+
+def test_the_fingerprint_follows_the_options_and_survives_saving(toy, tmp_path):
+    first, word = toy.fingerprint, toy.words(1)[0]
+    seen = {first}
+    for change in (
+        lambda: toy.pin(word),
+        lambda: setattr(toy, "threshold", 0.5),
+        lambda: setattr(toy, "compound_family", "head"),
+    ):
+        change()
+        seen.add(toy.fingerprint)
+    toy.save(tmp_path / "saved")
+    assert len(seen) == 4
+    assert MorphForest.load(tmp_path / "saved").fingerprint == toy.fingerprint
+    toy.unpin(word)
+    toy.threshold, toy.compound_family = None, "own"
+    assert toy.fingerprint == toy.info()["fingerprint"] == first
+
+
+@pytest.mark.parametrize(
+    "style", ["synonyms", "stemmer-override", "stemdict", "postgresql", "html"]
+)
+def test_an_export_names_the_fingerprint(toy_file, toy, style):
+    assert toy.fingerprint in run("export", toy_file, "--format", style)[:200]
+    assert toy.fingerprint in run("info", toy_file)
+
+
+def test_synonyms_hold_no_junk():
+    lines = run("export", "en", "--format", "synonyms", "--limit", 200_000).splitlines()
+    groups = {word: line.split(", ") for line in lines for word in line.split(", ")}
+    assert not {"the", "overthe", "of", "and"} & set(groups)
+    assert {"makes", "making", "maker"} <= set(groups["make"])
+
+
+@pytest.mark.parametrize("options", [["stemdict", "--key", "terms"], ["edges", "--key", "stem"]])
+def test_a_key_that_a_format_cannot_hold_is_refused(options):
+    with pytest.raises(MorphForestError, match="--format synonyms"):
+        run("export", "en", "--format", *options)
