@@ -40,6 +40,8 @@ class MorphForest:
     (('paint', 'er', 's'), 'paint')
     """
 
+    _fingerprint: str
+
     def __init__(self, analyzer: Analyzer) -> None:
         self._use(analyzer)
 

@@ -43,7 +43,7 @@ def engine_file(
     if text:
         words = list(dict.fromkeys([*words, *_words_of(text, encoding, folding)]))
     if style == "synonyms":
-        words = rules.without_junk(analyzer, words)
+        words = rules.without_junk(analyzer, words, key)
     stops = _stops_in(stop_words, encoding, folding) if stop_words else set()
     header = [
         f"The {_KEYS[key]} of a morphforest model for {forest.lang}, with the fingerprint "

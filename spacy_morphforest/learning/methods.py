@@ -132,7 +132,8 @@ class Paper:
     def propose(
         self, counts: Mapping[str, float], words: Sequence[str], settings: Settings
     ) -> Proposal:
-        return Proposal(*extract_affixes(Strings(words), Strings(counts)), [])
+        suffixes, prefixes = extract_affixes(Strings(words), Strings(counts))
+        return Proposal(suffixes, prefixes, [])
 
     def start(
         self,

@@ -87,6 +87,11 @@ def test_synonyms_hold_no_junk():
     assert {"makes", "making", "maker"} <= set(groups["make"])
 
 
+def test_the_forms_of_a_rare_word_under_a_common_one_stay_together():
+    lines = run("export", "fr", "--format", "synonyms", "--key", "stem", "--limit", 20_000)
+    assert any({"danse", "danses"} <= set(line.split(", ")) for line in lines.splitlines())
+
+
 @pytest.mark.parametrize("options", [["stemdict", "--key", "terms"], ["edges", "--key", "stem"]])
 def test_a_key_that_a_format_cannot_hold_is_refused(options):
     with pytest.raises(MorphForestError, match="--format synonyms"):

@@ -25,7 +25,7 @@ class Folding:
         self.spelling = spelling
         self.letters = _replacements(Normalizer(spelling), lexicon)
         # Lucene's tokenizer leaves a clitic on its word, and no list can hold all such pairs.
-        self.clitics = [("^.{1,2}['’](?=.)" if spelling.elides else "['’].*", "")]
+        self.clitics = [("^.*['’](?=.)" if spelling.elides else "['’].*", "")]
         # It would also cut at a sign that is a letter, unless that is an apostrophe within a word.
         self.token = None
         if spelling.first_signs or spelling.last_signs or spelling.signs.strip("'"):

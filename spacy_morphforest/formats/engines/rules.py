@@ -1,5 +1,6 @@
 """The rules of an export: which words it holds, and what each leads to."""
 
+from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Mapping
 
 import numpy as np
@@ -27,14 +28,14 @@ def find_rules(analyzer: Analyzer, words: list[str], key: str, stops: Collection
         if key == "terms":
             found = analyzer.analyze_with_terms(batch)[1]
         else:
-            found = [(one[2 if key == "root" else 4],) for one in analyzer.analyze(batch)]
+            found = [(one[2] if key == "root" else one[4],) for one in analyzer.analyze(batch)]
         for word, terms in zip(batch, found, strict=True):
             if kept := tuple(term for term in terms if key != "terms" or term not in stops):
                 rules.setdefault(kept, []).append(word)
     return rules
 
 
-def without_junk(analyzer: Analyzer, words: list[str]) -> list[str]:
+def without_junk(analyzer: Analyzer, words: list[str], key: str) -> list[str]:
     """Less the rare strings that hang under the commonest words: `overthe`, `thes`.
 
     Those are mostly slips of typing or strangers, which each query for the word would look for.
@@ -53,6 +54,9 @@ def without_junk(analyzer: Analyzer, words: list[str]) -> list[str]:
     own, of_root = log_counts(words), log_counts(one[2] for one in readings)
     allowed = np.where([one[2] == one[4] for one in readings], _RARER_FORM, _RARER_WORD)
     is_junk = (of_root > count_limit(lexicon, tuned.term_common, tuned)) & (own < of_root - allowed)
+    if key != "root":  # a stranger's own forms still belong together: `danse`, under `dans`
+        sizes = Counter(one[4] for one in readings)
+        is_junk &= [one[2] == one[4] or sizes[one[4]] == 1 for one in readings]
     return [word for word, junk in zip(words, is_junk.tolist(), strict=True) if not junk]
 
 

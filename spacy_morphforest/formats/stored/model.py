@@ -123,7 +123,7 @@ def _build(values: Values) -> Analyzer:
         return kind(**{field: _own(values[key]) for field, key in names.items()})
 
     nodes, levels = Strings(), _own(values["levels"])
-    n_nodes = len(values.get("lookup.kinds", values["roles"]))
+    n_nodes = len(values["lookup.kinds" if "lookup.kinds" in values else "roles"])
     nodes.reserve(n_nodes, _AMPLE_LENGTH * n_nodes)
     entries = unpack_strings(values["entries"], nodes).first(len(nodes))
     words = entries.first(len(levels))

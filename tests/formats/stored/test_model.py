@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from spacy.tokens import DocBin
 
-from spacy_morphforest import MorphForest, MorphForestError
+from spacy_morphforest import MorphForest, MorphForestError, to_json
 from spacy_morphforest.formats.stored import container
 
 from ...conftest import QUICK, ROOT
@@ -67,6 +67,18 @@ def test_format_1_still_opens():
     for doc in (stored, nlp(stored.text)):
         values = [{name: token._.get(name) for name in expected[0]} for token in doc]
         assert json.loads(json.dumps(values)) == expected
+
+
+def test_format_2_still_opens():
+    folder = VERSION_1.with_name("format-2")
+    expected = json.loads((folder / "expected.json").read_bytes())
+    nlp = spacy.blank("de")
+    pipe = nlp.add_pipe("morph_forest", config={"pretrained": str(folder / "model.forest")})
+    (stored,) = DocBin().from_disk(folder / "docs.spacy").get_docs(nlp.vocab)
+    for doc in (stored, nlp(stored.text)):
+        values = json.loads(json.dumps(to_json(doc)))["underscore_token"]
+        assert values == expected["doc"]["underscore_token"]
+    assert pipe.forest.fingerprint == expected["fingerprint"]
 
 
 @pytest.mark.parametrize("name", ["pins", "labels", "vectors", "paper"])
