@@ -1,26 +1,46 @@
 """Find the known word that an unseen one becomes by a swap of endings."""
 
+from libc.stdint cimport uint64_t
+from libcpp.vector cimport vector
+
 from ..lexicon._kinds cimport MAX_AFFIX
 from ..lexicon._strings cimport Strings, extend, key_of
-from libc.stdint cimport uint64_t
 
 
-def find_swapped(Strings words, dict swaps, Strings nodes, list unseen, int min_stem):
-    """For each of the `unseen` nodes, a word's number or -1. Shorter endings are tried first."""
-    return [swapped(words, swaps, nodes, node, min_stem) for node in unseen]
+cdef class Swaps:
+    cdef Strings words, olds, news
+    cdef vector[int] firsts  # by old ending: where those that may take its place begin
+    cdef dict swaps
+    cdef int min_stem
 
+    def __init__(self, Strings words, dict swaps, int min_stem):
+        self.words, self.swaps, self.min_stem = words, swaps, min_stem
+        self.olds, self.news = Strings(swaps), Strings()
+        self.firsts.push_back(0)
+        for endings in swaps.values():
+            self.news.extend(endings)
+            self.firsts.push_back(self.news.size)
 
-cdef int swapped(Strings words, dict swaps, Strings nodes, int node, int min_stem) except -2:
-    cdef str word = nodes.text(node), ending
-    cdef uint64_t stem, key
-    cdef Py_UCS4 letter
-    cdef int at, known
-    for at in range(len(word), max(min_stem, len(word) - MAX_AFFIX) - 1, -1):
-        stem = key_of(nodes.word(node), at)
-        for ending in swaps.get(word[at:], ()):
-            key = stem
-            for letter in ending:
-                key = extend(key, letter)
-            if (known := words.find(key)) >= 0:
-                return known
-    return -1
+    def __reduce__(self):
+        return Swaps, (self.words, self.swaps, self.min_stem)
+
+    def find(self, Strings nodes, list unseen):
+        """For each of the `unseen` nodes, a word's number or -1. Shorter endings are tried first."""
+        return [self.swapped(nodes, node) for node in unseen]
+
+    cdef int swapped(self, Strings nodes, int node) noexcept:
+        cdef int length = nodes.length(node), at, old, new, i, known
+        cdef uint64_t stem, key
+        for at in range(length, max(self.min_stem, length - MAX_AFFIX) - 1, -1):
+            old = self.olds.find(key_of(nodes.word(node) + at, length - at))
+            if old < 0:
+                continue
+            stem = key_of(nodes.word(node), at)
+            for new in range(self.firsts[old], self.firsts[old + 1]):
+                key = stem
+                for i in range(self.news.length(new)):
+                    key = extend(key, self.news.word(new)[i])
+                known = self.words.find(key)
+                if known >= 0:
+                    return known
+        return -1

@@ -9,7 +9,7 @@ from ..lexicon.arrays import Bools, Ints
 from ..scoring.forest import Forest
 from ..scoring.paradigms import Paradigms
 from ..text._alignment import cut_of_form
-from ._swaps import find_swapped
+from ._swaps import Swaps
 from .chart import AFFIX, CHANGE, CUT, INFLECTS, KIND, LINKED, NAMED, PARENT, ROOT, Chart
 
 
@@ -21,6 +21,7 @@ class Linker:
         self._tuned, self._suffixes = forest.calibration, forest.inventory.tables[0]
         self._is_inflecting = forest.inflecting_affixes(paradigms.inflecting)
         self._is_free, self._may_cut = forest.free, not forest.about["n_labelled_words"]
+        self._swaps = Swaps(self._words, paradigms.swaps, self._tuned.swap_stem)
         # A threshold above the model's own asks for surer edges, and so for surer links.
         self._bar = 100 * (threshold or 0) * ((threshold or 0) > (forest.threshold or 0))
 
@@ -82,9 +83,7 @@ class Linker:
         is_open = ~(is_form & (parents < paradigms.n_forms)) & self._unpinned(chart, unseen)
         is_open &= self._bar < 100 * tuned.swap_probability
         nodes, known, on_base = unseen[is_open], parents[is_open], is_form[is_open]
-        known[~on_base] = find_swapped(
-            self._words, paradigms.swaps, chart.nodes, nodes[~on_base].tolist(), tuned.swap_stem
-        )
+        known[~on_base] = self._swaps.find(chart.nodes, nodes[~on_base].tolist())
         nodes, heads = nodes[known >= 0], paradigms.heads[known[known >= 0]]
         fits = np.array([len(self._words[head]) for head in heads.tolist()], int)
         fits = fits <= chart.nodes.lengths()[nodes]

@@ -6,6 +6,9 @@ from libcpp.algorithm cimport sort
 from libcpp.pair cimport pair
 from libcpp.vector cimport vector
 
+cdef extern from "Python.h":
+    void PyObject_GC_UnTrack(void* container)
+
 cdef struct Slot:
     uint64_t orth  # 0 is spaCy's empty string, which no token is
     uint64_t start  # the record's first letters, by which nearly all are ordered
@@ -58,13 +61,13 @@ cdef class Types:
                 if <uint32_t>record[at] >= 0xFFFF:
                     break
 
-    def gather(self, const uint64_t[::1] orths, list sizes):
-        """For each run of so many tokens, the records of its types in order."""
+    def gather(self, const uint64_t[::1] orths, list sizes, list heads):
+        """For each run of so many tokens: its head of plain values, then its records in order."""
         cdef vector[pair[uint64_t, int32_t]] found
-        cdef list runs = []
+        cdef list runs = [], run
         cdef Py_ssize_t size, i, at = 0
         cdef Slot* slot
-        for size in sizes:
+        for size, head in zip(sizes, heads):
             self.stamp += 1
             found.clear()
             for i in range(at, at + size):
@@ -75,7 +78,14 @@ cdef class Types:
             at += size
             sort(found.begin(), found.end())
             self.order_ties(found)
-            runs.append(tuple([self.records[found[i].second] for i in range(found.size())]))
+            run = list(head)
+            for i in range(found.size()):
+                run.append(self.records[found[i].second])
+            entry = tuple(run)
+            # It can be in no cycle. The collector would find that out too, but only after the
+            # Doc's dict had joined the objects that it walks.
+            PyObject_GC_UnTrack(<void*>entry)
+            runs.append(entry)
         return runs
 
     cdef int order_ties(self, vector[pair[uint64_t, int32_t]]& found) except -1:

@@ -23,9 +23,9 @@ from ..formats.stored import model as storage
 from ..formats.stored.container import damaged
 from ..progress import track
 from .attributes import ATTRIBUTES, claim_attributes, register_late
-from .entries import SLOT
+from .entries import SLOT, Entry
 from .meta import declare
-from .records import Recorder, Records, annotate
+from .records import Recorder, annotate
 from .tokenizer import keep_words_whole
 
 if TYPE_CHECKING:
@@ -107,16 +107,16 @@ class MorphForestPipe(TrainablePipe):
         self._rounds, self._report = [], {}
         self._adopt(forest)
 
-    def predict(self, docs: Iterable[Doc]) -> list[Records]:
+    def predict(self, docs: Iterable[Doc]) -> list[Entry]:
         analyzer, recorder = analyzer_of(self.forest), self._recorder
         if recorder is None or recorder.analyzer is not analyzer:
             recorder = self._recorder = Recorder(analyzer, self._family_size)
-        return recorder.predict(list(docs))
+        return recorder.predict(list(docs), self.name)
 
-    def set_annotations(self, docs: Iterable[Doc], predictions: Sequence[Records]) -> None:
+    def set_annotations(self, docs: Iterable[Doc], predictions: Sequence[Entry]) -> None:
         register_late()
-        for doc, records in zip(docs, predictions, strict=True):
-            annotate(doc, records, self.name, self._copies)
+        for doc, entry in zip(docs, predictions, strict=True):
+            annotate(doc, entry, self.name, self._copies)
 
     def initialize(
         self,

@@ -21,7 +21,9 @@ from ._records import read_record, record_key
 FORMAT_VERSION = 2
 SLOT = "morph_forest"
 _VERSION, _OWNER, _BITS, _RECORDS = range(4)
+_FIRST_KEY = ("._.", SLOT, 0, None)
 
+Entry = Sequence[Any]
 Spans = dict[str, tuple[list[int], list[int]]]
 """By slot: where its entries start, and the last offset that each or an earlier one may hold."""
 _spans: "WeakKeyDictionary[Doc, tuple[tuple[int, int], Spans]]" = WeakKeyDictionary()
@@ -42,17 +44,22 @@ def stored(doc: Doc) -> dict[Any, Any]:
     return doc.user_data
 
 
-def put_records(doc: Doc, owner: str, records: Sequence[str]) -> None:
+def head_of(doc: Doc, owner: str) -> tuple[int, str, int]:
+    """What comes before the records in an entry."""
+    return FORMAT_VERSION, str(owner), doc[-1].idx.bit_length() if len(doc) else 0
+
+
+def put_entry(doc: Doc, entry: Entry) -> None:
     """The first instance to annotate a Doc takes the plain attributes. Others keep apart."""
     data, slot = stored(doc), SLOT
     if data:
-        if any(entry[_OWNER] != owner for _, entry in _entries(doc, SLOT, 0)[:1]):
-            slot = f"{SLOT}/{owner}"
+        if any(first[_OWNER] != entry[_OWNER] for _, first in _entries(doc, SLOT, 0)[:1]):
+            slot = f"{SLOT}/{entry[_OWNER]}"
         for start in _spans_in(doc).get(slot, [()])[0]:
             data.pop(("._.", slot, start, None), None)
         del _spans[doc]
     if len(doc):
-        data["._.", slot, 0, None] = (FORMAT_VERSION, owner, doc[-1].idx.bit_length(), *records)
+        data[_FIRST_KEY if slot == SLOT else ("._.", slot, 0, None)] = entry
 
 
 def values_of(token: Token, owner: str | None = None) -> Values | None:
@@ -93,7 +100,7 @@ def _read(text: str, record: str) -> Values:
         raise MorphForestError(f"The Doc's annotation of {text!r} is damaged.") from None
 
 
-def _entries(doc: Doc, slot: str, at: int) -> list[tuple[int, Sequence[Any]]]:
+def _entries(doc: Doc, slot: str, at: int) -> list[tuple[int, Entry]]:
     """With their starts: the last entry to start before this offset, and any that may hold it.
 
     A span's Doc keeps the whole entry, so once such Docs are joined, their entries overlap.
@@ -124,6 +131,6 @@ def _spans_in(doc: Doc) -> Spans:
     return spans
 
 
-def _reach(entry: Sequence[Any]) -> int:
+def _reach(entry: Entry) -> int:
     """A bound on its last offset. The offset itself would add a percent to a DocBin."""
     return (1 << min(entry[_BITS], 62)) - 1 if entry[_VERSION] == FORMAT_VERSION else 0

@@ -12,10 +12,7 @@ from ..cache import BatchCache, collector_paused
 from ..errors import NO_STEMS, MorphForestError
 from ._records import write_families, write_records
 from ._types import Types
-from .entries import put_records, values_of
-
-Records = tuple[str, ...]
-"""Those of one Doc's token types, in order."""
+from .entries import Entry, head_of, put_entry, values_of
 
 _CACHE_SIZE = 250_000
 _NO_ORTHS = np.zeros(0, np.uint64)
@@ -27,7 +24,7 @@ class Recorder:
         self._types = Types()
         self._families: BatchCache[str, str] = BatchCache(_CACHE_SIZE // 4)
 
-    def predict(self, docs: list[Doc]) -> list[Records]:
+    def predict(self, docs: list[Doc], owner: str) -> list[Entry]:
         if self._types.size > _CACHE_SIZE:
             self._types = Types()
         types, columns = self._types, [doc.to_array(ORTH) for doc in docs]
@@ -35,7 +32,7 @@ class Recorder:
         if missing := types.missing(orths):
             with collector_paused():
                 types.put(missing, self._make_records(docs, missing))
-        return types.gather(orths, [*map(len, columns)])
+        return types.gather(orths, [*map(len, columns)], [head_of(doc, owner) for doc in docs])
 
     def _make_records(self, docs: list[Doc], orths: list[int]) -> list[str]:
         # A sourced component keeps its first vocab, so the texts are in those of the Docs.
@@ -62,10 +59,10 @@ class Recorder:
         return write_families(roots, self.analyzer.families.members(roots, self._family_size))
 
 
-def annotate(doc: Doc, records: Records, owner: str, copies: Mapping[str, str]) -> None:
+def annotate(doc: Doc, entry: Entry, owner: str, copies: Mapping[str, str]) -> None:
     """`copies` names the attribute that goes to `lemma`, and to `norm`."""
     earlier = [values_of(token) for token in doc] if "norm" in copies else []
-    put_records(doc, owner, records)
+    put_entry(doc, entry)
     for to, name in copies.items():
         for token in doc:
             if (value := getattr(values_of(token, owner), name)) is None:

@@ -22,7 +22,9 @@ def is_letters(key: str, signs: str = "") -> bool:
         return True
     for sign in signs:
         key = key.replace(sign, "")
-    return key[:1].isalpha() and all(unicodedata.category(sign)[0] in "LM" for sign in key)
+    return key[:1].isalpha() and (
+        key.isalpha() or all(unicodedata.category(sign)[0] in "LM" for sign in key)
+    )
 
 
 def split_pieces(key: str, spelling: Spelling) -> list[Piece]:
