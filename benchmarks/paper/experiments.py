@@ -50,15 +50,18 @@ class Experiments:
         sizes = [{"n_words": k, "n_suffixes": n, "n_prefixes": n} for k, n in GRID]
         return self.best([job(self.data, lang, BASELINES[name], **size) for size in sizes])
 
+    def supervised(self, lang: str, **arguments: int) -> list[float]:
+        base = job(self.data, lang, "supervised") | arguments
+        parts = self.run([base | {"fold": fold} for fold in range(N_FOLDS)], supervised)
+        pooled = {w: Prediction(s, "", "") for part in parts for w, s in part.items()}
+        gold = read_gold(self.data / lang, lang, task="segments")
+        return _prf(score(gold, pooled, Normalizer.of(lang)), "boundary")
+
     def segmentation_table(self) -> str:
         rows: list[list[object]] = []
         for lang in self.languages():
             gold = read_gold(self.data / lang, lang, task="segments")
-            base = job(self.data, lang, "supervised")
-            parts = self.run([base | {"fold": fold} for fold in range(N_FOLDS)], supervised)
-            pooled = {w: Prediction(s, "", "") for part in parts for w, s in part.items()}
-            scores = score(gold, pooled, Normalizer.of(lang))
-            rows.append([lang, "Supervised", *_prf(scores, "boundary"), None, None])
+            rows.append([lang, "Supervised", *self.supervised(lang), None, None])
             for name in BASELINES:
                 chosen, local = self.baseline(lang, name)
                 grid = "K = {n_words}, {n_suffixes} affixes".format(**chosen["options"])
@@ -89,7 +92,7 @@ class Experiments:
         return f"{family_table}\n{table(['', 'system', 'root accuracy'], roots)}"
 
     def causes_table(self) -> str:
-        """The best German variant of the paper, with one of our choices undone at a time."""
+        """German +Comp with one setting changed at a time, and English with fewer labels."""
         rows = []
         for lang in self.languages(("de",)):
             for name, options in _CAUSES.items():
@@ -98,7 +101,14 @@ class Experiments:
                 n_prefixes = sum(affix.endswith("-") for affix in result["affixes"])
                 scores = (result.get(key) for key in ("boundary_f", "root_acc", "own_family_f"))
                 rows.append([name, *scores, n_prefixes])
-        return table(["de, +Comp", "cuts", "roots", "families, own", "prefixes"], rows)
+        german = table(["de, +Comp", "cuts", "roots", "families, own", "prefixes"], rows)
+        shares = {"a quarter": {"every": 4}, "half": {"every": 2}, "all": {}}
+        rows = [
+            [name, *self.supervised(lang, **arguments)]
+            for lang in self.languages(("en",))
+            for name, arguments in shares.items()
+        ]
+        return f"{german}\n{table(['en, supervised: labels', 'P', 'R', 'F1'], rows)}"
 
 
 def _prf(scores: Job, task: str) -> list[float]:

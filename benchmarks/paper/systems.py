@@ -84,11 +84,12 @@ def unsupervised(data: Path, lang: str, options: Job, all_tasks: bool = False) -
     }
 
 
-def supervised(data: Path, lang: str, options: Job, fold: int) -> Job:
-    """The segments of one fold's words, after training on the labels of the other folds."""
+def supervised(data: Path, lang: str, options: Job, fold: int, every: int = 1) -> Job:
+    """The segments of one fold's words, after training on `every` nth label of the other folds."""
     groups, settings = split_options(options)
     training, gold = _load(data / lang, settings.min_length)
     labels, test = list(folds(gold.segments, N_FOLDS))[fold]
+    labels = dict(list(labels.items())[::every])
     training = replace(training, extra_words=(), labels=key_labels(labels, Normalizer.of(lang)))
     induction = Induction(training, groups, settings)
     induction.run()
