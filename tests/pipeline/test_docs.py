@@ -1,6 +1,7 @@
 """What spaCy does to a Doc after the component has run."""
 
 import pickle
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 import spacy
@@ -69,6 +70,22 @@ def test_a_doc_says_what_the_forest_says(pipes, texts, lang):
             [segments, labels, root, forest.family(text, 20), derivation, forest.stem(text)]
             + [forest.search_terms(text)]
         ]
+
+
+def test_a_doc_of_format_1_joins_a_new_one(nlp):
+    stored = DocBin().from_disk(ROOT / "tests" / "fixtures" / "format-1" / "docs.spacy")
+    docs = [*stored.get_docs(nlp.vocab), nlp(TEXT)]
+    for order in (docs, docs[::-1]):
+        assert values(Doc.from_docs(order)) == values(order[0]) + values(order[1])
+
+
+def test_threads_may_share_a_component(bundled):
+    pipe, words = spacy.blank("tr").add_pipe("morph_forest"), bundled["tr"].words(4000)
+    docs = [Doc(pipe.vocab, [word + "lar" for word in words[at::37]]) for at in range(60)]
+    with ThreadPoolExecutor(4) as pool:
+        tokens = [token for doc in pool.map(pipe, docs) for token in doc]
+    analyses = bundled["tr"].analyze_many(token.text for token in tokens)
+    assert [token._.segments for token in tokens] == [one.segments for one in analyses]
 
 
 def test_a_doc_has_one_entry_and_a_docbin_stays_small(nlp):

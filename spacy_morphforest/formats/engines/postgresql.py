@@ -10,7 +10,7 @@ _WORD_TYPES = "asciiword, word, numword, hword_asciipart, hword_part, hword_nump
 
 def statements(folding: Folding, file: str, by_terms: bool, has_stops: bool) -> Iterator[str]:
     """Everything is named after the file, so that several models can serve one database."""
-    name = re.sub(r"\W", "_", file.removesuffix(".rules").lower())
+    name = re.sub("[^a-z0-9]|^(?=[0-9])", "_", file.removesuffix(".rules").lower())
     folded = "lower(translate($1, 'Iİ', 'ıi'))" if folding.spelling.dotless_i else "lower($1)"
     for pattern, replacement in folding.letters:
         folded = f"regexp_replace({folded}, {_quoted(pattern)}, {_quoted(replacement)}, 'g')"

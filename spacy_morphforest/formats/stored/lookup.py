@@ -19,7 +19,7 @@ from .numbers import from_steps, to_steps
 
 PREFIX = "lookup."
 _MARKS_AT = 3  # a node's kind and marks share a byte
-_LONGEST_CHAIN = 128  # edges; reading follows them by recursion
+_LONGEST_CHAIN = 32  # of edges between words of one length; reading follows them by recursion
 
 
 def to_values(lookup: Lookup, entries: Strings) -> Values:

@@ -20,6 +20,7 @@ from spacy_morphforest.formats.stored.model import loads
 from ...conftest import ROOT, python
 
 FORESTS = ROOT / "tests" / "fixtures" / "format-1" / "forests"
+VERSION_2 = ROOT / "tests" / "fixtures" / "format-2" / "model.forest"
 WORDS = ["unkindly", "corners", "evlerde", "häuser", "a", "it's"]
 ODD_VALUES = [None, True, -1, 0, 3, 2**70, 1e300, float("nan"), "", "a\nb", "x" * 99, [], [[9]], {}]
 ODD_NUMBERS = [-1, 0, 10, 127, 255, 65535, 1e30, np.nan, np.inf]
@@ -45,7 +46,7 @@ def repacked(version, values):
 
 @pytest.fixture(scope="module")
 def models(toy_file):
-    return [unpacked(path) for path in (toy_file, *sorted(FORESTS.glob("*.forest")))]
+    return [unpacked(path) for path in (toy_file, VERSION_2, *sorted(FORESTS.glob("*.forest")))]
 
 
 def mutated(value, draw):
@@ -74,7 +75,18 @@ def mutated(value, draw):
 @given(data=st.data())
 def test_a_mutated_model_is_refused_or_works(models, data):
     version, values = models[data.draw(st.integers(0, len(models) - 1))]
-    name = data.draw(st.sampled_from(sorted(values)))
+    assert_refused_or_working(version, values, data.draw(st.sampled_from(sorted(values))), data)
+
+
+@settings(max_examples=200)
+@given(data=st.data())
+def test_so_is_one_with_a_mutated_lookup(models, data):
+    version, values = models[1]
+    names = sorted(name for name in values if name.startswith(("lookup.", "entries")))
+    assert_refused_or_working(version, values, data.draw(st.sampled_from(names)), data)
+
+
+def assert_refused_or_working(version, values, name, data):
     try:
         analyzer = loads(repacked(version, values | {name: mutated(values[name], data.draw)}), "it")
     except MorphForestError as error:
@@ -86,6 +98,7 @@ def test_a_mutated_model_is_refused_or_works(models, data):
         for word in [*WORDS, *forest.words(20)]:
             assert "".join(forest.segment(word)) == word
             assert isinstance(forest.family(word), tuple)
+        assert all(one.root for one in forest.analyze_many(forest.words()[::9]))
         assert forest.alternatives(WORDS[0])[0].chosen
 
 
