@@ -26,9 +26,9 @@ class Stems:
             raise MorphForestError(NO_STEMS)
         texts = list(words)
         stems = self.known.get_all(texts)
-        missing = [text for text, stem in zip(texts, stems, strict=True) if not stem]
-        if not missing:
+        if all(stems):
             return stems  # type: ignore[return-value]
+        missing = [text for text, stem in zip(texts, stems, strict=True) if not stem]
         found = self._cache.fetch(missing, self._analyze)
         return [stem or found[text] for text, stem in zip(texts, stems, strict=True)]
 

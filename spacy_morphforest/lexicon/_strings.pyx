@@ -179,4 +179,26 @@ cdef class Leads:
         return text if self.numbers[at] == at else self.strings.text(self.numbers[at])
 
     def get_all(self, list strings):
-        return [self.get(string) for string in strings]
+        """In passes, so that the memory for many words is fetched at once."""
+        cdef list texts = [one if type(one) is str else str(one) for one in strings]
+        cdef vector[uint64_t] keys
+        cdef vector[int32_t] leads, lengths
+        cdef Py_ssize_t i, n = len(texts)
+        cdef int at
+        keys.resize(n)
+        leads.resize(n)
+        lengths.resize(n)
+        for i in range(n):
+            keys[i] = key_of_text(<str>texts[i])
+        for i in range(n):
+            leads[i] = self.strings.find(keys[i])
+        for i in range(n):
+            at = leads[i]
+            lengths[i] = self.strings.length(at) if at >= 0 else -1
+            leads[i] = self.numbers[at] if at >= 0 and self.numbers[at] != at else -1
+        for i in range(n):
+            if lengths[i] != len(<str>texts[i]):
+                texts[i] = None
+            elif leads[i] >= 0:
+                texts[i] = self.strings.text(leads[i])
+        return texts
