@@ -57,7 +57,7 @@ def _gains(forest: Forest, lattice: Lattice, shares: Floats, cuts: Floats) -> tu
     is_common = lattice.log_count > count_limit(lexicon, tuned.common_share, tuned)
     floor = np.where(is_common, tuned.doubtful, 0.0)
     floor[function_wordness(lattice, lexicon, tuned.common_share, tuned) > 0] = tuned.unlikely
-    is_possible = (shares >= floor[lattice.child]) | lattice.is_stop
+    is_possible = (shares >= floor.take(lattice.child)) | lattice.is_stop
     gains = _with_stem_changes(lattice, shares, is_possible, tuned)
     np.multiply(gains, tuned.likelier, out=gains, where=gains > 0)
     gains[lattice.stops] += tuned.known_root * lattice.known

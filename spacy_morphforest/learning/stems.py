@@ -22,12 +22,12 @@ def credit_stems(forest: Forest, tables: Tables, lattice: Lattice, flow: Floats)
     """Each edge's flow, plus its credit."""
     is_ending, by_change = _endings(forest, tables, lattice, flow)
     credited = flow.copy()
-    deleting = np.flatnonzero((by_change > 0)[lattice.change])
+    deleting = np.flatnonzero((by_change > 0).take(lattice.change))
     credit = flow[deleting] * by_change[lattice.change[deleting]]
     np.add.at(credited, lattice.plain[deleting], credit)
 
     is_present = np.add.reduceat(flow, lattice.stops) > 0
-    edges = np.flatnonzero((lattice.kind == Kind.SUFFIX) & is_present[lattice.child])
+    edges = np.flatnonzero((lattice.kind == Kind.SUFFIX) & is_present.take(lattice.child))
     inner = _inner_cuts(tables, lattice, flow, edges)
     # Where endings replace each other, a word that is left whole most likely has one too.
     whole = _WHOLE_WORD_CREDIT * is_ending.max() * flow[lattice.stops[lattice.child[edges]]]
@@ -85,7 +85,7 @@ def _inner_cuts(tables: Tables, lattice: Lattice, flow: Floats, edges: Ints) -> 
     def before(weights: Floats, end: Ints) -> Floats:
         """The sum over the word's edges that cut before `end`."""
         totals = np.concatenate([[0], np.cumsum(weights, dtype=float)])
-        return totals[n_before[end]] - totals[n_before[start]]
+        return totals.take(n_before.take(end)) - totals.take(n_before.take(start))
 
     own = tables.affix[lattice.affix[edges]] + 1e-9
     rivals = before(own * (lattice.change[edges] == 0), place)

@@ -71,6 +71,7 @@ cdef class Graph:
         shares, totals = np.empty(self.n_edges), np.empty(self.n_nodes)
         cdef double[::1] share = shares, total = totals
         cdef double score, after, intact, mass
+        cdef const float* row
         cdef int v, e, j, p, o
         for v in range(self.n_nodes):
             mass = share[self.first[v]] = weight[self.first[v]] * exp(max(stop[v], -600.0))
@@ -80,12 +81,14 @@ cdef class Graph:
                     score = reuse[1, p] + fresh[1, v] * total[p]
                     score *= reuse[2, o] + fresh[1, v] * total[o]
                 else:
-                    after = intact = 0
+                    after, row = 0, &order[self.affix[e], 0]
                     for j in range(self.first[p], self.first[p + 1]):
-                        after += share[j] * order[self.affix[e], self.affix[j]]
-                        intact += share[j] * changeable[self.change[e], self.affix[j]]
+                        after += share[j] * row[self.affix[j]]
                     score = votes[e] + (reuse[0, p] + fresh[0, v] * total[p]) * after
                     if self.change[e]:
+                        intact, row = 0, &changeable[self.change[e], 0]
+                        for j in range(self.first[p], self.first[p + 1]):
+                            intact += share[j] * row[self.affix[j]]
                         score *= intact
                 share[e] = weight[e] * score
                 mass += share[e]

@@ -52,7 +52,7 @@ class EvidenceScorer:
     def scores(self, forest: Forest, lattice: Lattice) -> Scores:
         shares, totals = Evidence(forest, lattice).infer(self.tables, forest.usage, lattice.entry)
         base = np.log(np.maximum(shares, 1e-30), dtype=np.float32)
-        base += np.log(totals).astype(np.float32)[lattice.child]
+        base += np.log(totals).astype(np.float32).take(lattice.child)
         return Scores(base, [single("evidence", base)], [])
 
     def terms(self, forest: Forest, lattice: Lattice, base: Floats) -> dict[str, Floats]:
@@ -104,8 +104,9 @@ class Evidence:
         """P(edge | node) and P(node). `rows` gives each node's row of `usage`."""
         lattice, inventory, tuned = self.lattice, self.inventory, self.tuned
         by_kind = np.array([tables.stop, 1, 1, tables.compound], np.float32)
-        change = tables.change.ravel()[self.changes]
-        weight = np.where(lattice.kind == Kind.SUFFIX, change, by_kind[lattice.kind]) * self.bias
+        change = tables.change.take(self.changes)
+        weight = np.where(lattice.kind == Kind.SUFFIX, change, by_kind.take(lattice.kind))
+        weight *= self.bias
         if self.similarities is not None:
             weight *= tables.similarity[self.similarities]
 
@@ -115,9 +116,9 @@ class Evidence:
         votes *= count / (count + tuned.lone_sibling) * (tuned.sibling / tables.n_words)
         votes *= self.sibling_bias
         # Less one, which may be the word in question.
-        head = np.maximum(usage.totals[rows] - 1, 0) * (tuned.stem_as_part / tables.n_words)
+        head = np.maximum(usage.totals.take(rows) - 1, 0) * (tuned.stem_as_part / tables.n_words)
         head += self.known
-        modifier = np.maximum(usage.modifiers[rows] - 1, 0)
+        modifier = np.maximum(usage.modifiers.take(rows) - 1, 0)
         modifier *= tuned.modifier_reuse / (tables.n_words * tables.compound)
         return self.graph.inside(
             weight,

@@ -55,7 +55,7 @@ def _changes(forest: "Forest", lattice: Lattice) -> Iterator[Column]:
 
 
 def _counts(lattice: Lattice) -> Iterator[Column]:
-    affixed, known = lattice.affix > 0, lattice.known[lattice.parent]
+    affixed, known = lattice.affix > 0, lattice.known.take(lattice.parent)
     yield Column(2, known, affixed, lambda i: ("parent unseen", "parent known")[i])
     yield single("parent's count", _log_count(lattice, lattice.parent) * affixed)
 
@@ -75,7 +75,7 @@ def _compounds(lattice: Lattice) -> Iterator[Column]:
 
 
 def _log_count(lattice: Lattice, nodes: Ints) -> Floats:
-    return np.maximum(lattice.log_count, 0)[nodes]
+    return np.maximum(lattice.log_count, 0).take(nodes)
 
 
 def _letters(lattice: Lattice, alphabet: str) -> Iterator[Column]:

@@ -38,22 +38,24 @@ def edge_biases(
 ) -> tuple[Floats, Floats]:
     """The priors' factor for each edge, and a further one for its siblings' votes."""
     f32 = np.float32
+    # numpy would widen these for each look-up.
+    child, parent = lattice.child.astype(np.intp), lattice.parent.astype(np.intp)
     rate = np.where(lattice.known, f32(tuned.commoner_than_known), tuned.commoner_than_unseen)
-    commoner = lattice.log_count[lattice.child] - lattice.log_count[lattice.parent]
-    commoner = np.maximum(commoner, 0) * rate[lattice.parent]
+    commoner = lattice.log_count[child] - lattice.log_count[parent]
+    commoner = np.maximum(commoner, 0) * rate[parent]
     as_child = tuned.function_word * function_wordness(
         lattice, lexicon, tuned.function_share, tuned
     )
     missing = np.maximum(tuned.full_parent - lattice.lengths, 0).astype(f32)
     as_parent = tuned.short_parent * missing + as_child * (missing > 0)
-    bias = np.exp(-(commoner + as_child[lattice.child] + as_parent[lattice.parent]))
+    bias = np.exp(-(commoner + as_child[child] + as_parent[parent]))
 
     first_letters = lexicon.vowelness(inventory.first_letters)
     one_letter = np.array([[tuned.one_letter_on_stem], [tuned.one_letter_on_word]], f32)
     by_affix = np.where(inventory.lengths == 1, one_letter, 1)
     by_affix *= tuned.one_consonant ** (inventory.is_letter * (1 - first_letters) / 2)
     by_affix[:, 0] = tuned.compound
-    bias *= by_affix[lattice.known[lattice.parent].view(np.uint8), lattice.affix]
+    bias *= by_affix.take(lattice.known[parent] * inventory.n_affixes + lattice.affix)
 
     changed = np.flatnonzero(lattice.change)
     change, affix = lattice.change[changed], lattice.affix[changed]

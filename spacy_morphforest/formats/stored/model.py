@@ -52,7 +52,7 @@ _DAMAGE = (
 )
 
 
-def dumps(analyzer: Analyzer, *, with_lookup: bool = True, effort: int = 2) -> bytes:
+def dumps(analyzer: Analyzer, *, with_lookup: bool = True, effort: int = 1) -> bytes:
     values = model_values(analyzer)
     if with_lookup:
         values |= lookup.to_values(analyzer.lookup, analyzer.forest.entries)
