@@ -37,7 +37,7 @@ def test_python_in_the_docs_prints_what_it_shows(page, wordlist, tmp_path, monke
 def test_commands_in_the_docs_print_what_they_show(block):
     command, shown = block.removeprefix("$ ").split("\n", 1)
     source, _, command = command.rpartition(" | ")
-    stdin = " ".join(shlex.split(source)[1:]) if source else None
+    stdin = " ".join(shlex.split(source)[1:]) + "\n" if source else None
     assert run(*shlex.split(command)[1:], stdin=stdin) == shown
 
 
