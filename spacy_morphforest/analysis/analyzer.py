@@ -59,7 +59,8 @@ class Analyzer:
         """Worked out at first need. From then on, known words are answered from it."""
         if self._lookup is None:
             draft, self._draft = self._draft, None
-            self._lookup = self.lookup = Lookup.of(self.forest, self.words, draft)
+            self.lookup = Lookup.of(self.forest, self.words, draft)
+        assert self._lookup is not None
         return self._lookup
 
     @lookup.setter

@@ -37,8 +37,9 @@ class Linker:
             links = paradigms.link_of[numbers[new]]
             bases = numbers[new][numbers[new] >= paradigms.n_forms]
             needed = [paradigms.links.targets[links[links >= 0]], found[1], paradigms.heads[bases]]
-            words = np.unique(np.concatenate(needed))
-            chart.nodes.adopt(self._words, words := words[words >= 0].astype(np.int32))
+            words = np.concatenate(needed)
+            words = np.unique(words[words >= 0])
+            self._nodes(chart, words)
             chart.make_room()
             fill([*filter(chart.lacks, map(self._words.__getitem__, words.tolist()))])
             forms.append(found[0])

@@ -32,8 +32,8 @@ class Lookup(NamedTuple):
             some = range(start, min(start + _CHUNK, len(forest.entries)))
             words.fill(chart, [*filter(chart.lacks, map(forest.entries.__getitem__, some))])
         tops = np.zeros(0, np.int32)
+        edges = words.finish(chart)
         for _ in range(DEEPEST):
-            edges = words.finish(chart)
             new = compounds(edges)[len(tops) :].tolist()
             lifted = [
                 reader.read(node)[2]
@@ -46,7 +46,7 @@ class Lookup(NamedTuple):
             tops = np.concatenate([tops, chart.nodes.find_all(lifted)])
             if not missing:
                 break
-        edges = words.finish(chart)
+            edges = words.finish(chart)
         return cls(edges, np.concatenate([tops, compounds(edges)[len(tops) :]]).astype(np.int32))
 
     def roots(self) -> Ints:
@@ -55,7 +55,7 @@ class Lookup(NamedTuple):
         is_root = (rows[PARENT] < 0) | (marks & ROOT > 0)
         above = np.where(is_root, np.arange(len(marks), dtype=np.int32), rows[PARENT])
         above[compounds(self.edges)] = self.tops
-        return climb(above)
+        return _climb(above)
 
 
 def compounds(edges: Edges) -> Ints:
@@ -63,7 +63,7 @@ def compounds(edges: Edges) -> Ints:
     return np.flatnonzero((rows[KIND] >= Kind.COMPOUND) | (marks & FREE > 0))
 
 
-def climb(above: Ints) -> Ints:
+def _climb(above: Ints) -> Ints:
     """Where each node ends up, if it goes to the one `above` it until that is itself."""
     for _ in range(_DOUBLINGS):
         further = above.take(above)

@@ -31,10 +31,8 @@ def search_terms(
     weigh less. The readings are those of the keys.
     """
     lexicon, tuned = forest.lexicon, forest.calibration
-    numbers = lexicon.words.find_all(keys)
-    counts = np.where(numbers >= 0, lexicon.log_counts[numbers], 0)
     limits = [count_limit(lexicon, one, tuned) for one in (tuned.term_frequent, tuned.term_common)]
-    ranks = np.searchsorted(sorted(limits), counts).tolist()
+    ranks = np.searchsorted(sorted(limits), lexicon.log_counts_of(keys)).tolist()
     parts = [_parts(one[0], one[1]) if one[1].count("root") > 1 else () for one in readings]
     known = words.read(part for some in parts for part in some if part in lexicon.words)
     found: list[Terms] = []

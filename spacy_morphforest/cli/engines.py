@@ -42,16 +42,17 @@ def engine_file(
     words = forest.words(limit)
     if text:
         words = list(dict.fromkeys([*words, *_words_of(text, encoding, folding)]))
-    if style == "synonyms":
-        words = rules.without_junk(analyzer, words, key)
     stops = _stops_in(stop_words, encoding, folding) if stop_words else set()
+    keyed = rules.find_keys(analyzer, words, key)
+    if style == "synonyms":
+        keyed = rules.without_junk(analyzer, keyed, key)
     header = [
         f"The {_KEYS[key]} of a morphforest model for {forest.lang}, with the fingerprint "
         f"{forest.fingerprint}.",
         "Analyse documents and queries alike, with this file and these settings.",
         *_settings(folding, style, key, file, stop_words is not None),
     ]
-    return header, _LINES[style](rules.find_rules(analyzer, words, key, stops), key)
+    return header, _LINES[style](rules.group_rules(keyed, key, stops), key)
 
 
 def _words_of(text: str, encoding: str | None, folding: Folding) -> list[str]:

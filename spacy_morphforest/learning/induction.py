@@ -27,7 +27,7 @@ from .settings import Settings
 
 logger = logging.getLogger("spacy_morphforest")
 
-# Before any affix is pruned, a word has seven times the edges. So many words make that first cut.
+# Before any affix is pruned, a word has many more edges. So many words make that first cut.
 _SIFTING_WORDS = 100_000
 
 

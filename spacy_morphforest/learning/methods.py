@@ -33,6 +33,7 @@ class Proposal(NamedTuple):
     prefixes: Counter[str]
     stems: list[str]  # of paradigms that have no bare form
     morphs: Morphs | None = None
+    parts: Sequence[str] = ()  # the words that compounds may be made of, if that is fixed
 
 
 class Method(Protocol):
@@ -46,14 +47,9 @@ class Method(Protocol):
         """`counts` are those of the known words, commonest first."""
 
     def start(
-        self,
-        forest: Forest,
-        words: list[str],
-        parts: list[str],
-        found: Proposal,
-        vectors: WordVectors,
+        self, forest: Forest, words: list[str], found: Proposal, vectors: WordVectors
     ) -> Forest:
-        """Give a bare forest its scorer, roles and cosines. `parts` may be those of compounds."""
+        """Give a bare forest its scorer, roles and cosines."""
 
     def estimate(
         self, forest: Forest, lattice: Lattice, gold: GoldEdges | None, is_first: bool
@@ -88,12 +84,7 @@ class Ours:
         return Proposal(suffixes, prefixes, stems, morphs)
 
     def start(
-        self,
-        forest: Forest,
-        words: list[str],
-        parts: list[str],
-        found: Proposal,
-        vectors: WordVectors,
+        self, forest: Forest, words: list[str], found: Proposal, vectors: WordVectors
     ) -> Forest:
         counts = np.array([0, *found.suffixes.values(), *found.prefixes.values()], float)
         forest = em.start(forest, words, found.stems, counts)
@@ -133,18 +124,16 @@ class Paper:
         self, counts: Mapping[str, float], words: Sequence[str], settings: Settings
     ) -> Proposal:
         suffixes, prefixes = extract_affixes(Strings(words), Strings(counts))
-        return Proposal(suffixes, prefixes, [])
+        parts = list(counts)[: settings.n_parts or settings.n_words]
+        return Proposal(suffixes, prefixes, [], parts=parts)
 
     def start(
-        self,
-        forest: Forest,
-        words: list[str],
-        parts: list[str],
-        found: Proposal,
-        vectors: WordVectors,
+        self, forest: Forest, words: list[str], found: Proposal, vectors: WordVectors
     ) -> Forest:
         roles = forest.roles.copy()
-        roles[forest.lexicon.words.find_all(parts)] |= Role.HEAD * forest.groups.compounds
+        roles[forest.lexicon.words.find_all(list(found.parts))] |= (
+            Role.HEAD * forest.groups.compounds
+        )
         forest = replace(forest, scorer=PaperScorer(), roles=roles)
         return replace(forest, cosines=measure_cosines(forest, vectors, with_siblings=False))
 

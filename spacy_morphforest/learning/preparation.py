@@ -19,7 +19,7 @@ from ..scoring.usage import Usage
 from ..text.spelling import Spelling
 from .affixes import possible_changes
 from .labels import GoldEdges, Labels
-from .methods import Proposal, method_for
+from .methods import method_for
 from .morphs import Morphs
 from .settings import Settings
 from .similarity import match_vectors
@@ -52,9 +52,10 @@ def prepare(
     lexicon = Lexicon.of(known)
     tuned = _for_lexicon(tuned, len(ranked))
 
-    suffixes, prefixes, stems, morphs = method.propose(known, words, settings)
-    suffixes = Counter(dict(suffixes.most_common(settings.n_suffixes)))
-    prefixes = Counter(dict(prefixes.most_common(settings.n_prefixes)))
+    proposal = method.propose(known, words, settings)
+    morphs = proposal.morphs
+    suffixes = Counter(dict(proposal.suffixes.most_common(settings.n_suffixes)))
+    prefixes = Counter(dict(proposal.prefixes.most_common(settings.n_prefixes)))
     changes = [Change()]
     if groups.changes:
         changes = possible_changes(lexicon.alphabet, inside=method.changes_inside)
@@ -97,9 +98,8 @@ def prepare(
     vectors = {}
     if data.vectors is not None and groups.cosines:
         vectors = match_vectors(data.vectors, forest, common)
-    proposal = Proposal(suffixes, prefixes, stems)
-    parts = ranked[: settings.n_parts or settings.n_words]
-    return method.start(forest, words, parts, proposal, vectors), words, gold, morphs
+    proposal = proposal._replace(suffixes=suffixes, prefixes=prefixes)
+    return method.start(forest, words, proposal, vectors), words, gold, morphs
 
 
 def _for_lexicon(tuned: Calibration, n_words: int) -> Calibration:

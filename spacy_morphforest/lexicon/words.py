@@ -56,6 +56,11 @@ class Lexicon:
         """Relative to the rarest word."""
         return (self.levels.astype(np.float32) - 1) / _LEVELS_PER_NAT
 
+    def log_counts_of(self, keys: list[str]) -> Floats:
+        """An unseen key counts as the rarest word."""
+        numbers = self.words.find_all(keys)
+        return np.where(numbers >= 0, self.log_counts[numbers], 0)
+
     @cached_property
     def forks(self) -> Forks:
         return Forks(self.words)

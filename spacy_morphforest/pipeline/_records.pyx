@@ -5,11 +5,11 @@ each of which a code begins. An item says how a string differs from a base, so t
 different words look alike and a DocBin compresses them well. Stored Docs hold this format.
 """
 
-from cpython.unicode cimport (
-    PyUnicode_4BYTE_KIND, PyUnicode_DATA, PyUnicode_FromKindAndData, PyUnicode_KIND, PyUnicode_READ,
-)
+from cpython.unicode cimport PyUnicode_4BYTE_KIND, PyUnicode_FromKindAndData
 from libc.stdint cimport uint32_t
 from libcpp.vector cimport vector
+
+from ..text._alignment cimport letter_at, same_from
 
 from ..text.normalize import unaccented
 
@@ -153,19 +153,8 @@ cdef inline str without(str word, str kind, int n):
     return word[: max(len(word) - n, 0)] if kind == "suffix" else word[n:]
 
 
-cdef inline uint32_t letter_at(str text, int at) noexcept:
-    return PyUnicode_READ(PyUnicode_KIND(text), PyUnicode_DATA(text), at)
-
-
-cdef inline int same_start(str a, str b) except -1:
-    cdef int n = 0, most = min(len(a), len(b))
-    while n < most and letter_at(a, n) == letter_at(b, n):
-        n += 1
-    return n
-
-
 cdef int write_item(Letters& out, str item, str base, tuple earlier, int n_earlier) except -1:
-    cdef int i, at, code = LITERAL, done = same_start(item, base), size = len(base)
+    cdef int i, at, code = LITERAL, done = same_from(item, 0, base, 0), size = len(base)
     cdef str other
     if done and size - done <= MOST_DROPPED and (done > 2 or done == size):
         code = BASE + size - done
@@ -173,7 +162,7 @@ cdef int write_item(Letters& out, str item, str base, tuple earlier, int n_earli
         done = 0
     for i in range(n_earlier):
         other = earlier[i]
-        if done < len(other) <= len(item) and same_start(item, other) == len(other):
+        if done < len(other) <= len(item) and same_from(item, 0, other, 0) == len(other):
             code, done = EARLIER + i, len(other)
     out.push_back(code)
     for i in range(2 if code == LITERAL and size > 2 else 0):

@@ -132,5 +132,5 @@ def _spans_in(doc: Doc) -> Spans:
 
 
 def _reach(entry: Entry) -> int:
-    """A bound on its last offset. The offset itself would add a percent to a DocBin."""
+    """A bound on its last offset. The offset itself compresses worse in a DocBin."""
     return (1 << min(entry[_BITS], 62)) - 1 if entry[_VERSION] == FORMAT_VERSION else 0

@@ -87,7 +87,7 @@ class Calibration:
     term_frequent: float = 2e-4  # and one with this share no term for its stem
 
     # Reading.
-    decimals: int = 2  # of an edge's probability; a third makes stored models a tenth bigger
+    decimals: int = 2  # of an edge's probability; each one makes stored models and Docs bigger
     number_endings: int = 12  # the commonest suffixes, which may follow a digit
     lift_endings: int = 4  # the commonest suffixes, with which a compound's stem may be attested
     # A pinned segment of so many letters is a compound's part: a known head, a known modifier,

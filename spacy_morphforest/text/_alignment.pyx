@@ -6,13 +6,6 @@ cdef enum:
     LONGEST_CHANGE = 2
 
 
-cdef int same_from(str a, int i, str b, int j) except -1:
-    cdef int n = 0, most = min(len(a) - i, len(b) - j)
-    while n < most and a[i + n] == b[j + n]:
-        n += 1
-    return n
-
-
 cpdef int shared_start(str a, str b) except -1:
     """How many first letters two strings have in common."""
     return same_from(a, 0, b, 0)

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Mapping
+from typing import NamedTuple
 
 import numpy as np
 
@@ -17,56 +18,59 @@ _BATCH = 20_000
 _RARER_FORM, _RARER_WORD = 6.5, 4.5  # nats under a very common root: its forms, and other words
 
 
-def find_rules(analyzer: Analyzer, words: list[str], key: str, stops: Collection[str]) -> Rules:
-    """No rule holds a stop word, since Lucene refuses one that an earlier filter would remove."""
+class Keyed(NamedTuple):
+    word: str
+    root: str
+    stem: str
+    terms: tuple[str, ...]  # what the export leads it to
+
+
+def find_keys(analyzer: Analyzer, words: list[str], key: str) -> list[Keyed]:
     if key == "stem" and analyzer.forest.paradigms is None:
         raise MorphForestError(NO_STEMS)
-    words = [word for word in words if word not in stops]
-    rules: dict[tuple[str, ...], list[str]] = {}
+    keyed: list[Keyed] = []
     for start in track(range(0, len(words), _BATCH), "Analysing", "batches"):
         batch = words[start : start + _BATCH]
         if key == "terms":
-            found = analyzer.analyze_with_terms(batch)[1]
+            readings, found = analyzer.analyze_with_terms(batch)
         else:
-            found = [(one[2] if key == "root" else one[4],) for one in analyzer.analyze(batch)]
-        for word, terms in zip(batch, found, strict=True):
-            if kept := tuple(term for term in terms if key != "terms" or term not in stops):
-                rules.setdefault(kept, []).append(word)
-    return rules
+            readings = analyzer.analyze(batch)
+            found = [(one[2] if key == "root" else one[4],) for one in readings]
+        rows = zip(batch, readings, found, strict=True)
+        keyed += [Keyed(word, one[2], one[4], terms) for word, one, terms in rows]
+    return keyed
 
 
-def without_junk(analyzer: Analyzer, words: list[str], key: str) -> list[str]:
+def without_junk(analyzer: Analyzer, keyed: list[Keyed], key: str) -> list[Keyed]:
     """Less the rare strings that hang under the commonest words: `overthe`, `thes`.
 
     Those are mostly slips of typing or strangers, which each query for the word would look for.
     """
-    lexicon, tuned, normalize = (
-        analyzer.forest.lexicon,
-        analyzer.forest.calibration,
-        analyzer.normalize,
-    )
-
-    def log_counts(texts: Iterable[str]) -> np.ndarray:
-        numbers = lexicon.words.find_all([*map(normalize, texts)])
-        return np.where(numbers >= 0, lexicon.log_counts[numbers], 0)
-
-    readings = analyzer.analyze(words)
-    own, of_root = log_counts(words), log_counts(one[2] for one in readings)
-    allowed = np.where([one[2] == one[4] for one in readings], _RARER_FORM, _RARER_WORD)
+    lexicon, tuned = analyzer.forest.lexicon, analyzer.forest.calibration
+    own = lexicon.log_counts_of([analyzer.normalize(one.word) for one in keyed])
+    of_root = lexicon.log_counts_of([analyzer.normalize(one.root) for one in keyed])
+    allowed = np.where([one.root == one.stem for one in keyed], _RARER_FORM, _RARER_WORD)
     is_junk = (of_root > count_limit(lexicon, tuned.term_common, tuned)) & (own < of_root - allowed)
     if key != "root":  # a stranger's own forms still belong together: `danse`, under `dans`
-        sizes = Counter(one[4] for one in readings)
-        is_junk &= [one[2] == one[4] or sizes[one[4]] == 1 for one in readings]
-    return [word for word, junk in zip(words, is_junk.tolist(), strict=True) if not junk]
+        sizes = Counter(one.stem for one in keyed)
+        is_junk &= [one.root == one.stem or sizes[one.stem] == 1 for one in keyed]
+    return [one for one, junk in zip(keyed, is_junk.tolist(), strict=True) if not junk]
+
+
+def group_rules(keyed: list[Keyed], key: str, stops: Collection[str]) -> Rules:
+    """No rule holds a stop word, since Lucene refuses one that an earlier filter would remove."""
+    rules: dict[tuple[str, ...], list[str]] = {}
+    for one in keyed:
+        kept = tuple(term for term in one.terms if key != "terms" or term not in stops)
+        if kept and one.word not in stops:
+            rules.setdefault(kept, []).append(one.word)
+    return rules
 
 
 def synonym_lines(rules: Rules, key: str) -> Iterator[str]:
-    for terms, words in rules.items():
-        listed = ", ".join(map(_escaped, words))
-        if key == "terms":
-            yield from [f"{listed} => {', '.join(map(_escaped, terms))}"] * (list(terms) != words)
-        elif len(words) > 1:
-            yield listed
+    if key == "terms":
+        return (f"{_listed(words)} => {_listed(terms)}" for terms, words in _changing(rules))
+    return (_listed(words) for words in rules.values() if len(words) > 1)
 
 
 def override_lines(rules: Rules, key: str) -> Iterator[str]:
@@ -86,5 +90,5 @@ def _changing(rules: Rules) -> Iterator[tuple[tuple[str, ...], list[str]]]:
     return ((terms, words) for terms, words in rules.items() if list(terms) != words)
 
 
-def _escaped(word: str) -> str:
-    return word.replace("\\", "\\\\").replace(",", "\\,").replace("=", "\\=")
+def _listed(words: Iterable[str]) -> str:
+    return ", ".join(w.replace("\\", "\\\\").replace(",", "\\,").replace("=", "\\=") for w in words)

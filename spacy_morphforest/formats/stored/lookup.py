@@ -31,10 +31,8 @@ def to_values(lookup: Lookup, entries: Strings) -> Values:
     kinds, changes, lengths = rows[KIND], rows[CHANGE], nodes.lengths()
     has_edge = kinds != Kind.STOP
 
-    tops = np.zeros(len(old), np.int32)
-    tops[compounds(lookup.edges)] = numbers[lookup.tops]
-    joined = np.flatnonzero((kinds >= Kind.COMPOUND) | (marks & FREE > 0))
-    tops = tops[order[joined]]
+    joined = numbers[compounds(lookup.edges)]
+    joined, tops = np.sort(joined), numbers[lookup.tops][np.argsort(joined)]
     drops = np.maximum(lengths[joined] - lengths[tops], 0)
     is_odd = _starts_of(nodes, joined, drops) != tops
     values = {
