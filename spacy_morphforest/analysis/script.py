@@ -1,21 +1,16 @@
 """Notice when a model is given a script that it was not trained on."""
 
-import unicodedata
 from collections import Counter
 from collections.abc import Collection
-from functools import cached_property, lru_cache
+from functools import cached_property
 
 from ..errors import warn
 from ..scoring.forest import Forest
+from ..text.languages import script_of
 
 _SAMPLE = 2000
 _OWN_SHARE = 0.02  # of the known words; any list has a few foreign ones
 _FEWEST, _MOST = 3, 5000  # words of input to judge by
-
-
-@lru_cache(maxsize=4096)
-def _script(letter: str) -> str:
-    return unicodedata.name(letter, "unknown").split()[0].title()
 
 
 class ScriptWatch:
@@ -28,7 +23,7 @@ class ScriptWatch:
         if self._n_seen >= _MOST:
             return
         foreign = [
-            word for word in words if word[0].isalpha() and _script(word[0]) not in self._own
+            word for word in words if word[0].isalpha() and script_of(word[0]) not in self._own
         ]
         self._n_seen += len(words)
         self._n_foreign += len(foreign)
@@ -36,12 +31,12 @@ class ScriptWatch:
             self._n_seen = _MOST
             warn(
                 f"Most of the input is in letters that the {self._lang!r} model has not learnt, "
-                f"such as {foreign[0]!r} ({_script(foreign[0][0])}), so it stays whole. Check the "
-                "language, or train on words in that script."
+                f"such as {foreign[0]!r} ({script_of(foreign[0][0])}), so it stays whole. "
+                "Check the language, or train on words in that script."
             )
 
     @cached_property
     def _own(self) -> set[str]:
         sample = range(0, len(self._words), len(self._words) // _SAMPLE + 1)
-        counts = Counter(_script(self._words[index][0]) for index in sample)
+        counts = Counter(script_of(self._words[index][0]) for index in sample)
         return {script for script, n in counts.items() if n >= _OWN_SHARE * len(sample)}

@@ -1,6 +1,8 @@
-"""Language codes, as people write them and as spaCy and wordfreq name them."""
+"""Language codes, as people write them and as spaCy and wordfreq name them, and scripts."""
 
 import re
+import unicodedata
+from functools import lru_cache
 
 _RETIRED = {"iw": "he", "in": "id", "ji": "yi", "mo": "ro"}
 # Codes that stand for the same written language, in case a library has only the other.
@@ -16,12 +18,12 @@ _ALIKE = {
 
 
 def base_language(lang: str) -> str:
-    """`pt` for `pt-BR`, `PT_br` or `por`."""
+    """`pt` for `pt-BR`, `PT_br` or `por`, and `fa` for `pes`, which is its standard variety."""
     code = re.split("[-_]", lang.lower())[0]
     if re.fullmatch("[a-z]{3}", code) and code not in _ALIKE:
         from langcodes import standardize_tag
 
-        code = standardize_tag(code).split("-")[0]
+        code = standardize_tag(code, macro=True).split("-")[0]
     return _RETIRED.get(code, code)
 
 
@@ -29,3 +31,9 @@ def language_codes(lang: str) -> list[str]:
     """The codes under which to look for a language, best first."""
     code = base_language(lang)
     return [code, *_ALIKE.get(code, ())]
+
+
+@lru_cache(maxsize=4096)
+def script_of(letter: str) -> str:
+    """The first word of the letter's name in Unicode: `Cyrillic` for `ж`."""
+    return unicodedata.name(letter, "unknown").split()[0].title()

@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Sequence
 from functools import lru_cache
 
+from .respellings import RESPELLINGS
 from .spelling import Spelling
 from .syllables import compose, decompose
 
@@ -28,12 +29,23 @@ def unaccented(text: str) -> str:
     return unicodedata.normalize("NFC", _ACCENTS.sub("", unicodedata.normalize("NFD", text)))
 
 
+def small_letters(text: str, lang: str) -> str:
+    """The text as a word list would spell it. Unlike its key, `Straße` keeps its `ß`."""
+    text = unicodedata.normalize("NFC", text)
+    if Spelling.of(lang).dotless_i:
+        text = text.replace("I", "ı")
+    return _OPTIONAL.sub("", text.lower())
+
+
 class Normalizer:
     """Folds case, normal form, optional marks and the shapes of apostrophes and hyphens."""
 
     def __init__(self, spelling: Spelling) -> None:
         self.spelling, self._dotless = spelling, spelling.dotless_i
         self._folds = str.maketrans(dict(spelling.folds))
+        steps = [step for name in spelling.respellings for step in RESPELLINGS[name].steps]
+        self._steps = [(re.compile(pattern), replacement) for pattern, replacement in steps]
+        self._any_step = re.compile("|".join(old for old, _ in steps)) if steps else None
         # The characters met so far that are folded to one, whatever stands beside them.
         self._simple: set[str] = set()
         self._simple_keys: dict[int, int] = {}
@@ -46,8 +58,11 @@ class Normalizer:
 
     def __call__(self, text: str) -> str:
         if text.isascii() and "`" not in text:
-            return (text.replace("I", "ı") if self._dotless else text).lower()
-        key = text.translate(self._simple_keys) if self._is_simple(text) else self._key(text)
+            key = (text.replace("I", "ı") if self._dotless else text).lower()
+        else:
+            key = text.translate(self._simple_keys) if self._is_simple(text) else self._key(text)
+        if self._any_step and self._any_step.search(key):
+            key = self._key(text)
         return decompose(key) if self.spelling.syllables else key
 
     def _is_simple(self, text: str) -> bool:
@@ -80,6 +95,8 @@ class Normalizer:
             text = text.replace("I", "ı")
         text = text.replace("İ", "i").casefold()
         text = _OPTIONAL.sub("", unicodedata.normalize("NFC", text))
+        for pattern, replacement in self._steps:
+            text = pattern.sub(replacement, text)
         return text.translate(self._folds) if self._folds else text
 
     def locate(self, text: str, key: str, cuts: Sequence[int]) -> Sequence[int]:
@@ -92,7 +109,10 @@ class Normalizer:
             return cuts
         places, at = [], 0
         for cut in cuts:
-            while at < len(text) and (self._clings(text, at) or len(self(text[:at])) < cut):
+            # By what is left, since a respelling may look ahead.
+            while at < len(text) and (
+                self._clings(text, at) or len(self(text[at:])) > len(key) - cut
+            ):
                 at += 1
             places.append(at)
         return places

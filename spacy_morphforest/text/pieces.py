@@ -50,12 +50,11 @@ def _split_clitics(part: str, spelling: Spelling) -> list[Piece]:
         return [(part, STEM)]
     if cut := spelling.contractions.get(part):
         return [(part[:cut], STEM), (part[cut:], ENCLITIC)] if part[cut:] else [(part, WHOLE)]
-    pieces = []
+    host, _, enclitic = part.rpartition("'")
+    if host in spelling.contractions:  # o'neill's
+        return [*_split_clitics(host, spelling), (f"'{enclitic}", ENCLITIC)]
     elision = r"[^']+'(?=[^'])" if spelling.elides else r"[^'\d]'(?=[^']{4})|'(?=[^']{4})"
-    while part not in spelling.contractions and (match := re.match(elision, part)):
-        pieces.append((match[0], PROCLITIC))
-        part = part[match.end() :]
-    if part in spelling.contractions:
-        return pieces + _split_clitics(part, spelling)
+    if match := re.match(elision, part):
+        return [(match[0], PROCLITIC), *_split_clitics(part[match.end() :], spelling)]
     runs = re.findall("'[^']*|[^']+", part)
-    return pieces + [(run, ENCLITIC if run[0] == "'" else STEM) for run in runs]
+    return [(run, ENCLITIC if run[0] == "'" else STEM) for run in runs]

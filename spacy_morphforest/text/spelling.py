@@ -1,6 +1,6 @@
 """The spelling rules of one model. It stores them, so later releases read its words alike."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from .languages import base_language
@@ -8,10 +8,19 @@ from .languages import base_language
 _DOTLESS_I = {"tr", "az", "crh", "gag"}
 _ELIDES = {"fr", "it", "ca", "oc"}
 # Letters that keyboards and code pages mix up, mapped to the language's own.
-_LOOKALIKES = {
+_LOOKALIKES: dict[str, dict[str, str]] = {
     "ro": {"ş": "ș", "ţ": "ț"},
     "tr": {"ș": "ş"},
-    "fa": {"ي": "ی", "ك": "ک"},
+    "hu": {"õ": "ő", "û": "ű"},
+    "is": {"đ": "ð"},
+    "az": {"\u04d9": "ə", "\u01dd": "ə"},
+    **dict.fromkeys(["sh", "hr", "bs", "sr"], {"ð": "đ"}),
+    "ar": {"ک": "ك", "ی": "ي", "ہ": "ه", "ھ": "ه", "ۃ": "ة"},
+    "fa": {"ي": "ی", "ى": "ی", "ك": "ک", "ہ": "ه", "ھ": "ه"},
+    **dict.fromkeys(["ur", "pnb"], {"ي": "ی", "ى": "ی", "ك": "ک", "ه": "ہ", "ة": "ۃ"}),
+    "ckb": {"ي": "ی", "ى": "ی", "ك": "ک"},
+    "ps": {"ك": "ک"},
+    "ug": {"ک": "ك"},
 }
 
 
@@ -28,6 +37,7 @@ class Spelling:
     mixed_words: bool = False  # a token with digits or other signs may hold words and endings
     # Words whose apostrophe marks no boundary, and the length of each one's stem.
     contractions: Mapping[str, int] = field(default_factory=dict)
+    respellings: Sequence[str] = ()  # the names of rules in respellings.py
 
     @classmethod
     def of(cls, lang: str) -> "Spelling":

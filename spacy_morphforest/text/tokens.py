@@ -9,12 +9,13 @@ from typing import Any
 import regex
 
 from .normalize import APOSTROPHES
+from .respellings import GERSHAYIM, TYPED_GERSHAYIM
 from .spelling import Spelling
 
 
 def sign_class(signs: str) -> str:
     """A pattern for any one of the signs, however an apostrophe is shaped."""
-    signs += APOSTROPHES * ("'" in signs)
+    signs += f"{APOSTROPHES}\u05f3" * ("'" in signs)
     return f"[{re.escape(signs)}]" if signs else "(?!)"
 
 
@@ -22,6 +23,8 @@ def sign_class(signs: str) -> str:
 def _token(signs: str, first: str, last: str) -> Any:
     letters = r"[\p{L}\p{N}][\p{L}\p{M}\p{N}\u00ad\u200c\u200d]*"
     inner = rf"(?:[-‐‑'’ʼ@_]|\.(?=\p{{Ll}}|\d)|-?{sign_class(signs)}+-?)"
+    if GERSHAYIM in signs:
+        inner = f"(?:{inner}|{TYPED_GERSHAYIM}|\u05f3)"
     # Addresses and numbers come out as one token, which no later step takes for a word.
     word = rf"{sign_class(first)}*{letters}(?:{inner}{letters})*{sign_class(last)}*"
     return regex.compile(rf"(?:https?://|www\.)\S+|{word}")

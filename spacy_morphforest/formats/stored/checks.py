@@ -21,6 +21,7 @@ from ...scoring.cut_model import N_OPINIONS
 from ...scoring.model import FeatureGroups
 from ...scoring.paradigms import Paradigms
 from ...text.pieces import MAX_WORD_LENGTH
+from ...text.respellings import RESPELLINGS
 from ...text.spelling import Spelling
 from .container import Values
 
@@ -132,6 +133,7 @@ def _check_plain(values: Values) -> None:
         need(abs(value) <= most and (value >= 0 or name in _SIGNED), name)
         need(value > 0 or name not in _ABOVE_ZERO, name)
     need(values["calibration"]["short_word"] < values["calibration"]["long_word"], "long_word")
+    need(set(values["spelling"]["respellings"]) <= set(RESPELLINGS), "respellings")
     folds = values["spelling"]["folds"]
     need(all(len(a) == 1 and len(b) <= 3 and "\n" not in b for a, b in folds.items()), "folds")
     need(not any(map(str.isspace, values["spelling"]["signs"])), "signs")

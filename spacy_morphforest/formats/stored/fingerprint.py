@@ -8,7 +8,7 @@ import numpy as np
 from ...analysis.analyzer import Analyzer
 from .model import model_values
 
-REVISION = 1
+REVISION = 2
 """Raised whenever a release would answer otherwise from the same stored model."""
 
 
@@ -17,6 +17,7 @@ def fingerprint(analyzer: Analyzer) -> str:
     values["options"]["threshold"] = (
         None if analyzer.threshold is None else 1.0 * analyzer.threshold
     )
+    values["options"]["pins"] = sorted(analyzer.options.pins.items())
     values["about"] = bool(values["about"]["n_labelled_words"])  # the rest changes no answer
     digest = hashlib.sha256(b"%d" % REVISION)
     for name, value in sorted(values.items()):

@@ -26,7 +26,10 @@ _LOOKALIKES_1 = {"ro": {"ş": "ș", "ţ": "ț"}, "tr": {"ș": "ş"}, "fa": {"ي"
 
 
 def migrate(version: int, values: Values) -> Values:
-    return _from_1(dict(values)) if version == 1 else values
+    values = _from_1(dict(values)) if version == 1 else values
+    if version <= 2:
+        values["spelling"]["respellings"] = []
+    return values
 
 
 def _from_1(values: Values) -> Values:

@@ -8,6 +8,7 @@ from dataclasses import replace
 from ...errors import MorphForestError
 from ...text.normalize import Normalizer
 from ...text.pieces import is_letters
+from ...text.respellings import RESPELLINGS
 from ...text.spelling import Spelling
 
 # These belong to addresses, sentences and file formats far more often than to an alphabet.
@@ -34,13 +35,14 @@ def with_signs(
             for sign in set(holders) - {*_DIGITS, "'" * spelling.elides}
             if _is_letter(sign, holders[sign], counts, is_text)
         ]
+        signs += filter(None, (RESPELLINGS[name].sign for name in spelling.respellings))
     else:
         signs = [sign for sign in Normalizer(spelling)(given) if not is_letters(f"a{sign}")]
         if any(map(str.isspace, signs)):
             raise MorphForestError(f"signs is {given!r}. Write them with no spaces, as in '+:")
 
     def at(end: int) -> str:
-        shares = {s: [word[end] == s for word in holders[s]] or [True] for s in signs}
+        shares = {s: [word[end] == s for word in holders[s]] or [bool(given)] for s in signs}
         return "".join(sorted(s for s, at in shares.items() if sum(at) > _AT_AN_END * len(at)))
 
     return replace(

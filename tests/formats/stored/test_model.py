@@ -14,6 +14,7 @@ from ...conftest import QUICK, ROOT
 
 BITS = ["vu", "bad", "ka", "lak", "mit", "os", "en"]
 VERSION_1 = ROOT / "tests" / "fixtures" / "format-1"
+VERSION_2 = VERSION_1.with_name("format-2")
 
 
 @pytest.fixture(scope="module")
@@ -70,15 +71,54 @@ def test_format_1_still_opens():
 
 
 def test_format_2_still_opens():
-    folder = VERSION_1.with_name("format-2")
+    folder = VERSION_2
     expected = json.loads((folder / "expected.json").read_bytes())
     nlp = spacy.blank("de")
-    pipe = nlp.add_pipe("morph_forest", config={"pretrained": str(folder / "model.forest")})
+    nlp.add_pipe("morph_forest", config={"pretrained": str(folder / "model.forest")})
     (stored,) = DocBin().from_disk(folder / "docs.spacy").get_docs(nlp.vocab)
     for doc in (stored, nlp(stored.text)):
         values = json.loads(json.dumps(to_json(doc)))["underscore_token"]
         assert values == expected["doc"]["underscore_token"]
-    assert pipe.forest.fingerprint == expected["fingerprint"]
+
+
+def recorded(path):
+    return json.loads(lzma.decompress(path.with_suffix(".json.xz").read_bytes()))
+
+
+def assert_keeps_its_promise(forest, record):
+    words = forest.words()
+    assert words == list(record["analyses"])
+    assert forest.threshold == record["threshold"]
+    assert forest.compound_family == record["compound_family"]
+    kept = {key: value for key, value in record["info"].items() if key != "fingerprint"}
+    assert {key: forest.info()[key] for key in kept} == kept
+    now = zip(
+        forest.analyze_many(words),
+        forest.stem_many(words),
+        map(forest.search_terms, words),
+        strict=True,
+    )
+    then = zip(record["analyses"].values(), record["stems"], record["search_terms"], strict=True)
+    n_same = sum(json.loads(json.dumps(a)) == list(b) for a, b in zip(now, then, strict=True))
+    assert n_same >= 0.995 * len(words)
+    assert n_same == len(words) or forest.fingerprint != record["fingerprint"]
+
+
+@pytest.mark.parametrize("name", ["pins", "labels", "syllabary", "heads"])
+def test_a_forest_of_format_2_keeps_its_words_settings_and_answers(name, tmp_path):
+    path = VERSION_2 / "forests" / f"{name}.forest"
+    forest = MorphForest.load(path)
+    assert_keeps_its_promise(forest, recorded(path))
+    forest.save(tmp_path / "again")
+    assert_keeps_its_promise(MorphForest.load(tmp_path / "again"), recorded(path))
+
+
+def test_a_pipeline_of_format_2_and_its_docs_still_open():
+    nlp, record = spacy.load(VERSION_2 / "pipeline"), recorded(VERSION_2 / "pipeline")
+    assert_keeps_its_promise(nlp.get_pipe("morph_forest").forest, record)
+    (stored,) = DocBin().from_disk(VERSION_2 / "pipeline-docs.spacy").get_docs(nlp.vocab)
+    assert json.loads(json.dumps(to_json(stored))) == record["doc"]
+    assert [token.lemma_ for token in nlp(stored.text)] == [token.lemma_ for token in stored]
 
 
 @pytest.mark.parametrize("name", ["pins", "labels", "vectors", "paper"])
