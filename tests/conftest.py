@@ -1,12 +1,14 @@
 import subprocess
 import sys
+import warnings
 from pathlib import Path
 
 import pytest
 import spacy
+import wordfreq
 from hypothesis import settings
 
-from spacy_morphforest import MorphForest
+from spacy_morphforest import MorphForest, MorphForestWarning
 
 from .language import make_language
 
@@ -62,3 +64,19 @@ def nlp():
     nlp = spacy.blank("en")
     nlp.add_pipe("morph_forest")
     return nlp
+
+
+@pytest.fixture(scope="session")
+def small_model(tmp_path_factory):
+    """The file of a model trained on a language's 3,000 commonest words."""
+    folder = tmp_path_factory.mktemp("small")
+
+    def small_model(lang):
+        if not (path := folder / f"{lang}.forest").exists():
+            counts = {w: 1e6 / rank for rank, w in enumerate(wordfreq.top_n_list(lang, 3000), 1)}
+            with warnings.catch_warnings():
+                warnings.simplefilter("ignore", MorphForestWarning)
+                MorphForest.train(counts, lang=lang, **QUICK).save(path)
+        return path
+
+    return small_model

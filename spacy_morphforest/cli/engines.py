@@ -1,13 +1,15 @@
 """Put together what `morphforest export` writes for a search engine."""
 
 from collections.abc import Iterator
+from dataclasses import dataclass
 from pathlib import Path
 
 from ..api import MorphForest, analyzer_of
 from ..errors import MorphForestError
-from ..formats.engines import lucene, postgresql, rules
+from ..formats.engines import postgresql, rules
 from ..formats.engines.folding import Folding
-from ..formats.lines import read_lines
+from ..formats.engines.lucene import Chain
+from ..formats.engines.stop_words import StopWords
 from ..formats.text import read_text
 from ..progress import track
 from ..text.pieces import MAX_WORD_LENGTH
@@ -22,68 +24,62 @@ _LINES = {
 _KEYS = {"root": "roots", "stem": "stems", "terms": "search terms"}
 
 
-def engine_file(
-    forest: MorphForest,
-    style: str,
-    key: str,
-    file: str | None,
-    limit: int | None,
-    text: str,
-    stop_words: Path | None,
-    encoding: str | None,
-) -> tuple[list[str], Iterator[str]]:
-    """The lines of its header, and of its rules."""
-    if key == "terms" and style in ("stemmer-override", "stemdict"):
-        raise MorphForestError(
-            f"A {style} file gives a word one key. For --key terms, choose --format synonyms."
+@dataclass(frozen=True)
+class EngineExport:
+    """The options of the command. `file` is the name of its output, if it has one."""
+
+    style: str
+    key: str
+    file: str | None
+    limit: int | None
+    text: str
+    stop_words: Path | None
+    encoding: str | None
+
+    def lines(self, forest: MorphForest) -> tuple[list[str], list[str]]:
+        """The engine's settings, which work when pasted as they are, and the file's rules."""
+        if self.key == "terms" and self.style in ("stemmer-override", "stemdict"):
+            raise MorphForestError(
+                f"A {self.style} file gives a word one key. "
+                "For --key terms, choose --format synonyms."
+            )
+        model = analyzer_of(forest).forest
+        folding = Folding(model.spelling, model.lexicon, keeps_signs=self.style != "postgresql")
+        stops = StopWords.read(self.stop_words, self.encoding) if self.stop_words else None
+        stop_words = stops.words if stops else []
+        stopped = {*map(folding if self.style == "postgresql" else folding.lower, stop_words)}
+        lines = self._rules(forest, folding, stopped)
+        about = [
+            f"The {_KEYS[self.key]} of a morphforest model for {forest.lang}, with the fingerprint "
+            f"{forest.fingerprint}.",
+            "Analyse documents and queries alike, with this file and these settings.",
+        ]
+        if self.style == "postgresql":
+            file = self.file or "morphforest.rules"
+            statements = postgresql.statements(folding, file, self.key == "terms", stopped - {""})
+            return [*(f"-- {line}" for line in about), *statements], lines
+        chain = Chain(folding, self.file or "morphforest.txt", self.style == "synonyms", stops)
+        if self.style != "stemmer-override":
+            about += chain.for_solr(sum(len(line.encode()) + 1 for line in lines))
+        if self.style != "stemdict":
+            about += chain.for_elasticsearch()
+        return about, lines
+
+    def _rules(self, forest: MorphForest, folding: Folding, stops: set[str]) -> list[str]:
+        analyzer = analyzer_of(forest)
+        words = [*forest.words(self.limit), *analyzer.forest.spelling.contractions]
+        keyed = rules.find_keys(
+            analyzer, [*dict.fromkeys([*words, *self._text(folding)])], self.key
         )
-    analyzer = analyzer_of(forest)
-    folding = Folding(analyzer.forest.spelling, analyzer.forest.lexicon)
-    words = forest.words(limit)
-    if text:
-        words = list(dict.fromkeys([*words, *_words_of(text, encoding, folding)]))
-    stops = _stops_in(stop_words, encoding, folding) if stop_words else set()
-    keyed = rules.find_keys(analyzer, words, key)
-    if style == "synonyms":
-        keyed = rules.without_junk(analyzer, keyed, key)
-    header = [
-        f"The {_KEYS[key]} of a morphforest model for {forest.lang}, with the fingerprint "
-        f"{forest.fingerprint}.",
-        "Analyse documents and queries alike, with this file and these settings.",
-        *_settings(folding, style, key, file, stop_words is not None),
-    ]
-    return header, _LINES[style](rules.group_rules(keyed, key, stops), key)
+        if self.style == "synonyms":
+            keyed = rules.without_junk(analyzer, keyed, self.key)
+        is_analysed = self.style == "synonyms" and self.key == "terms"
+        keyed = rules.as_engine_spells(keyed, folding, analyses_terms=is_analysed)
+        return [*_LINES[self.style](rules.group_rules(keyed, self.key, stops), self.key)]
 
-
-def _words_of(text: str, encoding: str | None, folding: Folding) -> list[str]:
-    """As they are when they reach the engine's list."""
-    chunks = count_chunks(track(read_text(text, encoding), "Reading", "lines"))
-    tokens = dict.fromkeys(
-        token for chunk, _ in chunks.most_common() for token in folding.tokens(chunk)
-    )
-    words = map(folding, tokens)
-    return [word for word in words if 0 < len(word) <= MAX_WORD_LENGTH and word[0] != "#"]
-
-
-def _stops_in(path: Path, encoding: str | None, folding: Folding) -> set[str]:
-    """Lucene's lists have comments after `#`, and Snowball's after `|`."""
-    lines = (line.partition("#")[0].partition("|")[0] for _, line in read_lines(path, encoding))
-    words = [word for line in lines for word in line.split()]
-    return {*map(folding.lower, words), *map(folding, words)}
-
-
-def _settings(
-    folding: Folding, style: str, key: str, file: str | None, has_stops: bool
-) -> Iterator[str]:
-    if style == "postgresql":
-        yield from postgresql.statements(
-            folding, file or "morphforest.rules", key == "terms", has_stops
-        )
-        return
-    arguments = folding, file or "morphforest.txt", style == "synonyms", has_stops
-    if style != "stemmer-override":
-        yield "Solr, and Lucene:"
-        yield from lucene.solr_chain(*arguments)
-    if style != "stemdict":
-        yield "Elasticsearch and OpenSearch:"
-        yield from lucene.elastic_chain(*arguments)
+    def _text(self, folding: Folding) -> Iterator[str]:
+        """The words of the user's documents, as they are when they reach the engine's list."""
+        lines = track(read_text(self.text, self.encoding), "Reading", "lines") if self.text else ()
+        chunks = count_chunks(lines).most_common()
+        tokens = dict.fromkeys(token for chunk, _ in chunks for token in folding.tokens(chunk))
+        return (word for word in map(folding, tokens) if 0 < len(word) <= MAX_WORD_LENGTH)

@@ -41,7 +41,8 @@ def export(
         str, Option(help="For a search engine: running text, whose words are added.")
     ] = "",
     stop_words: Annotated[
-        Path | None, Option(help="For a search engine: its stop words, one a line.")
+        Path | None,
+        Option(help="For a search engine: a file of its stop words."),
     ] = None,
     limit: Annotated[
         int | None, Option(min=1, help="Use only this many commonest words (html: 50,000).")
@@ -64,12 +65,11 @@ def export(
         )
     forest = load(model, threshold, compound_family)
     if is_for_engine:
-        from .engines import engine_file
+        from .engines import EngineExport
 
         file = output.name if output else None
-        header, rules = engine_file(
-            forest, style.value, key.value, file, limit, text, stop_words, encoding
-        )
+        job = EngineExport(style.value, key.value, file, limit, text, stop_words, encoding)
+        header, rules = job.lines(forest)
         emit("\n".join([*(f"# {line}" for line in header), *rules]), output)
         if output:
             print(*header, sep="\n")

@@ -13,8 +13,9 @@ import org.apache.lucene.store.ByteBuffersDirectory;
 import org.apache.lucene.util.QueryBuilder;
 
 /**
- * Builds a chain, indexes documents, and prints for each query the documents that it finds. Each
- * line of the input is a word for what it gives, and then its arguments, cut by tabs.
+ * Builds a chain, indexes documents, and prints for each query the documents that it finds, and
+ * last the number of postings. Each line of the input is a word for what it gives, and then its
+ * arguments, cut by tabs.
  */
 public class Search {
   public static void main(String[] arguments) throws Exception {
@@ -34,7 +35,7 @@ public class Search {
       }
     }
     Analyzer analyzer = chain.build();
-    if (last != null) analyzer = asElasticsearch(analyzer, last[0], folder.resolve(last[1]));
+    if (last != null) analyzer = asElasticsearch(analyzer, last, folder.resolve(last[1]));
 
     ByteBuffersDirectory index = new ByteBuffersDirectory();
     try (IndexWriter writer = new IndexWriter(index, new IndexWriterConfig(analyzer))) {
@@ -49,11 +50,14 @@ public class Search {
       if (query != null) for (ScoreDoc hit : searcher.search(query, 10).scoreDocs) found.add(hit.doc);
       System.out.println(found);
     }
+    System.out.println(searcher.getIndexReader().getSumDocFreq("body"));
   }
 
   /** Elasticsearch parses synonyms with the chain before them, and has its own override syntax. */
-  static Analyzer asElasticsearch(Analyzer before, String type, Path file) throws Exception {
-    SolrSynonymParser synonyms = new SolrSynonymParser(true, true, before);
+  static Analyzer asElasticsearch(Analyzer before, String[] filter, Path file) throws Exception {
+    String type = filter[0];
+    boolean expand = Boolean.parseBoolean(filter[2]);
+    SolrSynonymParser synonyms = new SolrSynonymParser(true, expand, before);
     StemmerOverrideFilter.Builder overrides = new StemmerOverrideFilter.Builder(false);
     if (type.equals("synonym")) {
       synonyms.parse(Files.newBufferedReader(file));

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import shutil
 import subprocess
 import tempfile
@@ -9,7 +10,7 @@ from pathlib import Path
 
 import pytest
 
-from .cases import CASES, documents, queries
+from .cases import APART, APOSTROPHES, CASES, SNOWBALL_STOPS, SPELLINGS, documents, queries
 
 INSTALLED = next(iter(sorted(Path("/usr/lib/postgresql").glob("*/bin/initdb"))), None)
 pytestmark = pytest.mark.skipif(INSTALLED is None, reason="needs Debian's postgresql")
@@ -57,25 +58,51 @@ def cluster():
             call("pg_ctl", "stop", "-D", "data", "-m", "immediate")
 
 
+@pytest.fixture
+def search(cluster, export, tmp_path):
+    sql, dictionaries = cluster
+
+    def search(model, key, file, texts, asked, **options):
+        settings = export(model, "postgresql", key, file, [*texts, *asked], **options)
+        ((target, name),) = re.findall(r"tsearch_data/((\w+)\.\w+)", settings)
+        assert not (dictionaries / target).exists()
+        shutil.copyfile(tmp_path / file, dictionaries / target)
+        sql(settings)
+        rows = ", ".join(f"({n}, $${text}$$)" for n, text in enumerate(texts))
+        table, vector = f"{name}_docs", f"{name}_vector(body)"
+        statements = [
+            f"CREATE TABLE {table} (id int, body text); INSERT INTO {table} VALUES {rows};",
+            f"CREATE INDEX ON {table} USING gin ({vector});",
+            *(
+                f"SELECT coalesce(json_agg(id), '[]') FROM {table} "
+                f"WHERE {vector} @@ {name}_query($${query}$$);"
+                for query in asked
+            ),
+        ]
+        found = map(json.loads, sql("\n".join(statements)).splitlines())
+        return dict(zip(asked, found, strict=True))
+
+    return search
+
+
 @pytest.mark.parametrize("lang", CASES)
 @pytest.mark.parametrize("key", ["stem", "terms"])
-def test_an_inflected_query_finds_its_document(cluster, export, tmp_path, lang, key):
-    (sql, dictionaries), name = cluster, f"{lang}_{key}"
-    settings = export(lang, "postgresql", key, f"{name}.rules", [*documents(lang), *queries(lang)])
-    shutil.copyfile(tmp_path / f"{name}.rules", dictionaries / f"{name}.rules")
-    shutil.copyfile(tmp_path / "stopwords.txt", dictionaries / f"{name}.stop")
-    sql(settings[settings.index("--") :])
+def test_an_inflected_query_finds_its_document(search, lang, key):
+    assert search(lang, key, f"{lang}_{key}.rules", documents(lang), queries(lang)) == queries(lang)
 
-    rows = ", ".join(f"({n}, $${text}$$)" for n, text in enumerate(documents(lang)))
-    vector = f"{name}_vector(body)"
-    statements = [
-        f"CREATE TABLE {name} (id int, body text); INSERT INTO {name} VALUES {rows};",
-        f"CREATE INDEX ON {name} USING gin ({vector});",
-        *(
-            f"SELECT coalesce(json_agg(id), '[]') FROM {name} "
-            f"WHERE {vector} @@ {name}_query($${query}$$);"
-            for query in queries(lang)
-        ),
-    ]
-    found = map(json.loads, sql("\n".join(statements)).splitlines())
-    assert dict(zip(queries(lang), found, strict=True)) == queries(lang)
+
+@pytest.mark.parametrize("file", ["german.rules", "unaccent.rules", "Order.txt", "2 ü.rules"])
+def test_any_name_works_and_leaves_the_servers_files_alone(search, file):
+    found = search("de", "stem", file, ["aber Bücher"], ["Buch", "aber"], stop_words=SNOWBALL_STOPS)
+    assert found == {"Buch": [0], "aber": []}
+
+
+@pytest.mark.parametrize("lang", SPELLINGS)
+def test_the_functions_follow_the_rules_of_spelling(search, small_model, lang):
+    texts, asked = zip(*SPELLINGS[lang], strict=True)
+    found = search(small_model(lang), "stem", f"spelling_{lang}", texts, asked, stop_words="x")
+    assert found == {query: [n] for n, query in enumerate(asked)}
+
+
+def test_words_with_an_apostrophe_stay_apart(search):
+    assert search("en", "stem", "apostrophes.rules", APOSTROPHES, APART) == APART

@@ -96,3 +96,8 @@ def test_the_forms_of_a_rare_word_under_a_common_one_stay_together():
 def test_a_key_that_a_format_cannot_hold_is_refused(options):
     with pytest.raises(MorphForestError, match="--format synonyms"):
         run("export", "en", "--format", *options)
+
+
+def test_a_big_file_says_what_solrcloud_needs():
+    assert "jute.maxbuffer" in run("export", "tr", "--format", "synonyms", "--key", "terms")
+    assert "jute.maxbuffer" not in run("export", "tr", "--format", "stemdict", "--limit", 100)

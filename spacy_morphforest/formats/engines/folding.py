@@ -1,37 +1,63 @@
 """What an engine must do to a token, beyond lower case, to reach the keys of a model."""
 
-import re
 import unicodedata
 from collections.abc import Iterator
 from itertools import chain
+from typing import NamedTuple
 
 import numpy as np
 import regex
 
 from ...lexicon.words import Lexicon
 from ...text.normalize import Normalizer
+from ...text.respellings import GERSHAYIM, RESPELLINGS, TYPED_GERSHAYIM
 from ...text.spelling import Spelling
 from ...text.tokens import sign_class
 
 _LIKELY = [*range(0xA0, 0x1800), *range(0x1E00, 0x2070)]  # the alphabets in use, and punctuation
 _OWN_SHARE = 3e-4  # of all letters; any list has a few words in other scripts
-_RUN = r"[\p{L}\p{N}][\p{L}\p{M}\p{N}\p{Cf}]*"
+LETTER = r"[\p{L}\p{M}\p{Nd}]"
+"""What words are made of, as Java and Python's `regex` spell it. PostgreSQL needs its own."""
+
+# Lucene's standard tokenizer. It drops `½` and `¹`, and makes a token of each Chinese character.
+_APART = r"\p{Han}\p{Hiragana}"
+_RUN = rf"(?![{_APART}])[\p{{L}}\p{{Nd}}](?:(?![{_APART}])[\p{{L}}\p{{M}}\p{{Nd}}\p{{Cf}}_])*"
+_INNER_SIGN = rf"(?<=[\p{{L}}\p{{M}}])['’·{GERSHAYIM}](?=\p{{L}})|{TYPED_GERSHAYIM}|(?<=l)\.(?=l)"
+_STANDARD_TOKEN = rf"[{_APART}]|{_RUN}(?:(?:{_INNER_SIGN}){_RUN})*"
+
+
+class Step(NamedTuple):
+    """Each match of the pattern is replaced. `$1` stands for its group."""
+
+    pattern: str
+    replacement: str
 
 
 class Folding:
-    """Its patterns mean the same in Python, Java and PostgreSQL."""
+    """The steps after lower case. They hold for one token, and for a whole text alike.
 
-    def __init__(self, spelling: Spelling, lexicon: Lexicon) -> None:
+    `letters` turns `straße` into `strasse`, and `clitics` then turns `ankara'da` into `ankara`.
+    """
+
+    def __init__(self, spelling: Spelling, lexicon: Lexicon, *, keeps_signs: bool = True) -> None:
+        """An engine that `keeps_signs` has a tokenizer that can leave `м'ясо` in one piece."""
         self.spelling = spelling
-        self.letters = _replacements(Normalizer(spelling), lexicon)
-        # Lucene's tokenizer leaves a clitic on its word, and no list can hold all such pairs.
-        self.clitics = [("^.*['’](?=.)" if spelling.elides else "['’].*", "")]
-        # It would also cut at a sign that is a letter, unless that is an apostrophe within a word.
-        self.token = None
-        if spelling.first_signs or spelling.last_signs or spelling.signs.strip("'"):
-            self.token = rf"(?:[\p{{L}}\p{{M}}\p{{N}}_]|{sign_class(spelling.signs)})+"
-        if "'" in spelling.signs:
-            self.clitics = []
+        respellings = [Step(*s) for name in spelling.respellings for s in RESPELLINGS[name].steps]
+        self.letters = respellings + _replacements(Normalizer(spelling), lexicon)
+        self.clitics = _clitic_steps(spelling)
+        if not keeps_signs:
+            signs = "'" + "".join(sign for sign in spelling.signs if not sign.isalnum())
+            self.clitics.append(Step(f"(?<={LETTER})[{_ranges(signs)}]+(?={LETTER})", ""))
+        self.token_pattern = None  # for a tokenizer of our own, where the standard one would cut
+        if spelling.first_signs or spelling.last_signs or spelling.signs.strip(f"'·{GERSHAYIM}"):
+            self.token_pattern = rf"(?:[\p{{L}}\p{{M}}\p{{Nd}}_]|{sign_class(spelling.signs)})+"
+            if GERSHAYIM in spelling.signs:
+                self.token_pattern = f"(?:{self.token_pattern[:-1]}|{TYPED_GERSHAYIM})+"
+        self._token = regex.compile(self.token_pattern or _STANDARD_TOKEN)
+        self._steps = [
+            (regex.compile(step.pattern), step.replacement.replace("$1", r"\1"))
+            for step in self.letters + self.clitics
+        ]
 
     def lower(self, token: str) -> str:
         """Letter by letter, as the engines do: so a final `Σ` gives `σ`, and `İ` gives `i`."""
@@ -39,22 +65,51 @@ class Folding:
         return token.replace("İ", "i").replace("Σ", "σ").lower()
 
     def __call__(self, token: str) -> str:
+        """The token as it reaches the engine's list of words."""
         token = self.lower(token)
-        for pattern, replacement in self.clitics + self.letters:
-            token = re.sub(pattern, replacement, token)
+        if token.isascii() and token.isalpha():
+            return token
+        for pattern, replacement in self._steps:
+            token = pattern.sub(replacement, token)
         return token
 
+    def passes_unchanged(self, word: str) -> bool:
+        """Whether the chain leaves it as one token, as it does `walk_` and not `1⁄2`."""
+        return bool(self._token.fullmatch(word)) and self(word) == word
+
     def tokens(self, text: str) -> Iterator[str]:
-        """Those that either engine may find: PostgreSQL cuts at an apostrophe, and Lucene not."""
-        whole = regex.findall(self.token or rf"{_RUN}(?:['’]{_RUN})*", text)
-        return chain(whole, regex.findall(_RUN, text))
+        """Those that either engine may find, since PostgreSQL cuts at more signs than Lucene."""
+        return chain(self._token.findall(text), regex.findall(_RUN, text.replace("_", " ")))
 
 
-def _replacements(normalize: Normalizer, lexicon: Lexicon) -> list[tuple[str, str]]:
+def _clitic_steps(spelling: Spelling) -> list[Step]:
+    """Take clitics off as `text/pieces.py` does, since no list can hold a word with each of them.
+
+    `l'eau` gives `eau`, `o'clock` gives `clock`, and a contraction such as `won't` stays.
+    """
+    if "'" in spelling.signs:
+        return []
+    start, enclitics = f"(?<!{LETTER})(?<!{LETTER}')", f"(?:'{LETTER}+)+"
+    proclitic = f"(?![0-9]){LETTER}'(?={LETTER}{{4}})"
+    if spelling.elides:
+        proclitic = f"{LETTER}+'(?={LETTER})"
+    contractions = "|".join(
+        w for w in sorted(spelling.contractions) if w.replace("'", "").isalpha()
+    )
+    unless = f"(?!(?:{contractions})(?!{LETTER}))" if contractions else ""
+    return [
+        Step(f"{start}(?:{unless}{proclitic})+", ""),
+        Step(f"{start}{unless}({LETTER}+){enclitics}", "$1"),
+        *([Step(f"{start}({contractions}){enclitics}", "$1")] if contractions else []),
+    ]
+
+
+def _replacements(normalize: Normalizer, lexicon: Lexicon) -> list[Step]:
     """One for each letter of the model that other small letters fold to, and one for marks."""
     sources: dict[str, str] = {}
     uses = np.bincount(lexicon.words.arrays()[0])
     own = set(map(chr, np.flatnonzero(uses > _OWN_SHARE * uses.sum()).tolist()))
+    own.update(normalize.spelling.signs, "'0123456789")
     host = normalize.show(next(filter(str.isalpha, lexicon.alphabet), "a"))
     for sign in dict.fromkeys([*normalize.spelling.folds, *map(chr, _LIKELY)]):
         is_variant = unicodedata.decomposition(sign).startswith("<")
@@ -63,14 +118,14 @@ def _replacements(normalize: Normalizer, lexicon: Lexicon) -> list[tuple[str, st
         key = normalize.show(normalize(sign))
         if normalize(host + sign) == normalize(host):
             key = ""
-        if key != sign and set(normalize(key)) <= own.union(normalize.spelling.signs):
+        if key != sign and set(normalize(key)) <= own:
             sources[key] = sources.get(key, "") + sign
-    return [(f"[{_ranges(signs)}]", key) for key, signs in sorted(sources.items())]
+    return [Step(f"[{_ranges(signs)}]", key) for key, signs in sorted(sources.items())]
 
 
 def _ranges(signs: str) -> str:
     runs: list[list[int]] = []
-    for code in sorted(map(ord, signs)):
+    for code in sorted(set(map(ord, signs))):
         if runs and runs[-1][-1] == code - 1:
             runs[-1].append(code)
         else:

@@ -2,62 +2,106 @@
 
 import json
 from collections.abc import Iterator
+from typing import NamedTuple
 from xml.sax.saxutils import quoteattr
 
-from .folding import Folding
+from .folding import Folding, Step
+from .stop_words import StopWords
 
-_STOP_WORDS = "stopwords.txt"
-
-
-def solr_chain(folding: Folding, file: str, by_synonyms: bool, has_stops: bool) -> Iterator[str]:
-    def element(kind: str, name: str, **arguments: str) -> str:
-        more = "".join(f" {key}={quoteattr(value)}" for key, value in arguments.items())
-        return f'  <{kind} class="solr.{name}{kind.title()}Factory"{more}/>'
-
-    yield "<analyzer>"
-    if folding.token:
-        yield element("tokenizer", "Pattern", pattern=folding.token, group="0")
-    else:
-        yield element("tokenizer", "Standard")
-    yield element("filter", "TurkishLowerCase" if folding.spelling.dotless_i else "LowerCase")
-    for pattern, replacement in folding.clitics:
-        yield element("filter", "PatternReplace", pattern=pattern, replacement=replacement)
-    if has_stops:
-        yield element("filter", "Stop", words=_STOP_WORDS)
-    for pattern, replacement in folding.letters:
-        yield element("filter", "PatternReplace", pattern=pattern, replacement=replacement)
-    if by_synonyms:
-        yield element("filter", "SynonymGraph", synonyms=file)
-    else:
-        yield element("filter", "StemmerOverride", dictionary=file)
-    yield "</analyzer>"
+_ZOOKEEPER_LIMIT = 1_000_000  # bytes, a little under its default
 
 
-def elastic_chain(folding: Folding, file: str, by_synonyms: bool, has_stops: bool) -> Iterator[str]:
-    def replacing(pairs: list[tuple[str, str]]) -> list[dict[str, str]]:
-        return [{"type": "pattern_replace", "pattern": a, "replacement": b} for a, b in pairs]
+class Chain(NamedTuple):
+    """A tokenizer, lower case, the model's folding and last the exported `file`.
 
-    steps = [
-        {"type": "lowercase"} | ({"language": "turkish"} if folding.spelling.dotless_i else {}),
-        *replacing(folding.clitics),
-        *[{"type": "stop", "stopwords_path": _STOP_WORDS}] * has_stops,
-        *replacing(folding.letters),
-        {"type": "synonym", "synonyms_path": file}
-        if by_synonyms
-        else {"type": "stemmer_override", "rules_path": file},
-    ]
-    filters = {f"morphforest_{number}": step for number, step in enumerate(steps, 1)}
-    tokenizer: dict[str, object] = {"type": "standard"}
-    if folding.token:
-        tokenizer = {"type": "pattern", "pattern": folding.token, "group": 0}
-    analyzer = {"tokenizer": "morphforest", "filter": list(filters)}
-    lines = [f"    {_json(name)}: {_json(step)}" for name, step in filters.items()]
-    yield '{"analysis": {'
-    yield f'  "tokenizer": {_json({"morphforest": tokenizer})},'
-    yield '  "filter": {'
-    yield from (f"{line}," for line in lines[:-1])
-    yield lines[-1] + "},"
-    yield f'  "analyzer": {_json({"morphforest": analyzer})}}}}}'
+    A stop filter stands before the folding and after it, since a list spells `daß` and `don't` as
+    they are written, and `d'un` becomes a stop word only when its clitic is off.
+    """
+
+    folding: Folding
+    file: str
+    by_synonyms: bool
+    stops: StopWords | None
+
+    def for_solr(self, n_bytes: int) -> Iterator[str]:
+        """Advice on the files, of which ours has `n_bytes`, and then an `<analyzer>`."""
+        yield "Solr, and Lucene:"
+        if self.stops and not self.stops.is_utf8:
+            yield f"<!-- First save {self.stops.file} as plain UTF-8, with no byte order mark. -->"
+        if n_bytes > _ZOOKEEPER_LIMIT:
+            yield "<!-- SolrCloud refuses a file over 1 MB. Lower the export's limit of words, or"
+            yield f"  set -Djute.maxbuffer={2 * n_bytes} on ZooKeeper and on each Solr node. -->"
+        yield "<analyzer>"
+        yield from self._solr_elements()
+        yield "</analyzer>"
+
+    def _solr_elements(self) -> Iterator[str]:
+        folding, stop = self.folding, []
+        if self.stops:
+            layout = {"format": "snowball"} if self.stops.is_snowball else {}
+            stop = [_element("filter", "Stop", words=self.stops.file, ignoreCase="true", **layout)]
+        if folding.token_pattern:
+            yield _element("tokenizer", "Pattern", pattern=folding.token_pattern, group="0")
+        else:
+            yield _element("tokenizer", "Standard")
+        yield _element("filter", "TurkishLowerCase" if folding.spelling.dotless_i else "LowerCase")
+        yield from stop
+        for step in folding.letters + folding.clitics:
+            yield _element("filter", "PatternReplace", **step._asdict())
+        yield from stop
+        if self.by_synonyms:
+            # Each word then becomes the first of its line, not all the others.
+            yield _element("filter", "SynonymGraph", synonyms=self.file, expand="false")
+        else:
+            yield _element("filter", "StemmerOverride", dictionary=self.file)
+
+    def for_elasticsearch(self) -> Iterator[str]:
+        """The settings of an index, as JSON with one filter a line."""
+        tokenizer: dict[str, object] = {"type": "standard"}
+        if self.folding.token_pattern:
+            tokenizer = {"type": "pattern", "pattern": self.folding.token_pattern, "group": 0}
+        filters = {f"morphforest_{n}": step for n, step in enumerate(self._elastic_filters(), 1)}
+        analyzer = {"tokenizer": "morphforest", "filter": list(filters)}
+        lines = [f"    {_json(name)}: {_json(step)}" for name, step in filters.items()]
+        yield "Elasticsearch and OpenSearch:"
+        yield '{"analysis": {'
+        yield f'  "tokenizer": {_json({"morphforest": tokenizer})},'
+        yield '  "filter": {'
+        yield from (f"{line}," for line in lines[:-1])
+        yield lines[-1] + "},"
+        yield f'  "analyzer": {_json({"morphforest": analyzer})}}}}}'
+
+    def _elastic_filters(self) -> Iterator[dict[str, object]]:
+        folding, stop = self.folding, self._elastic_stop_filters()
+        yield {
+            "type": "lowercase",
+            **({"language": "turkish"} if folding.spelling.dotless_i else {}),
+        }
+        yield from stop
+        yield from map(_pattern_filter, folding.letters + folding.clitics)
+        yield from stop
+        if self.by_synonyms:
+            yield {"type": "synonym", "synonyms_path": self.file, "expand": False, "lenient": True}
+        else:
+            yield {"type": "stemmer_override", "rules_path": self.file}
+
+    def _elastic_stop_filters(self) -> list[dict[str, object]]:
+        """Elasticsearch reads only a file with one word a line, so other lists are spelled out."""
+        if not self.stops:
+            return []
+        words = [*map(self.folding.lower, self.stops.words)]
+        if self.stops.is_snowball or not self.stops.is_utf8 or words != self.stops.words:
+            return [{"type": "stop", "stopwords": words}]
+        return [{"type": "stop", "stopwords_path": self.stops.file}]
+
+
+def _element(kind: str, name: str, **arguments: str) -> str:
+    more = "".join(f" {key}={quoteattr(value)}" for key, value in arguments.items())
+    return f'  <{kind} class="solr.{name}{kind.title()}Factory"{more}/>'
+
+
+def _pattern_filter(step: Step) -> dict[str, object]:
+    return {"type": "pattern_replace", **step._asdict()}
 
 
 def _json(value: object) -> str:

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Mapping
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -10,6 +11,7 @@ from ...analysis.analyzer import Analyzer
 from ...errors import NO_STEMS, MorphForestError
 from ...progress import track
 from ...scoring.priors import count_limit
+from .folding import Folding
 
 Rules = Mapping[tuple[str, ...], list[str]]
 """The words that lead to each key, or to each tuple of search terms."""
@@ -44,7 +46,7 @@ def find_keys(analyzer: Analyzer, words: list[str], key: str) -> list[Keyed]:
 def without_junk(analyzer: Analyzer, keyed: list[Keyed], key: str) -> list[Keyed]:
     """Less the rare strings that hang under the commonest words: `overthe`, `thes`.
 
-    Those are mostly slips of typing or strangers, which each query for the word would look for.
+    Those are mostly slips of typing or strangers, which a query for the word should not find.
     """
     lexicon, tuned = analyzer.forest.lexicon, analyzer.forest.calibration
     own = lexicon.log_counts_of([analyzer.normalize(one.word) for one in keyed])
@@ -55,6 +57,21 @@ def without_junk(analyzer: Analyzer, keyed: list[Keyed], key: str) -> list[Keyed
         sizes = Counter(one.stem for one in keyed)
         is_junk &= [one.root == one.stem or sizes[one.stem] == 1 for one in keyed]
     return [one for one, junk in zip(keyed, is_junk.tolist(), strict=True) if not junk]
+
+
+def as_engine_spells(keyed: list[Keyed], folding: Folding, *, analyses_terms: bool) -> list[Keyed]:
+    """Each word as the engine's chain hands it on, once, and only if it comes as one token.
+
+    Elasticsearch also `analyses_terms` with that chain, and refuses a file in which one vanishes.
+    """
+    passes = cache(folding.passes_unchanged)
+    spelled: dict[str, Keyed] = {}
+    for one in keyed:
+        word = folding(one.word)
+        if word not in spelled and passes(word) and not word.startswith("#"):
+            terms = tuple(filter(passes, one.terms)) if analyses_terms else one.terms
+            spelled[word] = one._replace(word=word, terms=terms)
+    return list(spelled.values())
 
 
 def group_rules(keyed: list[Keyed], key: str, stops: Collection[str]) -> Rules:
