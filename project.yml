@@ -227,6 +227,210 @@ assets:
     url: "https://raw.githubusercontent.com/sigmorphon/2023glossingST/259be10aca/data/Uspanteko/usp-test-track2-uncovered"
     description: "Field corpora of the SIGMORPHON 2023 glossing task (Ginn and others); CC BY-NC 4.0"
     extra: true
+  - dest: "assets/public/bg-treebank-dev.conllu"
+    url: "https://raw.githubusercontent.com/UniversalDependencies/UD_Bulgarian-BTB/b5cd6324b2/bg_btb-ud-dev.conllu"
+    description: "UD Bulgarian-BTB (Simov, Osenova, Popel and others); CC BY-NC-SA 3.0"
+    extra: true
+  - dest: "assets/public/bg-treebank-test.conllu"
+    url: "https://raw.githubusercontent.com/UniversalDependencies/UD_Bulgarian-BTB/b5cd6324b2/bg_btb-ud-test.conllu"
+    description: "UD Bulgarian-BTB (Simov, Osenova, Popel and others); CC BY-NC-SA 3.0"
+    extra: true
+  - dest: "assets/public/cop-corpus-dev.conllu"
+    url: "https://raw.githubusercontent.com/UniversalDependencies/UD_Coptic-Scriptorium/f14b8952b3/cop_scriptorium-ud-dev.conllu"
+    description: "UD Coptic-Scriptorium (Abrams, Davidson, Zeldes); CC BY 4.0"
+    extra: true
+  - dest: "assets/public/cop-corpus-test.conllu"
+    url: "https://raw.githubusercontent.com/UniversalDependencies/UD_Coptic-Scriptorium/f14b8952b3/cop_scriptorium-ud-test.conllu"
+    description: "UD Coptic-Scriptorium (Abrams, Davidson, Zeldes); CC BY 4.0"
+    extra: true
+  - dest: "assets/public/cop-corpus-train.conllu"
+    url: "https://raw.githubusercontent.com/UniversalDependencies/UD_Coptic-Scriptorium/f14b8952b3/cop_scriptorium-ud-train.conllu"
+    description: "UD Coptic-Scriptorium (Abrams, Davidson, Zeldes); CC BY 4.0"
+    extra: true
+  - dest: "assets/public/da-treebank-dev.conllu"
+    url: "https://raw.githubusercontent.com/UniversalDependencies/UD_Danish-DDT/85faf86dc3/da_ddt-ud-dev.conllu"
+    description: "UD Danish-DDT (Johannsen, Martínez Alonso, Plank); CC BY-SA 4.0"
+    extra: true
+  - dest: "assets/public/da-treebank-test.conllu"
+    url: "https://raw.githubusercontent.com/UniversalDependencies/UD_Danish-DDT/85faf86dc3/da_ddt-ud-test.conllu"
+    description: "UD Danish-DDT (Johannsen, Martínez Alonso, Plank); CC BY-SA 4.0"
+    extra: true
+  - dest: "assets/public/fa-treebank-dev.conllu"
+    url: "https://raw.githubusercontent.com/UniversalDependencies/UD_Persian-Seraji/e53af38f4a/fa_seraji-ud-dev.conllu"
+    description: "UD Persian-Seraji (Seraji, Ginter, Nivre and others); CC BY-SA 4.0"
+    extra: true
+  - dest: "assets/public/fa-treebank-test.conllu"
+    url: "https://raw.githubusercontent.com/UniversalDependencies/UD_Persian-Seraji/e53af38f4a/fa_seraji-ud-test.conllu"
+    description: "UD Persian-Seraji (Seraji, Ginter, Nivre and others); CC BY-SA 4.0"
+    extra: true
+  - dest: "assets/public/fil-unimorph.tsv"
+    url: "https://raw.githubusercontent.com/unimorph/tgl/799d79de33/tgl"
+    description: "UniMorph's Tagalog verbs (Jennifer White); CC BY-SA 3.0"
+    extra: true
+  - dest: "assets/public/ga-corpus-dev.conllu"
+    url: "https://raw.githubusercontent.com/UniversalDependencies/UD_Irish-IDT/ecefd4dfdd/ga_idt-ud-dev.conllu"
+    description: "UD Irish-IDT (Lynn, Foster, McGuinness and others); CC BY-SA 3.0"
+    extra: true
+  - dest: "assets/public/ga-corpus-test.conllu"
+    url: "https://raw.githubusercontent.com/UniversalDependencies/UD_Irish-IDT/ecefd4dfdd/ga_idt-ud-test.conllu"
+    description: "UD Irish-IDT (Lynn, Foster, McGuinness and others); CC BY-SA 3.0"
+    extra: true
+  - dest: "assets/public/hch-letters.txt"
+    url: "https://raw.githubusercontent.com/zoeyliu18/orange_chicken/0c20ce2d90/resources/wixarika_tgt"
+    description: "Kann, Mager, Meza-Ruiz, Schütze (2018); no licence stated"
+    extra: true
+  - dest: "assets/public/he-treebank-dev.conllu"
+    url: "https://raw.githubusercontent.com/UniversalDependencies/UD_Hebrew-IAHLTwiki/29402e7c27/he_iahltwiki-ud-dev.conllu"
+    description: "UD Hebrew-IAHLTwiki (Zeldes, Algom, Ordan and others); CC BY-SA 4.0"
+    extra: true
+  - dest: "assets/public/he-treebank-test.conllu"
+    url: "https://raw.githubusercontent.com/UniversalDependencies/UD_Hebrew-IAHLTwiki/29402e7c27/he_iahltwiki-ud-test.conllu"
+    description: "UD Hebrew-IAHLTwiki (Zeldes, Algom, Ordan and others); CC BY-SA 4.0"
+    extra: true
+  - dest: "assets/public/hy-corpus-dev.conllu"
+    url: "https://raw.githubusercontent.com/UniversalDependencies/UD_Armenian-ArmTDP/90fe19c2cc/hy_armtdp-ud-dev.conllu"
+    description: "UD Armenian-ArmTDP (Yavrumyan); CC BY-SA 4.0"
+    extra: true
+  - dest: "assets/public/hy-corpus-test.conllu"
+    url: "https://raw.githubusercontent.com/UniversalDependencies/UD_Armenian-ArmTDP/90fe19c2cc/hy_armtdp-ud-test.conllu"
+    description: "UD Armenian-ArmTDP (Yavrumyan); CC BY-SA 4.0"
+    extra: true
+  - dest: "assets/public/id-cuts-trn.txt"
+    url: "https://raw.githubusercontent.com/zoeyliu18/orange_chicken/0c20ce2d90/resources/supplement/seg/ind/trn"
+    description: "Chipmunk (Cotterell, Müller, Fraser, Schütze); no licence stated"
+    extra: true
+  - dest: "assets/public/id-cuts-tst.txt"
+    url: "https://raw.githubusercontent.com/zoeyliu18/orange_chicken/0c20ce2d90/resources/supplement/seg/ind/tst"
+    description: "Chipmunk (Cotterell, Müller, Fraser, Schütze); no licence stated"
+    extra: true
+  - dest: "assets/public/is-treebank-dev.conllu"
+    url: "https://raw.githubusercontent.com/UniversalDependencies/UD_Icelandic-Modern/1544211214/is_modern-ud-dev.conllu"
+    description: "UD Icelandic-Modern (Rúnarsson, Arnardóttir, Hafsteinsson and others); CC BY-SA 4.0"
+    extra: true
+  - dest: "assets/public/is-treebank-test.conllu"
+    url: "https://raw.githubusercontent.com/UniversalDependencies/UD_Icelandic-Modern/1544211214/is_modern-ud-test.conllu"
+    description: "UD Icelandic-Modern (Rúnarsson, Arnardóttir, Hafsteinsson and others); CC BY-SA 4.0"
+    extra: true
+  - dest: "assets/public/ka-cuts.txt"
+    url: "https://raw.githubusercontent.com/rnd2110/MorphAGram/f1fe95acd6/data/georgian/data/georgian.dev.gold"
+    description: "MorphAGram (Eskander and others); no licence stated"
+    extra: true
+  - dest: "assets/public/ka-words.txt"
+    url: "https://raw.githubusercontent.com/rnd2110/MorphAGram/f1fe95acd6/data/georgian/data/georgian.train"
+    description: "MorphAGram (Eskander and others); no licence stated"
+    extra: true
+  - dest: "assets/public/kk-corpus-test.conllu"
+    url: "https://raw.githubusercontent.com/UniversalDependencies/UD_Kazakh-KTB/e9f3b87a5f/kk_ktb-ud-test.conllu"
+    description: "UD Kazakh-KTB (Makazhanov, Washington, Tyers); CC BY-SA 4.0"
+    extra: true
+  - dest: "assets/public/kk-corpus-train.conllu"
+    url: "https://raw.githubusercontent.com/UniversalDependencies/UD_Kazakh-KTB/e9f3b87a5f/kk_ktb-ud-train.conllu"
+    description: "UD Kazakh-KTB (Makazhanov, Washington, Tyers); CC BY-SA 4.0"
+    extra: true
+  - dest: "assets/public/lv-treebank-dev.conllu"
+    url: "https://raw.githubusercontent.com/UniversalDependencies/UD_Latvian-LVTB/aaedfc18ee/lv_lvtb-ud-dev.conllu"
+    description: "UD Latvian-LVTB (Pretkalniņa, Rituma, Nešpore-Bērzkalne and others); CC BY-SA 4.0"
+    extra: true
+  - dest: "assets/public/nah-letters.txt"
+    url: "https://raw.githubusercontent.com/zoeyliu18/orange_chicken/0c20ce2d90/resources/nahuatl_tgt"
+    description: "Kann, Mager, Meza-Ruiz, Schütze (2018); no licence stated"
+    extra: true
+  - dest: "assets/public/nb-treebank-dev.conllu"
+    url: "https://raw.githubusercontent.com/UniversalDependencies/UD_Norwegian-Bokmaal/e83586ff8b/no_bokmaal-ud-dev.conllu"
+    description: "UD Norwegian-Bokmaal (Øvrelid, Jørgensen, Hohle and others); CC BY-SA 4.0"
+    extra: true
+  - dest: "assets/public/nb-treebank-test.conllu"
+    url: "https://raw.githubusercontent.com/UniversalDependencies/UD_Norwegian-Bokmaal/e83586ff8b/no_bokmaal-ud-test.conllu"
+    description: "UD Norwegian-Bokmaal (Øvrelid, Jørgensen, Hohle and others); CC BY-SA 4.0"
+    extra: true
+  - dest: "assets/public/nl-treebank-dev.conllu"
+    url: "https://raw.githubusercontent.com/UniversalDependencies/UD_Dutch-LassySmall/7880e0bc4c/nl_lassysmall-ud-dev.conllu"
+    description: "UD Dutch-LassySmall (Bouma, van Noord); CC BY-SA 4.0"
+    extra: true
+  - dest: "assets/public/nl-treebank-test.conllu"
+    url: "https://raw.githubusercontent.com/UniversalDependencies/UD_Dutch-LassySmall/7880e0bc4c/nl_lassysmall-ud-test.conllu"
+    description: "UD Dutch-LassySmall (Bouma, van Noord); CC BY-SA 4.0"
+    extra: true
+  - dest: "assets/public/se-corpus-test.conllu"
+    url: "https://raw.githubusercontent.com/UniversalDependencies/UD_North_Sami-Giella/5d84ca5b1c/sme_giella-ud-test.conllu"
+    description: "UD North_Sami-Giella (Trosterud, Antonsen, Tyers); CC BY-SA 4.0"
+    extra: true
+  - dest: "assets/public/se-corpus-train.conllu"
+    url: "https://raw.githubusercontent.com/UniversalDependencies/UD_North_Sami-Giella/5d84ca5b1c/sme_giella-ud-train.conllu"
+    description: "UD North_Sami-Giella (Trosterud, Antonsen, Tyers); CC BY-SA 4.0"
+    extra: true
+  - dest: "assets/public/sh-treebank-dev.conllu"
+    url: "https://raw.githubusercontent.com/UniversalDependencies/UD_Croatian-SET/54322513ea/hr_set-ud-dev.conllu"
+    description: "UD Croatian-SET (Samardžić, Miletić, Ljubešić and others); CC BY-SA 4.0"
+    extra: true
+  - dest: "assets/public/sh-treebank-test.conllu"
+    url: "https://raw.githubusercontent.com/UniversalDependencies/UD_Croatian-SET/54322513ea/hr_set-ud-test.conllu"
+    description: "UD Croatian-SET (Samardžić, Miletić, Ljubešić and others); CC BY-SA 4.0"
+    extra: true
+  - dest: "assets/public/sk-treebank-dev.conllu"
+    url: "https://raw.githubusercontent.com/UniversalDependencies/UD_Slovak-SNK/d1ab58f827/sk_snk-ud-dev.conllu"
+    description: "UD Slovak-SNK (Gajdošová, Šimková, Zeman); CC BY-SA 4.0"
+    extra: true
+  - dest: "assets/public/sk-treebank-test.conllu"
+    url: "https://raw.githubusercontent.com/UniversalDependencies/UD_Slovak-SNK/d1ab58f827/sk_snk-ud-test.conllu"
+    description: "UD Slovak-SNK (Gajdošová, Šimková, Zeman); CC BY-SA 4.0"
+    extra: true
+  - dest: "assets/public/sl-treebank-dev.conllu"
+    url: "https://raw.githubusercontent.com/UniversalDependencies/UD_Slovenian-SSJ/17011b12ea/sl_ssj-ud-dev.conllu"
+    description: "UD Slovenian-SSJ (Dobrovoljc, Erjavec, Krek); CC BY-SA 4.0"
+    extra: true
+  - dest: "assets/public/sl-treebank-test.conllu"
+    url: "https://raw.githubusercontent.com/UniversalDependencies/UD_Slovenian-SSJ/17011b12ea/sl_ssj-ud-test.conllu"
+    description: "UD Slovenian-SSJ (Dobrovoljc, Erjavec, Krek); CC BY-SA 4.0"
+    extra: true
+  - dest: "assets/public/uk-treebank-dev.conllu"
+    url: "https://raw.githubusercontent.com/UniversalDependencies/UD_Ukrainian-IU/21f641ba61/uk_iu-ud-dev.conllu"
+    description: "UD Ukrainian-IU (Kotsyba, Moskalevskyi, Romanenko); CC BY-NC-SA 4.0"
+    extra: true
+  - dest: "assets/public/uk-treebank-test.conllu"
+    url: "https://raw.githubusercontent.com/UniversalDependencies/UD_Ukrainian-IU/21f641ba61/uk_iu-ud-test.conllu"
+    description: "UD Ukrainian-IU (Kotsyba, Moskalevskyi, Romanenko); CC BY-NC-SA 4.0"
+    extra: true
+  - dest: "assets/public/ur-treebank-dev.conllu"
+    url: "https://raw.githubusercontent.com/UniversalDependencies/UD_Urdu-UDTB/ed8da673c3/ur_udtb-ud-dev.conllu"
+    description: "UD Urdu-UDTB (Bhat, Zeman); CC BY-NC-SA 4.0"
+    extra: true
+  - dest: "assets/public/ur-treebank-test.conllu"
+    url: "https://raw.githubusercontent.com/UniversalDependencies/UD_Urdu-UDTB/ed8da673c3/ur_udtb-ud-test.conllu"
+    description: "UD Urdu-UDTB (Bhat, Zeman); CC BY-NC-SA 4.0"
+    extra: true
+  - dest: "assets/public/wo-corpus-dev.conllu"
+    url: "https://raw.githubusercontent.com/UniversalDependencies/UD_Wolof-WTB/575a3ab646/wo_wtb-ud-dev.conllu"
+    description: "UD Wolof-WTB (Dione); CC BY-SA 4.0"
+    extra: true
+  - dest: "assets/public/wo-corpus-test.conllu"
+    url: "https://raw.githubusercontent.com/UniversalDependencies/UD_Wolof-WTB/575a3ab646/wo_wtb-ud-test.conllu"
+    description: "UD Wolof-WTB (Dione); CC BY-SA 4.0"
+    extra: true
+  - dest: "assets/public/wo-corpus-train.conllu"
+    url: "https://raw.githubusercontent.com/UniversalDependencies/UD_Wolof-WTB/575a3ab646/wo_wtb-ud-train.conllu"
+    description: "UD Wolof-WTB (Dione); CC BY-SA 4.0"
+    extra: true
+  - dest: "assets/public/zu-nchlt-train.txt"
+    url: "https://raw.githubusercontent.com/DarkPr0digy/MORPH_SEGMENT/764f039dac/Conditional%20Random%20Fields/morphology/zulu/zulu.clean.train.conll"
+    description: "NCHLT (CTexT, SADiLaR), surface cuts derived by program from its analyses (Moeng, Reay, Daniels, Buys); no licence stated"
+    extra: true
+  - dest: "assets/public/zu-nchlt-dev.txt"
+    url: "https://raw.githubusercontent.com/DarkPr0digy/MORPH_SEGMENT/764f039dac/Conditional%20Random%20Fields/morphology/zulu/zulu.clean.dev.conll"
+    description: "NCHLT (CTexT, SADiLaR), surface cuts derived by program from its analyses (Moeng, Reay, Daniels, Buys); no licence stated"
+    extra: true
+  - dest: "assets/public/zu-nchlt-test.txt"
+    url: "https://raw.githubusercontent.com/DarkPr0digy/MORPH_SEGMENT/764f039dac/Conditional%20Random%20Fields/morphology/zulu/zulu.clean.test.conll"
+    description: "NCHLT (CTexT, SADiLaR), surface cuts derived by program from its analyses (Moeng, Reay, Daniels, Buys); no licence stated"
+    extra: true
+  - dest: "assets/public/zu-tokens-train.txt"
+    url: "https://raw.githubusercontent.com/DarkPr0digy/MORPH_SEGMENT/764f039dac/Conditional%20Random%20Fields/morphology/zulu/zulu.train.conll"
+    description: "NCHLT (CTexT, SADiLaR); no licence stated"
+    extra: true
+  - dest: "assets/public/zu-tokens-test.txt"
+    url: "https://raw.githubusercontent.com/DarkPr0digy/MORPH_SEGMENT/764f039dac/Conditional%20Random%20Fields/morphology/zulu/zulu.test.conll"
+    description: "NCHLT (CTexT, SADiLaR); no licence stated"
+    extra: true
   - dest: "assets/public/en-xquad.json"
     url: "https://raw.githubusercontent.com/google-research-datasets/lareqa/HEAD/xquad-r/en.json"
     description: "XQuAD (Artetxe, Ruder, Yogatama), with the sentence breaks of LAReQA (Roy and others); CC BY-SA 4.0"

@@ -4,16 +4,16 @@ A file's name says what it is: `LANG-KIND`, and then anything.
 """
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
 
 from spacy_morphforest.formats.atomic import write_file
-from spacy_morphforest.formats.lemmas import read_treebanks
+from spacy_morphforest.formats.lemmas import Lemmas, lemmas_of_tokens, read_lemmas
 from spacy_morphforest.text.pieces import is_letters
 
 from ..running import run_command
-from . import words
+from . import treebanks, words
 from .halves import in_development_half, sample
 from .questions import collection
 
@@ -26,32 +26,64 @@ _BY_SENTENCE = {"xquad": True, "piaf": True, "tydi": False}
 
 def convert(lang: str, kind: str, paths: list[Path], public: Path) -> Iterator[File]:
     folder, path = f"data/{lang}", paths[0]
-    if kind in _BY_SENTENCE:
-        docs, queries = collection(paths, _BY_SENTENCE[kind])
-        yield f"search/{lang}-{kind}/docs.tsv", docs
-        yield f"search/{lang}-{kind}/queries.tsv", queries
-    elif kind in ("segments", "wikinews"):
-        cuts = words.wikinews(path) if kind == "wikinews" else words.gold_file(path, lang)
-        yield _cuts(folder, cuts, filter(in_development_half, cuts))
-    elif kind in ("sigmorphon", "tikhonov"):
-        cuts = words.sigmorphon(path) if kind == "sigmorphon" else words.tikhonov(path)
-        yield _cuts(folder, cuts, sample(cuts, _N_CUTS))
-    elif kind == "chipmunk":
-        roots = words.chipmunk_roots(path, lang, _real_words(public) if lang == "de" else ())
-        half = sorted(filter(in_development_half, roots))
-        yield f"{folder}/roots.tsv", (f"{word}\t{', '.join(roots[word])}" for word in half)
-    elif kind in ("morpholex", "families"):
-        families = words.morpholex(path) if kind == "morpholex" else words.cistem(path)
-        chosen = (some for key, some in families.items() if in_development_half(key))
-        yield f"{folder}/families.txt", map(" ".join, sorted(chosen))
-    elif kind == "glossed":
-        yield from _field_list(folder, *words.glossed(paths))
-    elif kind in ("treebank", "morphemes"):
-        if kind == "morphemes":
-            yield from _field_list(folder, *words.morphemes_of_treebank(paths))
-        rows = sorted(read_treebanks(paths, lang).items())
-        kept = ((form, lemma, n) for form, (lemma, n) in rows if is_letters(form + lemma))
-        yield f"{folder}/lemmas.tsv", (f"{form}\t{lemma}\t{n}" for form, lemma, n in kept)
+    match kind:
+        case "xquad" | "piaf" | "tydi":
+            docs, queries = collection(paths, _BY_SENTENCE[kind])
+            yield f"search/{lang}-{kind}/docs.tsv", docs
+            yield f"search/{lang}-{kind}/queries.tsv", queries
+        case "segments" | "wikinews":
+            cuts = words.wikinews(path) if kind == "wikinews" else words.gold_files(paths, lang)
+            yield _cuts(folder, cuts, filter(in_development_half, cuts))
+        case "cuts":
+            yield _sampled_cuts(folder, words.gold_files(paths, lang))
+        case "sigmorphon":
+            yield _sampled_cuts(folder, words.sigmorphon(path))
+        case "tikhonov":
+            yield _sampled_cuts(folder, words.tikhonov(path))
+        case "nchlt":
+            yield _sampled_cuts(folder, words.nchlt_cuts(paths))
+        case "tokens":
+            yield _counted_words(folder, words.first_column(paths))
+        case "words":
+            labelled = sorted(public.glob(f"{lang}-cuts*"))
+            yield f"{folder}/words.txt", sorted(words.first_column([*paths, *labelled]))
+        case "letters":
+            cuts = words.by_letters(path)
+            yield from _field_list(folder, cuts, set(cuts))
+        case "glossed":
+            yield from _field_list(folder, *words.glossed(paths))
+        case "chipmunk":
+            roots = words.chipmunk_roots(path, lang, _real_words(public) if lang == "de" else ())
+            half = sorted(filter(in_development_half, roots))
+            yield f"{folder}/roots.tsv", (f"{word}\t{', '.join(roots[word])}" for word in half)
+        case "morpholex" | "families":
+            families = words.morpholex(path) if kind == "morpholex" else words.cistem(path)
+            chosen = (some for key, some in families.items() if in_development_half(key))
+            yield f"{folder}/families.txt", map(" ".join, sorted(chosen))
+        case "unimorph":
+            lemmas = read_lemmas(path, lang, None)
+            yield _lemmas(folder, {form: (lemma, 1) for form, (lemma, _) in lemmas.items()})
+        case "treebank" | "corpus" | "morphemes":
+            tokens = treebanks.tokens_of(paths, lang)
+            yield _lemmas(folder, lemmas_of_tokens(tokens, lang))
+            if kind == "corpus":
+                yield _counted_words(folder, treebanks.count_words(tokens, lang))
+            if kind == "morphemes":
+                yield from _field_list(folder, *treebanks.morphemes(tokens))
+
+
+def _lemmas(folder: str, lemmas: Lemmas) -> File:
+    rows = ((form, lemma, n) for form, (lemma, n) in sorted(lemmas.items()))
+    kept = (f"{form}\t{lemma}\t{n}" for form, lemma, n in rows if is_letters(form + lemma))
+    return f"{folder}/lemmas.tsv", kept
+
+
+def _counted_words(folder: str, counts: Counter[str]) -> File:
+    return f"{folder}/words.txt", (f"{word} {count}" for word, count in counts.most_common())
+
+
+def _sampled_cuts(folder: str, cuts: words.Cuts) -> File:
+    return _cuts(folder, cuts, sample(cuts, _N_CUTS))
 
 
 def _cuts(folder: str, cuts: words.Cuts, chosen: Iterable[str]) -> File:
@@ -60,7 +92,7 @@ def _cuts(folder: str, cuts: words.Cuts, chosen: Iterable[str]) -> File:
 
 
 def _field_list(folder: str, cuts: words.Cuts, listed: set[str]) -> Iterator[File]:
-    yield _cuts(folder, cuts, sample(cuts, _N_CUTS))
+    yield _sampled_cuts(folder, cuts)
     yield f"{folder}/words.txt", sorted(listed)
 
 

@@ -5,7 +5,6 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 
-from spacy_morphforest.formats.conllu import read_sentences
 from spacy_morphforest.formats.gold import read_gold
 from spacy_morphforest.formats.lines import read_lines
 
@@ -35,16 +34,17 @@ def commonest(analyses: Iterable[Sequence[str]]) -> Cuts:
     return {word: answers[:1] for word, answers in cuts.items()}
 
 
-def gold_file(path: Path, lang: str) -> Cuts:
-    """Any format that `morphforest evaluate` reads."""
-    gold = read_gold(path, lang, task="segments")
-    return collect(answer for answers in gold.segments.values() for answer in answers)
+def gold_files(paths: Sequence[Path], lang: str) -> Cuts:
+    """Any format that `morphforest evaluate` reads. A warning counts the lines with slips."""
+    golds = (read_gold(path, lang, task="segments", skip_slips=True) for path in paths)
+    return collect(one for gold in golds for answers in gold.segments.values() for one in answers)
 
 
 def wikinews(path: Path) -> Cuts:
-    """`seg+ments<TAB>tags`, under one header line."""
-    analyses = (line.partition("\t")[0].split("+") for line in list(lines_of([path]))[1:])
-    return collect(segments for segments in analyses if "".join(segments).isalpha())
+    """`seg+ments<TAB>tags`. After `ل`, the article is written without its first letter."""
+    labels = (line.partition("\t")[0] for line in lines_of([path]))
+    analyses = (re.sub(r"(?<![^+])ل\+ال\+", "ل+ل+", label).split("+") for label in labels)
+    return collect(one for one in analyses if "".join(one).isalpha() and not "".join(one).isascii())
 
 
 def sigmorphon(path: Path) -> Cuts:
@@ -75,22 +75,27 @@ def glossed(paths: Sequence[Path]) -> tuple[Cuts, set[str]]:
     return commonest(analyses), words
 
 
-def morphemes_of_treebank(paths: Sequence[Path]) -> tuple[Cuts, set[str]]:
-    """The same from a treebank whose lemmas are a word's morphemes, joined by `+`."""
-    tokens = [
-        token
-        for path in paths
-        for sentence in read_sentences(read_lines(path), path)
-        for token in sentence
-        if token.form.isalpha()
-    ]
-    spelled = (t.lemma.split("+") for t in tokens if t.lemma.replace("+", "") == t.form)
-    return commonest(spelled), {token.form.lower() for token in tokens}
+def by_letters(path: Path) -> Cuts:
+    """`t e k i ! t l`: the letters of a word, with `!` at each cut."""
+    return collect(line.replace(" ", "").split("!") for line in lines_of([path]))
+
+
+def nchlt_cuts(paths: Sequence[Path]) -> Cuts:
+    """`izinkonzo | i-zin-konzo | tags`. Only words that their morphs spell are kept."""
+    rows = (line.lower().split(" | ") for line in lines_of(paths) if " | " in line)
+    pairs = ((word, morphs.split("-")) for word, morphs, *_ in rows)
+    return commonest(morphs for word, morphs in pairs if "".join(morphs) == word and word.isalpha())
+
+
+def first_column(paths: Sequence[Path]) -> Counter[str]:
+    """The words that begin the lines, less a header that begins with `Token`."""
+    cells = (line.split()[0] for line in lines_of(paths) if line.strip())
+    return Counter(cell.lower() for cell in cells if cell.isalpha() and cell != "Token")
 
 
 def chipmunk_roots(path: Path, lang: str, real_words: Iterable[str] = ()) -> dict[str, list[str]]:
     """German is written there with ae, oe, ue and ss. It is respelled as among the `real_words`."""
-    gold, roots = read_gold(path, lang, task="segments"), {}
+    gold, roots = read_gold(path, lang, task="segments", skip_slips=True), {}
     spellings = {word.translate(_ASCII_GERMAN): word for word in sorted(real_words)}
     for word, answers in gold.roots.items():
         real = spellings.get(word.lower(), word.lower())

@@ -9,7 +9,7 @@ from typing import TypeVar
 
 from ..formats.lines import STDIN, Line, read_lines
 from ..formats.text import text_of
-from ..formats.wordlists import holds_more_than_words, hunspell, read_entries
+from ..formats.wordlists import holds_more_than_words, hunspell, read_entries, read_wordlist
 from ..formats.wordlists.counts import is_number
 from ..progress import track
 
@@ -27,7 +27,10 @@ def text_batches(file: str, encoding: str | None) -> Iterator[list[str]]:
 
 def word_batches(file: str, encoding: str | None) -> Iterator[list[str]]:
     """The words of a list, without the counts or flags beside them."""
-    lines = _lines(file, encoding or hunspell.declared_encoding(file), any_length=True)
+    if hunspell.affix_file(file):
+        yield from batches(read_wordlist(file, encoding=encoding), "")
+        return
+    lines = _lines(file, encoding, any_length=True)
     head = next(batches(lines, file))
     if holds_more_than_words(head, file) and (file != STDIN or len(head) > 1 or not _pauses()):
         yield from batches((word for word, _ in read_entries(chain(head, lines), file)), "")

@@ -14,6 +14,9 @@ Task = Annotated[
     str | None,
     Option(help="segments, roots, families or lemmas, if the file's name does not tell."),
 ]
+Columns = Annotated[
+    str | None, Option(help="The columns of a table of lemmas, as in lemma,_,form,count.")
+]
 
 
 def evaluate(
@@ -24,12 +27,14 @@ def evaluate(
     compound_family: CompoundFamily = None,
     encoding: Encoding = None,
     as_json: AsJson = False,
+    columns: Columns = None,
 ) -> None:
     """Score a model's boundaries, roots, families and stems against labelled words.
 
     Example: morphforest evaluate en assets/sample-en
     """
-    scores = load(model, threshold, compound_family).evaluate(gold, task=task, encoding=encoding)
+    forest = load(model, threshold, compound_family)
+    scores = forest.evaluate(gold, task=task, encoding=encoding, columns=columns)
     if as_json:
         print(json.dumps(scores))
     else:
@@ -42,6 +47,7 @@ def convert(
     lang: Annotated[str, Option(help="The language of the labels.")],
     task: Task = None,
     encoding: Encoding = None,
+    columns: Columns = None,
 ) -> None:
     """Write labelled words as a .spacy file, which `spacy evaluate` reads.
 
@@ -53,5 +59,5 @@ def convert(
     from ..formats.gold import read_gold
     from ..pipeline.gold import to_docs
 
-    docs = to_docs(read_gold(gold, lang, encoding=encoding, task=task), Vocab())
+    docs = to_docs(read_gold(gold, lang, encoding=encoding, task=task, columns=columns), Vocab())
     write_file(output, DocBin(["ORTH"], store_user_data=True, docs=docs).to_bytes())

@@ -20,6 +20,13 @@ class Token(NamedTuple):
     tag: str
     space_after: bool
 
+    @property
+    def bare_lemma(self) -> str:
+        """The lemma as a word: `sana#kirja` in Finnish gives `sanakirja`, and in Korean, whose
+        treebanks list all morphemes, `학교+에` gives `학교`.
+        """
+        return self.lemma.replace("#", "").partition("+")[0] or self.lemma
+
 
 def recognises(head: Sequence[Line]) -> bool:
     rows = [text.split("\t") for _, text in head if text.strip() and not text.startswith("#")]

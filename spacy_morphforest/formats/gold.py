@@ -25,6 +25,7 @@ FILES = {
 _TASKS = tuple(FILES)
 _HEADER = re.compile(r"(word|token|form)s?", re.IGNORECASE)
 _PREAMBLE = 3
+_CHIPMUNK_MORPH = re.compile(r"(.+?):(ROOT|PREFIX|SUFFIX|INFL|DERI|SPEL|UNK)(?:[|:]\S*)?")
 # The public Turkish files write these letters as capitals.
 _TURKISH_ASCII = str.maketrans("CGIOSU", "çğıöşü")
 
@@ -55,12 +56,19 @@ class Gold:
 
 
 def read_gold(
-    path: str | Path, lang: str, *, encoding: str | None = None, task: str | None = None
+    path: str | Path,
+    lang: str,
+    *,
+    encoding: str | None = None,
+    task: str | None = None,
+    columns: str | None = None,
+    skip_slips: bool = False,
 ) -> Gold:
     """Read one file, or a folder with any of `FILES`.
 
     A file's `task` is told by its name when that holds "root", "famil" or "lemma". Else it is
-    lemmas for a treebank, and segments for any other.
+    lemmas for a treebank, and segments for any other. `columns` names those of a table of lemmas.
+    With `skip_slips`, segments that do not spell their word are left out with a warning.
     """
     path, gold = Path(path), Gold()
     if task not in (None, *_TASKS):
@@ -73,18 +81,20 @@ def read_gold(
     else:
         by_name = next((t for t in _TASKS if t[:5].rstrip("s") in path.name.lower()), "segments")
         by_name = "lemmas" if is_treebank(path, encoding) else by_name
-        files = {task or by_name: path}
+        files = {task or ("lemmas" if columns else by_name): path}
+    if columns and "lemmas" not in files:
+        raise MorphForestError("--columns is for a table of lemmas. Leave it out for other gold.")
     for kind, file in files.items():
         if kind == "families":
             lines = content_lines(read_lines(file, encoding))
             gold.families = [re.findall(r'[^\s,;"]+', line) for _, line in lines]
         elif kind == "lemmas":
-            gold.lemmas = read_lemmas(file, lang, encoding)
+            gold.lemmas = read_lemmas(file, lang, encoding, columns)
         elif kind == "roots":
             for _, word, label in _drop_header(_entries(file, lang, encoding)):
                 gold.roots.setdefault(word, []).extend(_alternatives(label, word))
         else:
-            _read_segments(file, lang, encoding, gold)
+            _read_segments(file, lang, encoding, gold, skip_slips)
     if not gold.words():
         raise MorphForestError(f"{path} holds no labels. Write a word, a tab and its segments.")
     return gold
@@ -167,7 +177,9 @@ def _alternatives(label: str, word: str) -> list[str]:
     return list(filter(None, joined))
 
 
-def _read_segments(path: Path, lang: str, encoding: str | None, gold: Gold) -> None:
+def _read_segments(
+    path: Path, lang: str, encoding: str | None, gold: Gold, skip_slips: bool
+) -> None:
     entries = _drop_header(_entries(path, lang, encoding))
     normalize = Normalizer.of(lang)
     canonical = any("@@" in label for _, _, label in entries)
@@ -181,8 +193,8 @@ def _read_segments(path: Path, lang: str, encoding: str | None, gold: Gold) -> N
                 problems.append((number, word, analysis))
                 continue
             _add(gold.segments, word, segments)
-            if "|" in analysis:  # Chipmunk's tags
-                _add(gold.roots, word, "".join(re.findall(r"([^\s:]+):ROOT", analysis)))
+            if root := "".join(morph for morph, tag in _chipmunk_morphs(analysis) if tag == "ROOT"):
+                _add(gold.roots, word, root)
     if problems:
         number, word, analysis = problems[0]
         more = ", ".join(str(number) for number, _, _ in problems[1:21])
@@ -192,7 +204,7 @@ def _read_segments(path: Path, lang: str, encoding: str | None, gold: Gold) -> N
             f"the segments {analysis!r} do not spell {word!r}. Write the word, a tab, and its "
             f"segments with spaces between.{f' Also line(s) {more}.' if more else ''}",
         )
-        if not canonical:
+        if not (canonical or skip_slips):
             raise error
         warn(f"{error} Left out {len(problems)} label(s).")
 
@@ -202,11 +214,19 @@ def _add(labels: dict, word: str, answer: object) -> None:
         labels[word].append(answer)
 
 
+def _chipmunk_morphs(analysis: str) -> list[tuple[str, str]]:
+    """Each morph with its first tag, as `("hyy:", "ROOT")`. Another format gives none."""
+    found = [_CHIPMUNK_MORPH.fullmatch(morph) for morph in analysis.split()]
+    return [(one[1], one[2]) for one in found if one] if all(found) else []
+
+
 def _morphs(analysis: str, word: str) -> list[str]:
     """Strip each format's tags and separators: `a:tag`, `@@b`, `~` for nothing, `a+b#c~d<e`.
 
     A sign that the word holds is none of these.
     """
+    if tagged := _chipmunk_morphs(analysis):
+        return [morph for morph, _ in tagged]
     morphs = analysis.replace("@@", " ").split()
     if analysis.count(":") > word.count(":"):
         morphs = [re.split(r"(?<=.)(?<!\\):", morph)[0] for morph in morphs]

@@ -1,48 +1,164 @@
-"""Read the lemma of each form, from a table or a CoNLL-U treebank."""
+"""Read forms and their lemmas from a table, a UniMorph file or a CoNLL-U treebank."""
 
+import re
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 from pathlib import Path
+from typing import NamedTuple
 
-from ..text.normalize import Normalizer
+from ..errors import MorphForestError
+from ..text.normalize import small_letters
 from . import conllu
 from .lines import line_error, read_lines
-from .table import read_rows
+from .table import Row, read_rows
+from .wordlists.columns import COUNT_HEADER
+from .wordlists.counts import is_number, parse_counts
 
 Lemmas = dict[str, tuple[str, int]]
 """By form: its lemma and its count."""
+
+_FORM_HEADER = re.compile(r"(word|token|surface|inflected|(word|inflected|surface)?[ _]?form)s?")
+_LEMMA_HEADER = re.compile(r"(lemma|lemmata|lexeme|head ?word|(base|citation)([ _]?form)?)s?")
+_UNIMORPH_TAGS = re.compile(r"[A-Z][A-Z.]*(;[\w.+/(){},:*-]+)+")
+_PREAMBLE = 5  # rows that a title and a header may take
+_FEWEST_TO_JUDGE = 20
+_ADVICE = "Name the columns with --columns, as in --columns form,lemma or --columns lemma,_,form."
+
+
+class Pair(NamedTuple):
+    """`Pair("boxes", "box", 12)` says that this form had this lemma twelve times."""
+
+    form: str
+    lemma: str
+    times: int = 1
+
+
+class _Layout(NamedTuple):
+    """The place of each column in a row."""
+
+    form: int
+    lemma: int
+    times: int | None = None
 
 
 def is_treebank(path: Path, encoding: str | None) -> bool:
     return conllu.recognises(list(islice(read_lines(path, encoding), 200)))
 
 
-def read_lemmas(path: Path, lang: str, encoding: str | None) -> Lemmas:
+def read_lemmas(path: Path, lang: str, encoding: str | None, columns: str | None = None) -> Lemmas:
+    """Each form's commonest lemma. Of a treebank, those of nouns, verbs and adjectives."""
     if is_treebank(path, encoding):
-        return read_treebanks([path], lang, encoding)
+        sentences = conllu.read_sentences(read_lines(path, encoding), path)
+        return lemmas_of_tokens((token for one in sentences for token in one), lang)
+    return commonest_lemmas(read_table(path, encoding, columns))
+
+
+def lemmas_of_tokens(tokens: Iterable[conllu.Token], lang: str) -> Lemmas:
+    """In small letters, and without the vowel points that some treebanks add."""
+    return commonest_lemmas(
+        Pair(small_letters(token.form, lang), small_letters(token.bare_lemma, lang))
+        for token in tokens
+        if token.tag in conllu.INFLECTED and token.lemma != "_"
+    )
+
+
+def commonest_lemmas(pairs: Iterable[Pair]) -> Lemmas:
+    """Of two lemmas that are as common, a form gets the one that came first."""
+    counts = Counter[tuple[str, str]]()
+    for pair in pairs:
+        counts[pair.form, pair.lemma] += pair.times
     lemmas: Lemmas = {}
-    for number, cells in read_rows(read_lines(path, encoding), path, separators="\t;,"):
-        cells = list(filter(None, cells))
-        fits = len(cells) == 2 or (len(cells) == 3 and cells[2].isdecimal())
-        if fits and (lemmas or cells[1].lower() != "lemma"):
-            lemmas[cells[0]] = cells[1], int(cells[2]) if cells[2:] else 1
-        elif lemmas or number > 5:  # the rows above the first form are a title or a header
-            raise line_error(path, number, "write a form, a tab, its lemma, and any count.")
+    for (form, lemma), count in counts.items():
+        if form not in lemmas or count > lemmas[form][1]:
+            lemmas[form] = lemma, count
     return lemmas
 
 
-def read_treebanks(paths: Iterable[Path], lang: str, encoding: str | None = None) -> Lemmas:
-    """Of nouns, verbs and adjectives. A form with several lemmas has its commonest.
+def read_table(path: Path, encoding: str | None, columns: str | None = None) -> list[Pair]:
+    """The columns are those that `columns` or a header names, or else a form and then its lemma."""
+    rows = list(read_rows(read_lines(path, encoding), path, separators="\t;,|"))
+    named, rows = _split_header(rows, path)
+    if not rows:
+        raise MorphForestError(f"{path} has a header but no forms. Add a row for each form.")
+    layout = _parse_columns(columns) if columns else named or _guess_layout(rows, path)
+    pairs = list(_pairs(rows, layout, path))
+    if 2 * sum(is_number(p.form) or is_number(p.lemma) for p in pairs) > len(pairs):
+        raise line_error(path, rows[0][0], f"the forms or the lemmas are numbers. {_ADVICE}")
+    return pairs
 
-    Finnish treebanks mark a compound's parts by `#`. Korean ones list all morphemes, joined by `+`.
-    """
-    normalize = Normalizer.of(lang)
-    pairs = Counter(
-        (normalize(token.form), normalize(token.lemma.replace("#", "").partition("+")[0]))
-        for path in paths
-        for sentence in conllu.read_sentences(read_lines(path, encoding), path)
-        for token in sentence
-        if token.tag in conllu.INFLECTED and token.lemma != "_"
-    )
-    return {form: (lemma, count) for (form, lemma), count in reversed(pairs.most_common())}
+
+def _pairs(rows: list[Row], layout: _Layout, path: Path) -> Iterator[Pair]:
+    last = max(layout.form, layout.lemma)
+    counted: dict[int, str] = {}
+    for number, cells in rows:
+        if len(cells) <= last or not (cells[layout.form] and cells[layout.lemma]):
+            raise line_error(path, number, "this row lacks its form or its lemma. Give both.")
+        if layout.times is not None and any(cells[layout.times : layout.times + 1]):
+            if not is_number(cells[layout.times]):
+                raise line_error(path, number, f"{cells[layout.times]!r} is no count. {_ADVICE}")
+            counted[number] = cells[layout.times]
+    counts = dict(zip(counted, parse_counts([*counted.values()], [*counted], path), strict=True))
+    # Relative frequencies are scaled so that the rarest counts once.
+    unit = min([1.0, *filter(None, counts.values())])
+    for number, cells in rows:
+        yield Pair(cells[layout.form], cells[layout.lemma], round(counts.get(number, unit) / unit))
+
+
+def _parse_columns(columns: str) -> _Layout:
+    names = [name.strip().replace("word", "form") for name in columns.split(",")]
+    named = sorted(name for name in names if name != "_")
+    if named not in (["form", "lemma"], ["count", "form", "lemma"]):
+        raise MorphForestError(f"--columns {columns} is not understood. {_ADVICE}")
+    times = names.index("count") if "count" in names else None
+    return _Layout(names.index("form"), names.index("lemma"), times)
+
+
+def _split_header(rows: list[Row], path: Path) -> tuple[_Layout | None, list[Row]]:
+    """The layout that a header gives, if there is one, and the rows under it or under a title."""
+    for index, (number, cells) in enumerate(rows[:_PREAMBLE]):
+        names = [cell.lower() for cell in cells]
+        form, lemma = _find(_FORM_HEADER, names), _find(_LEMMA_HEADER, names)
+        times = next((at for at, name in enumerate(names) if COUNT_HEADER.search(name)), None)
+        if form is not None and lemma is not None:
+            return _Layout(form, lemma, times), rows[index + 1 :]
+        if times is not None and (form, lemma) != (None, None) and not any(map(is_number, cells)):
+            missing = "forms" if form is None else "lemmas"
+            if sum(map(bool, cells)) < 3:
+                raise line_error(path, number, f"the header names no column of {missing}.")
+            return None, rows[index + 1 :]
+        if lemma is not None and names.count(names[lemma]) == 1 and index == 0:
+            return (_Layout(1 - lemma, lemma) if len(cells) == 2 else None), rows[1:]
+    is_title = len(rows) > 1 and sum(map(bool, rows[0][1])) == 1 and " " in "".join(rows[0][1])
+    return None, rows[is_title:]
+
+
+def _find(header: re.Pattern[str], names: Sequence[str]) -> int | None:
+    return next((at for at, name in enumerate(names) if header.fullmatch(name)), None)
+
+
+def _guess_layout(rows: list[Row], path: Path) -> _Layout:
+    first_line = rows[0][0]
+    texts: dict[int, list[str]] = {}
+    numbers = []
+    for at in range(max(len(cells) for _, cells in rows)):
+        column = [cells[at] for _, cells in rows if any(cells[at : at + 1])]
+        if 2 * sum(map(is_number, column)) > len(column):
+            numbers.append(at)
+        elif 2 * len(column) > len(rows):
+            texts[at] = column
+    if [*texts] == [0, 1, 2] and 2 * sum(map(_is_unimorph_tags, texts[2])) > len(rows):
+        return _Layout(form=1, lemma=0)
+    if len(texts) < 2:
+        raise line_error(path, first_line, "write a form, a tab, its lemma, and any count.")
+    if len(texts) > 2 or len(numbers) > 1:
+        raise line_error(path, first_line, f"cannot tell which column holds what. {_ADVICE}")
+    form, lemma = texts
+    # A lemma has several forms more often than a form has several lemmas.
+    if len(rows) >= _FEWEST_TO_JUDGE and len(set(texts[form])) < 0.8 * len(set(texts[lemma])):
+        raise line_error(path, first_line, f"the lemmas seem to come first. {_ADVICE}")
+    return _Layout(form, lemma, numbers[0] if numbers else None)
+
+
+def _is_unimorph_tags(cell: str) -> bool:
+    return bool(_UNIMORPH_TAGS.fullmatch(cell))

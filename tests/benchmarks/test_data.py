@@ -9,6 +9,7 @@ import srsly
 from benchmarks.data import __main__ as builder
 from benchmarks.data.halves import in_development_half
 from benchmarks.scoreboard.tasks import Language, languages
+from spacy_morphforest import MorphForestWarning
 
 from ..conftest import ROOT, SHARED, needs_shared
 
@@ -30,8 +31,18 @@ ASKED = [("Who hunts?", "Owls"), ("What is  made?", "honey")]
 SAMPLES = {
     "en-segments.txt": "walked:walk-ed\nreader's:read-er-'s reader-'s\n",
     "tr-segments.txt": "kuSlar:kuS-lar\nkIzlar:kIz-lar\n",
-    "de-segments.txt": "Fußweg\tFuß#weg\nWege\tWeg~e\n",
-    "ar-wikinews.ref": "word\ttags\nال+كتاب\tDET+NOUN\n.\tPUNC\n\nو+قال\tCONJ+V\n",
+    "de-segments.txt": "Fußweg\tFuß#weg\nWege\tWeg~e\nMond\tMund\nTag~e\tTag~en\n",
+    "ar-wikinews.ref": "word\ttags\nال+كتاب\tDET+NOUN\n.\tPUNC\n\nو+قال\tCONJ+V\nل+ال+بيت\tP\n",
+    "ar-treebank-dev.conllu": treebank(
+        *("1 وَ وَ CONJ", "2 لِ لِ ADP", "3 اَلبَيتِ بَيت NOUN", "4 غُرفَةُ غُرفَة NOUN", "5 هَا هُوَ PRON")
+    ),
+    "ga-corpus-dev.conllu": treebank("1 An an DET", "2 bhaile baile NOUN", "3 an an DET"),
+    "fil-unimorph.tsv": "sulat\tsumulat\tV;PFV;AGFOC\nsulat\tsulat\tV;NFIN\n",
+    "nah-letters.txt": "n o ! k a l\n",
+    "ka-cuts.txt": "სახლში\tსახლ ში \n",
+    "ka-words.txt": "სახლი\n",
+    "zu-nchlt-dev.txt": "Abantu | a-ba-ntu | a[NPrePre]ba[BPre]ntu[NStem] | a[NPrePre]\n",
+    "zu-tokens-test.txt": "Token\tLemma\nAbantu\tntu\n.\t_\n\nabantu\tntu\n",
     "de-chipmunk.txt": (
         "abaendern\tab:DERI|PREFIX aender:ROOT|ROOT::VERBAL n:INFL|SUFFIX\n"
         "feuer\tfeuer:ROOT|ROOT::NOMINAL\n"
@@ -56,7 +67,17 @@ EXPECTED = {
     "data/en/segments.tsv": "reader's\tread er 's, reader 's\nwalked\twalk ed",
     "data/tr/segments.tsv": "kuşlar\tkuş lar\nkızlar\tkız lar",
     "data/de/segments.tsv": "fußweg\tfuß weg\nwege\tweg e",
-    "data/ar/segments.tsv": "الكتاب\tال كتاب\nوقال\tو قال",
+    "data/ar/segments.tsv": "الكتاب\tال كتاب\nوقال\tو قال\nللبيت\tل ل بيت",
+    "data/ar/lemmas.tsv": "وللبيت\tبيت\t1\nغرفتها\tغرفة\t1",
+    "data/ga/lemmas.tsv": "bhaile\tbaile\t1",
+    "data/ga/words.txt": "an 2\nbhaile 1",
+    "data/fil/lemmas.tsv": "sumulat\tsulat\t1\nsulat\tsulat\t1",
+    "data/nah/segments.tsv": "nokal\tno kal",
+    "data/nah/words.txt": "nokal",
+    "data/ka/segments.tsv": "სახლში\tსახლ ში",
+    "data/ka/words.txt": "სახლი\nსახლში",
+    "data/zu/segments.tsv": "abantu\ta ba ntu",
+    "data/zu/words.txt": "abantu 2",
     "data/de/roots.tsv": "abändern\tänder\nfeuer\tfeuer",
     "data/de/families.txt": "abgeändert abändern\nweg wege wegen",
     "data/en/families.txt": "kindly unkind",
@@ -81,7 +102,8 @@ def build(folder):
     (folder / "public").mkdir()
     for name, text in SAMPLES.items():
         (folder / "public" / name).write_text(text, "utf8")
-    builder.main(folder / "public", folder / "out")
+    with pytest.warns(MorphForestWarning, match="Left out 2 label"):
+        builder.main(folder / "public", folder / "out")
     files = (path for path in (folder / "out").rglob("*") if path.is_file())
     return {
         path.relative_to(folder / "out").as_posix(): sorted(path.read_text("utf8").splitlines())
@@ -122,3 +144,29 @@ def test_the_hash_gives_the_halves_that_were_measured(lang):
     assert sum(in_development_half(min(family)) for family in gold.families) >= 0.9 * len(
         gold.families
     )
+
+
+REAL_LINES = {
+    "padt.conllu": ("ar-treebank", "lemmas.tsv"),
+    "unimorph-tgl": ("fil-unimorph", "lemmas.tsv"),
+    "wixarika_tgt": ("hch-letters", "segments.tsv"),
+    "nahuatl_tgt": ("nah-letters", "segments.tsv"),
+    "georgian.dev.gold": ("ka-cuts", "segments.tsv"),
+    "ind-trn": ("id-cuts", "segments.tsv"),
+    "zulu.test.conll": ("zu-tokens", "words.txt"),
+    "wikinews-lil.txt": ("ar-wikinews", "segments.tsv"),
+}
+
+
+@needs_shared
+@pytest.mark.parametrize("sample", REAL_LINES)
+def test_real_lines_give_the_words_that_were_measured(sample, tmp_path):
+    name, file = REAL_LINES[sample]
+    (tmp_path / name).write_bytes((SHARED / "formats" / "public" / sample).read_bytes())
+    builder.main(tmp_path, tmp_path / "out")
+
+    def words(folder):
+        text = (folder / "data" / name.split("-")[0] / file).read_text("utf8")
+        return {line.split()[0] for line in text.splitlines()}
+
+    assert words(tmp_path / "out") and words(tmp_path / "out") <= words(SHARED)

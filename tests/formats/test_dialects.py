@@ -8,6 +8,7 @@ import pytest
 from spacy_morphforest import MorphForest, MorphForestError, MorphForestWarning
 from spacy_morphforest.formats.text import read_text
 from spacy_morphforest.formats.wordlists import read_wordlist
+from spacy_morphforest.formats.wordlists.hunspell import forms
 
 from ..conftest import QUICK
 
@@ -101,6 +102,32 @@ def test_a_hunspell_dictionary_is_in_the_encoding_that_it_declares(tmp_path):
     (tmp_path / "en.aff").write_text(AFF, "latin-1")
     (tmp_path / "en.dic").write_text(DIC, "latin-1")
     assert sorted(read_wordlist(tmp_path / "en.dic")) == sorted(FORMS)
+
+
+def test_the_encoding_that_is_given_holds_for_both_files(tmp_path):
+    (tmp_path / "tr.aff").write_text("SET UTF-8\nSFX A Y 1\nSFX A 0 ı .\n", "cp1254")
+    (tmp_path / "tr.dic").write_text("1\nkış/A\n", "cp1254")
+    assert list(read_wordlist(tmp_path / "tr.dic", encoding="cp1254")) == ["kış", "kışı"]
+    with pytest.raises(MorphForestError, match="line 3.*--encoding"):
+        read_wordlist(tmp_path / "tr.dic")
+
+
+def test_flags_may_be_single_bytes_among_utf8(tmp_path):
+    """These two flags would spell one letter of UTF-8, and the second a space of Latin-1."""
+    rules = b"SET UTF-8\n# \xe1\nSFX \xc3 Y 1\nSFX \xc3 0 ak .\nSFX \xa0 Y 1\nSFX \xa0 0 %s .\n"
+    (tmp_path / "hu.aff").write_bytes(rules % "ból".encode())
+    (tmp_path / "hu.dic").write_bytes("1\nház/".encode() + b"\xc3\xa0\n")
+    assert set(read_wordlist(tmp_path / "hu.dic")) == {"ház", "házak", "házból"}
+
+
+def test_of_too_many_forms_the_short_and_common_come_first(tmp_path, monkeypatch):
+    endings = ["lerimizden", "ce", "ler"]
+    rules = "".join(f"SFX {n} Y 1\nSFX {n} 0 {ending} .\n" for n, ending in enumerate(endings))
+    (tmp_path / "tr.aff").write_text(rules)
+    (tmp_path / "tr.dic").write_text("4\nkişi/012\nev/02\nel/02\nkedi/02\n", "utf8")
+    monkeypatch.setattr(forms, "_MOST_UNCOUNTED", 5)
+    counts = read_wordlist(tmp_path / "tr.dic")
+    assert counts["kişi"] > counts["kişiler"] > counts["kişice"] > counts["kişilerimizden"]
 
 
 def test_a_hunspell_dictionary_alone_gives_stems_and_a_warning(save):

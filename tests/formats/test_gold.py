@@ -91,3 +91,10 @@ def test_the_signs_of_a_format_may_stand_in_its_words(read):
 def test_lemmas_come_from_a_table_or_a_treebank(read):
     table = read("form,lemma,count\nvamos,ir,2\ncafé,café,2\n", name="lemmas.csv")
     assert table.lemmas == read(TREEBANK * 2).lemmas == {"vamos": ("ir", 2), "café": ("café", 2)}
+
+
+def test_chipmunk_may_have_a_colon_in_a_word_and_no_bar_on_a_line(tmp_path):
+    (tmp_path / "gold").write_text("eu:n\teu::ROOT n:INFL|SUFFIX\ntalot\ttalo:ROOT t:UNK\n")
+    gold = read_gold(tmp_path / "gold", "fi")
+    assert gold.segments == {"eu:n": [("eu:", "n")], "talot": [("talo", "t")]}
+    assert gold.roots == {"eu:n": ["eu:"], "talot": ["talo"]}

@@ -15,9 +15,13 @@ def read_wordlist(
     path: str | Path, *, encoding: str | None = None, columns: str | None = None
 ) -> dict[str, float]:
     """Each word as spelled, with its summed count. A word with no count has 1 for each line."""
-    lines = read_lines(path, encoding or hunspell.declared_encoding(path), any_length=True)
+    entries: Iterable[Entry]
+    if not columns and (rules := hunspell.affix_file(path)):
+        entries = hunspell.read_with_rules(Path(path), rules, encoding)
+    else:
+        entries = read_entries(read_lines(path, encoding, any_length=True), path, columns)
     totals: dict[str, float] = {}
-    for word, count in read_entries(lines, path, columns):
+    for word, count in entries:
         totals[word] = totals.get(word, 0.0) + count
     return totals
 
