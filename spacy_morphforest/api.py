@@ -15,6 +15,7 @@ from .analysis.stems import Stems
 from .analysis.summary import count_uses, list_paradigms
 from .analysis.terms import Terms
 from .analysis.tree import Tree
+from .arguments import checked_count, checked_limit, checked_threshold
 from .cache import BatchCache, collector_paused
 from .errors import MorphForestError
 from .formats.atomic import write_file
@@ -113,7 +114,8 @@ class MorphForest:
 
     @threshold.setter
     def threshold(self, value: float | None) -> None:
-        self._change(threshold=value)
+        value = checked_threshold(value)
+        self._change(threshold=None if value == self._analyzer.forest.threshold else value)
 
     @property
     def compound_family(self) -> str:
@@ -178,7 +180,7 @@ class MorphForest:
 
     def family(self, word: str, limit: int | None = None) -> tuple[str, ...]:
         """The known words that have this word's root, commonest first."""
-        return self._analyzer.families.members([self.root(word)], limit)[0]
+        return self._analyzer.families.members([self.root(word)], checked_limit(limit))[0]
 
     def families(self) -> Iterator[tuple[str, tuple[str, ...]]]:
         """Each root, with all its known words."""
@@ -188,7 +190,8 @@ class MorphForest:
 
     def words(self, limit: int | None = None) -> list[str]:
         """The known words, commonest first."""
-        return [*map(self._analyzer.normalize.show, self._analyzer.forest.lexicon.commonest(limit))]
+        keys = self._analyzer.forest.lexicon.commonest(checked_limit(limit))
+        return [*map(self._analyzer.normalize.show, keys)]
 
     def edges(self, limit: int | None = None) -> Iterator[Edge]:
         """Each edge between the `limit` commonest words and their roots, once."""
@@ -207,7 +210,7 @@ class MorphForest:
 
     def alternatives(self, word: str, n: int = 5) -> list[Alternative]:
         """The chosen analysis, then the likeliest others, with the features behind each."""
-        return alternatives(self._analyzer, word, n)
+        return alternatives(self._analyzer, word, checked_count("n", n))
 
     def info(self) -> dict[str, Any]:
         """What the model was trained on, and the affixes and paradigms of its training words."""
@@ -219,17 +222,23 @@ class MorphForest:
         }
         spelling = self._analyzer.forest.spelling
         sizes |= {"signs": spelling.signs, "folds": dict(spelling.folds)}
+        sizes["respellings"] = list(spelling.respellings)
         sizes["paradigms"] = list_paradigms(self._analyzer)
         return sizes | dict(about) | count_uses(self.edges(about["n_training_words"]))
 
     def evaluate(
-        self, gold: str | PathLike[str], *, task: str | None = None, encoding: str | None = None
+        self,
+        gold: str | PathLike[str],
+        *,
+        task: str | None = None,
+        encoding: str | None = None,
+        columns: str | None = None,
     ) -> dict[str, float]:
         """Score against a gold file, or a folder of them. docs/formats.md lists the formats."""
         from .evaluation.metrics import evaluate
         from .formats.gold import read_gold
 
-        labels = read_gold(Path(gold), self.lang, encoding=encoding, task=task)
+        labels = read_gold(Path(gold), self.lang, encoding=encoding, task=task, columns=columns)
         return evaluate(labels, self._analyzer)
 
     def _is_known(self, word: str) -> bool:

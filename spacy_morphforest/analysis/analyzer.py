@@ -28,10 +28,6 @@ class Options:
     pins: Mapping[str, Sequence[int]] = field(default_factory=dict)  # cuts, by key
 
     def __post_init__(self) -> None:
-        if self.threshold is not None and not 0 <= self.threshold <= 1:
-            raise MorphForestError(
-                f"threshold is {self.threshold}, but must be from 0 (every cut) to 1 (no cut)."
-            )
         if self.compound_family not in ("own", "head"):
             raise MorphForestError(
                 f"compound_family is {self.compound_family!r}. Choose 'own' or 'head'."

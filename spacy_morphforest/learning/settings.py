@@ -6,6 +6,8 @@ from dataclasses import dataclass, fields
 from difflib import get_close_matches
 from typing import Any
 
+import numpy as np
+
 from ..errors import MorphForestError
 from ..scoring.model import FeatureGroups
 
@@ -62,6 +64,7 @@ class Settings:
 def split_options(options: Mapping[str, Any]) -> tuple[FeatureGroups, Settings]:
     """Sort a user's values into feature groups and settings, naming any that is wrong."""
     types: dict[str, Any] = FeatureGroups.__annotations__ | Settings.__annotations__
+    options = {name: v.item() if isinstance(v, np.generic) else v for name, v in options.items()}
     for name, value in options.items():
         if name not in types:
             known = get_close_matches(name, types, n=1) or list(types)

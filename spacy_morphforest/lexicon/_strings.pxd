@@ -55,6 +55,11 @@ cdef class Strings:
         cdef uint64_t at = self.table.seek(key)
         return self.table.slots[at] if self.table.tags[at] and self.table.slots[at] < self.size else -1
 
+    cdef inline int find_text(self, str text) except -2:
+        # A user's text may hold anything, and a leading null leaves its key as it was.
+        cdef int index = self.find(key_of_text(text))
+        return index if index >= 0 and self.length(index) == len(text) else -1
+
     cdef inline const uint32_t* word(self, int index) noexcept nogil:
         return self.table.letters.data() + self.table.starts[index]
 

@@ -88,11 +88,11 @@ cdef class Strings:
         return self.text(index)
 
     def __contains__(self, str string not None):
-        return self.find(key_of_text(string)) >= 0
+        return self.find_text(string) >= 0
 
     def index(self, str string not None):
         """The string's number, or -1."""
-        return self.find(key_of_text(string))
+        return self.find_text(string)
 
     def indices(self, Strings others):
         """For each of `others`, its number here, or -1."""
@@ -108,7 +108,7 @@ cdef class Strings:
         cdef int32_t[::1] out = found
         cdef Py_ssize_t i
         for i in range(len(strings)):
-            out[i] = self.find(key_of_text(strings[i]))
+            out[i] = self.find_text(strings[i])
         return found
 
     def take_runs(self, const int32_t[::1] order, const int32_t[::1] starts, const int32_t[::1] ends):
@@ -173,8 +173,8 @@ cdef class Leads:
 
     cpdef get(self, string):
         cdef str text = string if type(string) is str else str(string)
-        cdef int at = self.strings.find(key_of_text(text))
-        if at < 0 or self.strings.length(at) != len(text):
+        cdef int at = self.strings.find_text(text)
+        if at < 0:
             return None
         return text if self.numbers[at] == at else self.strings.text(self.numbers[at])
 

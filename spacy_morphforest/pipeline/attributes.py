@@ -5,17 +5,16 @@ from functools import partial
 from typing import Any
 
 from spacy.tokens import Doc, Token
-from spacy.tokens.underscore import Underscore
 
 from ..errors import NO_STEMS, MorphForestError
+from . import hook
 from .entries import SLOT, Values, stored, values_of
 
 ATTRIBUTES = Values._fields
 _KEYS = {"root", "word_stem"}
 # A program written for an earlier release may register these names itself, at any time before its
-# first Doc. So they are taken only when a Doc is annotated or asked for one, and if still free.
+# first Doc. So they are taken only when a Doc is annotated or one is used, and if still free.
 _LATE = ("word_stem", "search_terms")
-_SPACY_GETATTR = Underscore.__getattr__
 
 
 def register_attributes(owner: str | None = None) -> None:
@@ -24,21 +23,15 @@ def register_attributes(owner: str | None = None) -> None:
         if owner or attribute not in _LATE:
             _register(attribute, owner)
     if not all(map(Token.has_extension, _LATE)):
-        Underscore.__getattr__ = _get_or_register  # type: ignore[method-assign]
+        hook.watch(_LATE, register_late)
 
 
 def register_late() -> None:
-    Underscore.__getattr__ = _SPACY_GETATTR  # type: ignore[method-assign]
+    hook.stop_watching()
     for attribute in _LATE:
         _register(attribute, None)
         if not _is_ours(attribute):
             _register(attribute, SLOT)
-
-
-def _get_or_register(self: Underscore, name: str) -> Any:
-    if name in _LATE:
-        register_late()
-    return _SPACY_GETATTR(self, name)
 
 
 def _register(attribute: str, owner: str | None) -> None:

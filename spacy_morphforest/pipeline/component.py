@@ -16,6 +16,7 @@ from thinc.api import Model, Optimizer
 
 from ..analysis.analyzer import Analyzer, Options
 from ..api import MorphForest, analyzer_of
+from ..arguments import checked_count, checked_threshold
 from ..errors import MorphForestError
 from ..formats.atomic import write_file
 from ..formats.locations import FILE_NAME, bundled_model
@@ -58,9 +59,9 @@ class MorphForestPipe(TrainablePipe):
         root_as: str | None = None,
         stem_as: str | None = None,
     ) -> None:
+        threshold = checked_threshold(threshold)
+        family_size = checked_count("family_size", family_size)
         Options(threshold, compound_family or "own")  # fail now, not at the first Doc
-        if family_size < 0:
-            raise MorphForestError(f"family_size is {family_size}, but must be 0 or more.")
         for key, value in (("root_as", root_as), ("stem_as", stem_as)):
             if value not in (None, "lemma", "norm"):
                 raise MorphForestError(f"{key} is {value!r}. Choose 'lemma', 'norm' or null.")
@@ -138,15 +139,20 @@ class MorphForestPipe(TrainablePipe):
         """Train on the inputs, which are those of `MorphForest.train`.
 
         The examples' words and the vocab's vectors stand in for missing inputs, but never
-        displace a `pretrained` model. With nothing to learn from, a bundled model is kept. With
-        `stepwise`, each `update` reports one round, which lets `spacy train` show them.
+        displace a `pretrained` model, as settings other than the defaults do. With nothing to learn
+        from, a bundled model is kept. With `stepwise`, each `update` reports one round, which lets
+        `spacy train` show them.
         """
+        from ..learning.settings import split_options
         from ..learning.start import start_training
         from .inputs import count_examples, vocab_vectors
 
         inputs = dict(wordlist=wordlist, text=text, vectors=vectors, annotations=annotations)
         inputs |= dict(extra_words=extra_words)
-        if self._pretrained and all(value is None for value in inputs.values()):
+        options = asdict(self._groups) | (settings or {})
+        has_defaults = split_options(options) == split_options({})
+        has_defaults &= signs is None and not train_vectors
+        if self._pretrained and has_defaults and all(value is None for value in inputs.values()):
             _ = self.forest  # fail now if it is missing
             return
         if wordlist is None and text is None:
@@ -154,10 +160,10 @@ class MorphForestPipe(TrainablePipe):
         if vectors is None and not train_vectors:
             inputs["vectors"] = vocab_vectors(self.vocab)
         is_asked = stepwise or settings or any(value is not None for value in inputs.values())
-        if not is_asked and self._groups == type(self._groups)() and self._has_model():
+        if not is_asked and has_defaults and self._has_model():
             return
         inputs |= dict(train_vectors=train_vectors, encoding=encoding, columns=columns, signs=signs)
-        induction = start_training(self._lang, inputs, asdict(self._groups) | (settings or {}))
+        induction = start_training(self._lang, inputs, options)
         # Trained to the end here, so that whenever spaCy saves, it saves a finished model.
         rounds = [
             (one, induction.forest) for one in track(induction.rounds(), "Training", "rounds")

@@ -65,6 +65,7 @@ def info_text(info: Mapping[str, Any], top: int | None) -> str:
         f"Known words  {info['n_known_words']:,}",
         f"Signs        {info['signs'] or 'none'} (those read as letters)",
         f"Folded       {folds or 'none'}",
+        f"Respelled    {', '.join(info['respellings']) or 'nothing'}",
         f"Vectors      {info['vectors'] or 'none'}",
         f"Labels       {info['n_labelled_words'] or 'none'}",
         f"Affixes      {rounds} by round, stem changes included",

@@ -1,0 +1,28 @@
+"""Check the numbers that users pass, so that a wrong one is refused where it is given."""
+
+from numbers import Integral, Real
+
+from .errors import MorphForestError
+
+
+def checked_threshold(value: object) -> float | None:
+    """A plain float for any kind of number from 0 to 1, such as `np.float32(0.5)`."""
+    if value is None:
+        return None
+    if isinstance(value, bool) or not isinstance(value, Real) or not 0 <= float(value) <= 1:
+        raise MorphForestError(
+            f"threshold is {value!r}, but must be a number from 0 (every cut) to 1 (no cut)."
+        )
+    return float(value)
+
+
+def checked_count(name: str, value: object) -> int:
+    """A plain int for any kind of whole number that is not negative."""
+    if isinstance(value, bool) or not isinstance(value, Integral) or int(value) < 0:
+        raise MorphForestError(f"{name} is {value!r}, but must be 0 or more, as a whole number.")
+    return int(value)
+
+
+def checked_limit(value: object) -> int | None:
+    """None stands for no limit."""
+    return None if value is None else checked_count("limit", value)
