@@ -49,13 +49,13 @@ def make_morph_forest(
     pretrained: str | None,
     threshold: float | None,
     compound_family: str | None,
-    pins: dict[str, str | list[str]],
+    pins: dict[str, Any],
     family_size: int,
     root_as: str | None,
     stem_as: str | None = None,
 ) -> Any:
     from spacy_morphforest.pipeline.component import MorphForestPipe
-    from spacy_morphforest.pipeline.meta import belongs_to
+    from spacy_morphforest.pipeline.meta import OwnMeta
 
     pipe = MorphForestPipe(
         nlp.vocab,
@@ -70,7 +70,7 @@ def make_morph_forest(
         root_as=root_as,
         stem_as=stem_as,
     )
-    belongs_to(pipe, nlp)
+    pipe.meta = OwnMeta(nlp)
     return pipe
 
 

@@ -14,7 +14,6 @@ from thinc.api import Adam, Linear, Relu, chain, fix_random_seed
 
 from spacy_morphforest import MorphForest
 from spacy_morphforest.api import analyzer_of
-from spacy_morphforest.learning.paradigms import chart_known_words
 from spacy_morphforest.learning.paradigms.clues import gather_clues
 from spacy_morphforest.learning.paradigms.judge import SHIPPED, Judge
 from spacy_morphforest.learning.paradigms.pairs import views
@@ -44,13 +43,13 @@ def examples(folder: Path, lang: str, size: int | None, counted: bool) -> Exampl
     if size and not words:
         words = peers.common_words(lang, size) if counted else list(peers.common_words(lang, size))
     analyzer = analyzer_of(MorphForest.train(words, lang=lang, paradigms=False))
-    lexicon = analyzer.forest.lexicon
+    lexicon = analyzer.grammar.lexicon
     lemmas, numbers = np.full(len(lexicon.words) + 1, -1), dict[str, int]()
     for word, lemma in language.gold.lemma_of().items():
         lemmas[lexicon.words.index(analyzer.normalize(word))] = numbers.setdefault(
             lemma, len(numbers)
         )
-    clues = gather_clues(chart_known_words(analyzer.forest), len(lexicon.words))
+    clues = gather_clues(analyzer.forest.chart_known_words(), len(lexicon.words))
     features: list[np.ndarray] = []
     answers = []
     for view in views(lexicon):

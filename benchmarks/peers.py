@@ -18,7 +18,7 @@ from spacy_morphforest.formats.builtin import read_wordfreq
 from spacy_morphforest.formats.wordlists import read_wordlist
 from spacy_morphforest.lexicon.words import by_frequency
 from spacy_morphforest.text.normalize import Normalizer
-from spacy_morphforest.text.pieces import STEM, split_pieces
+from spacy_morphforest.text.pieces import WORD, Piece, split_pieces
 
 from . import morfessor_training
 
@@ -75,10 +75,9 @@ def morfessor_predictions(
     for word in words:
         segments: list[str] = []
         key = normalize(word)
-        for text, role in (split_pieces(key, normalize.spelling) if by_rule else None) or [
-            (key, "" if by_rule else STEM)
-        ]:
-            segments += model.viterbi_segment(text)[0] if role == STEM else [text]
+        pieces = split_pieces(key, normalize.spelling) if by_rule else [Piece(key, WORD)]
+        for text, role in pieces or [Piece(key, "other")]:
+            segments += model.viterbi_segment(text)[0] if role == WORD else [text]
         root = max(segments, key=len, default=word)
         predictions[word] = Prediction(segments, root, root, root)
     return predictions

@@ -1,7 +1,6 @@
 """`MorphForest`: train, load and ask a forest, with no spaCy pipeline."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import replace
+from collections.abc import Iterable, Iterator, Sequence
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -9,22 +8,24 @@ from typing import TYPE_CHECKING, Any
 from .analysis.alternatives import Alternative, alternatives
 from .analysis.analysis import Analysis, Edge
 from .analysis.analyzer import Analyzer
-from .analysis.decoding import BATCH_SIZE
-from .analysis.reading import Reading
+from .analysis.pinning import pins_for
 from .analysis.stems import Stems
 from .analysis.summary import count_uses, list_paradigms
 from .analysis.terms import Terms
 from .analysis.tree import Tree
-from .arguments import checked_count, checked_limit, checked_threshold
+from .arguments import checked_compound_family, checked_count, checked_limit, checked_threshold
 from .cache import BatchCache, collector_paused
+from .corrections.pins import Pins
 from .errors import MorphForestError
+from .forest._reading import Reading
+from .forest.decoder import BATCH_SIZE
+from .forest.forest import Forest
 from .formats.atomic import write_file
 from .formats.locations import find_model
 from .formats.stored import model as storage
 from .formats.stored.container import is_forest
 from .formats.stored.fingerprint import fingerprint
 from .progress import track
-from .text.cuts import checked_segments, stem_cuts
 from .text.tokens import find_words
 
 if TYPE_CHECKING:
@@ -44,6 +45,7 @@ class MorphForest:
     _fingerprint: str
 
     def __init__(self, analyzer: Analyzer) -> None:
+        self._first = analyzer.forest  # kept, so that going back to its settings costs nothing
         self._use(analyzer)
 
     def __deepcopy__(self, memo: object) -> "MorphForest":
@@ -84,9 +86,7 @@ class MorphForest:
         given = dict(wordlist=wordlist, text=text, vectors=vectors, train_vectors=train_vectors)
         given |= dict(annotations=annotations, extra_words=extra_words)
         given |= dict(encoding=encoding, columns=columns, signs=signs)
-        induction = start_training(lang, given, options, config)
-        induction.run()
-        return cls(induction.analyzer())
+        return cls(Analyzer(start_training(lang, given, options, config).run()))
 
     def save(self, path: str | PathLike[str]) -> None:
         """Write one file, with the threshold and pins. It replaces only another forest."""
@@ -99,7 +99,7 @@ class MorphForest:
 
     @property
     def lang(self) -> str:
-        return self._analyzer.forest.spelling.lang
+        return self._analyzer.grammar.spelling.lang
 
     @property
     def fingerprint(self) -> str:
@@ -110,37 +110,38 @@ class MorphForest:
     @property
     def threshold(self) -> float | None:
         """What a cut's probability must exceed: lower cuts more. None restores the default."""
-        return self._analyzer.threshold
+        return self._analyzer.forest.threshold
 
     @threshold.setter
     def threshold(self, value: float | None) -> None:
-        value = checked_threshold(value)
-        self._change(threshold=None if value == self._analyzer.forest.threshold else value)
+        self._regrow(checked_threshold(value), self._analyzer.forest.under_head)
 
     @property
     def compound_family(self) -> str:
         """`own`: a compound starts a family. `head`: it joins that of its head."""
-        return self._analyzer.options.compound_family
+        return "head" if self._analyzer.forest.under_head else "own"
 
     @compound_family.setter
     def compound_family(self, value: str) -> None:
-        self._change(compound_family=value)
+        self._regrow(self.threshold, checked_compound_family(value) == "head")
 
-    def pin(self, word: str, segments: str | Sequence[str] | None = None) -> None:
-        """Fix a word's segments, or keep it whole. Words derived from it follow."""
-        normalize = self._analyzer.normalize
-        spelled = checked_segments(word, word if segments is None else segments, normalize)
-        if not (cuts := stem_cuts(word, spelled, normalize)):
-            raise MorphForestError(f"{word!r} is no word, and always stays whole. Leave it out.")
-        self._change(pins={**self._analyzer.options.pins, **cuts})
+    def pin(
+        self, word: str, segments: str | Sequence[str] | None = None, *, stem: str | None = None
+    ) -> None:
+        """Fix a word's segments, or its stem, or with neither keep it whole.
+
+        Words derived from it follow. `pin("went", stem="go")` makes `went` a form of `go`.
+        """
+        self._repin(self._analyzer.pins | pins_for(self._analyzer, word, segments, stem))
 
     def unpin(self, word: str) -> None:
-        stems = stem_cuts(word, [word], self._analyzer.normalize)
-        self._change(pins={w: c for w, c in self._analyzer.options.pins.items() if w not in stems})
+        """Take back what was pinned of the word, be it segments or a stem."""
+        analyzer = self._analyzer
+        self._repin(analyzer.pins.without(analyzer.splitter.split(analyzer.normalize(word)).word))
 
     def analyze(self, word: str) -> Analysis:
         """The segments, their labels, the root and the derivation."""
-        return Analysis.of(self._read(word))
+        return Analysis.of(self._read(word), self._analyzer.has_stems)
 
     def analyze_many(self, words: Iterable[str]) -> Iterator[Analysis]:
         """For new words, many times faster than `analyze` on each."""
@@ -149,14 +150,14 @@ class MorphForest:
         for batch in minibatch(words, 5 * BATCH_SIZE):
             readings = self._cache.fetch(batch, self._analyzer.analyze)
             with collector_paused():
-                analyses = [Analysis.of(readings[word]) for word in batch]
+                analyses = [Analysis.of(readings[word], self._analyzer.has_stems) for word in batch]
             yield from analyses
 
     def segment(self, word: str) -> tuple[str, ...]:
-        return self._read(word)[0]
+        return self._read(word).segments
 
     def root(self, word: str) -> str:
-        return self._read(word)[2]
+        return self._read(word).root
 
     def stem(self, word: str) -> str:
         """One key for the inflected forms of a word: `painter` for `painters`."""
@@ -174,7 +175,7 @@ class MorphForest:
 
     def terms_in(self, text: str) -> list[str]:
         """The search terms of each word of a text, end to end."""
-        words = find_words(text, self._analyzer.forest.spelling)
+        words = find_words(text, self._analyzer.grammar.spelling)
         terms = self._terms.fetch(words, self._find_terms)
         return [term for word in words for term in terms[word]]
 
@@ -190,7 +191,7 @@ class MorphForest:
 
     def words(self, limit: int | None = None) -> list[str]:
         """The known words, commonest first."""
-        keys = self._analyzer.forest.lexicon.commonest(checked_limit(limit))
+        keys = self._analyzer.grammar.lexicon.commonest(checked_limit(limit))
         return [*map(self._analyzer.normalize.show, keys)]
 
     def edges(self, limit: int | None = None) -> Iterator[Edge]:
@@ -214,13 +215,13 @@ class MorphForest:
 
     def info(self) -> dict[str, Any]:
         """What the model was trained on, and the affixes and paradigms of its training words."""
-        about = self._analyzer.forest.about
+        about = self._analyzer.grammar.about
         sizes: dict[str, Any] = {
             "lang": self.lang,
             "fingerprint": self.fingerprint,
-            "n_known_words": len(self._analyzer.forest.lexicon.words),
+            "n_known_words": len(self._analyzer.grammar.lexicon.words),
         }
-        spelling = self._analyzer.forest.spelling
+        spelling = self._analyzer.grammar.spelling
         sizes |= {"signs": spelling.signs, "folds": dict(spelling.folds)}
         sizes["respellings"] = list(spelling.respellings)
         sizes["paradigms"] = list_paradigms(self._analyzer)
@@ -242,7 +243,7 @@ class MorphForest:
         return evaluate(labels, self._analyzer)
 
     def _is_known(self, word: str) -> bool:
-        return self._analyzer.normalize(word) in self._analyzer.forest.lexicon.words
+        return self._analyzer.normalize(word) in self._analyzer.grammar.lexicon.words
 
     def _read(self, word: str) -> Reading:
         return self._cache.fetch([word], self._analyzer.analyze)[word]
@@ -250,12 +251,18 @@ class MorphForest:
     def _find_terms(self, words: list[str]) -> list[Terms]:
         return self._analyzer.analyze_with_terms(words)[1]
 
-    def _change(self, **changes: float | str | Mapping[str, Sequence[int]] | None) -> None:
-        options = replace(self._analyzer.options, **changes)  # type: ignore[arg-type]
-        if options != self._analyzer.options:
-            self._use(Analyzer(self._analyzer.forest, options))
+    def _regrow(self, threshold: float | None, under_head: bool) -> None:
+        forest = Forest(self._analyzer.grammar, threshold, under_head=under_head)
+        if forest.settings != self._analyzer.forest.settings:
+            is_first = forest.settings == self._first.settings
+            self._use(Analyzer(self._first if is_first else forest, self._analyzer.pins))
+
+    def _repin(self, pins: Pins) -> None:
+        if pins != self._analyzer.pins:
+            self._use(Analyzer(self._analyzer.forest, pins))
 
     def _use(self, analyzer: Analyzer) -> None:
+        analyzer.read(analyzer.pins.stems)  # a cycle is refused here, with nothing changed
         self._analyzer, self._stems = analyzer, Stems(analyzer)
         self._fingerprint = ""
         self._cache: BatchCache[str, Reading] = BatchCache(_CACHE_SIZE)
@@ -265,3 +272,8 @@ class MorphForest:
 def analyzer_of(forest: MorphForest) -> Analyzer:
     """The seam for the rest of the package. A change of options gives the forest a new one."""
     return forest._analyzer
+
+
+def add_pins(forest: MorphForest, pins: Pins) -> None:
+    """Several at once, so that they are judged together and their order does not matter."""
+    forest._repin(forest._analyzer.pins | pins)

@@ -26,3 +26,9 @@ def checked_count(name: str, value: object) -> int:
 def checked_limit(value: object) -> int | None:
     """None stands for no limit."""
     return None if value is None else checked_count("limit", value)
+
+
+def checked_compound_family(value: object) -> str:
+    if value not in ("own", "head"):
+        raise MorphForestError(f"compound_family is {value!r}. Choose 'own' or 'head'.")
+    return str(value)

@@ -4,7 +4,10 @@ import pytest
 
 from .conftest import ROOT
 
-LAYERS = "cli viz pipeline api evaluation learning formats analysis scoring lexicon text".split()
+LAYERS = [
+    *"cli viz pipeline api evaluation learning formats".split(),
+    *"analysis corrections forest scoring lexicon text".split(),
+]
 PACKAGE = ROOT / "spacy_morphforest"
 
 
@@ -17,3 +20,8 @@ def test_imports_point_down(layer):
         if isinstance(node, ast.ImportFrom) and node.level == len(path.relative_to(PACKAGE).parts)
     }
     assert not imported & set(LAYERS[: LAYERS.index(layer)])
+
+
+def test_no_package_has_more_than_fifteen_modules():
+    for package in (path.parent for path in PACKAGE.rglob("__init__.py")):
+        assert len([path for path in package.iterdir() if path.suffix in (".py", ".pyx")]) <= 15

@@ -5,18 +5,20 @@ from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
-from spacy_morphforest.analysis.analyzer import Analyzer, Options
+from spacy_morphforest.analysis.analyzer import Analyzer
 from spacy_morphforest.evaluation.comparison import folds
 from spacy_morphforest.evaluation.metrics import evaluate, predict
+from spacy_morphforest.forest.forest import Forest
 from spacy_morphforest.formats.config import read_config
 from spacy_morphforest.formats.gold import Gold, read_gold
 from spacy_morphforest.learning.induction import Induction
 from spacy_morphforest.learning.inputs import Inputs, key_labels
 from spacy_morphforest.learning.preparation import TrainingData
 from spacy_morphforest.learning.settings import split_options
+from spacy_morphforest.learning.tuning import Tuning
 from spacy_morphforest.lexicon.arrays import Floats
 from spacy_morphforest.lexicon.lattice import Lattice
-from spacy_morphforest.scoring.forest import Forest
+from spacy_morphforest.scoring.grammar import Grammar
 from spacy_morphforest.text.normalize import Normalizer
 
 from ..running import CONFIGS, Job
@@ -44,13 +46,13 @@ class _Watched(Induction):
     curve: list[float]
 
     def prune(self, lattice: Lattice, flow: Floats) -> tuple[str, float]:
-        self._watch(replace(self.forest, beta=0.0))
+        self._watch(replace(self.grammar, beta=0.0))
         outcome = super().prune(lattice, flow)
-        self._watch(self.forest)
+        self._watch(self.grammar)
         return outcome
 
-    def _watch(self, forest: Forest) -> None:
-        self.curve.append(evaluate(self.gold_segments, Analyzer(forest, Options()))["boundary_f"])
+    def _watch(self, grammar: Grammar) -> None:
+        self.curve.append(evaluate(self.gold_segments, Analyzer(Forest(grammar)))["boundary_f"])
 
 
 @lru_cache(maxsize=1)
@@ -59,7 +61,7 @@ def _load(folder: Path, min_length: int) -> tuple[TrainingData, Gold]:
     gold = read_gold(folder, folder.name)
     files = {"wordlist": folder / "wordlist.txt.gz", "vectors": folder / "vectors.vec.gz"}
     inputs = Inputs(files["wordlist"], vectors=files["vectors"], extra_words=list(gold.segments))
-    training = inputs.load(folder.name, min_length, 0)
+    training = inputs.load(folder.name, min_length, 0, Tuning())
     return replace(training, vectors=list(training.vectors or ())), gold
 
 
@@ -68,12 +70,12 @@ def unsupervised(data: Path, lang: str, options: Job, all_tasks: bool = False) -
     training, gold = _load(data / lang, settings.min_length)
     induction = _Watched(training, groups, settings)
     induction.gold_segments, induction.curve = Gold(gold.segments), []
-    induction.run()
-    analyzer = Analyzer(induction.forest, Options(compound_family="head"))
-    inventory = induction.forest.inventory
+    forest = induction.run()
+    analyzer = Analyzer(Forest(forest.grammar, under_head=True))
+    inventory = induction.grammar.inventory
     scores = evaluate(replace(gold, lemmas={}) if all_tasks else Gold(gold.segments), analyzer)
     if all_tasks:
-        apart = evaluate(Gold(families=gold.families), Analyzer(induction.forest, Options()))
+        apart = evaluate(Gold(families=gold.families), Analyzer(forest))
         scores |= {f"own_{name}": value for name, value in apart.items()}
     return scores | {
         "segments": {w: p.segments for w, p in predict(list(gold.segments), analyzer).items()},
@@ -91,7 +93,5 @@ def supervised(data: Path, lang: str, options: Job, fold: int, every: int = 1) -
     labels, test = list(folds(gold.segments, N_FOLDS))[fold]
     labels = dict(list(labels.items())[::every])
     training = replace(training, extra_words=(), labels=key_labels(labels, Normalizer.of(lang)))
-    induction = Induction(training, groups, settings)
-    induction.run()
-    predictions = predict(list(test), Analyzer(induction.forest, Options()))
+    predictions = predict(list(test), Analyzer(Induction(training, groups, settings).run()))
     return {word: prediction.segments for word, prediction in predictions.items()}

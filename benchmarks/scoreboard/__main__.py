@@ -23,7 +23,7 @@ def main(
     quick: Annotated[bool, Option("--quick", help="Train on shorter lists.")] = False,
     settings: Annotated[
         list[str] | None,
-        Option("--set", metavar="KEY=VALUE", help="A setting, or a number of the calibration."),
+        Option("--set", metavar="KEY=VALUE", help="A setting, or a tuned number."),
     ] = None,
     name: Annotated[str, Option(help="To keep this run under. Default: its time.")] = "",
     against: Annotated[str, Option(metavar="RUN", help="An earlier run's name or file.")] = "",

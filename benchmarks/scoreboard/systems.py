@@ -11,13 +11,15 @@ from typing import Any
 
 import spacy_morphforest
 from spacy_morphforest import MorphForestWarning
-from spacy_morphforest.analysis.analyzer import Analyzer, Options
+from spacy_morphforest.analysis.analyzer import Analyzer
 from spacy_morphforest.evaluation.metrics import Prediction, predict
+from spacy_morphforest.forest.forest import Forest
 from spacy_morphforest.formats.atomic import write_file
 from spacy_morphforest.formats.stored import model as storage
 from spacy_morphforest.learning.induction import Induction
 from spacy_morphforest.learning.inputs import Inputs
 from spacy_morphforest.learning.settings import split_options
+from spacy_morphforest.learning.tuning import Tuning
 from spacy_morphforest.scoring.calibration import Calibration
 
 from .. import peers
@@ -62,22 +64,28 @@ def read_answers(result: Result, results: Path) -> dict[str, Answer]:
 
 
 def _model(language: Language, options: dict[str, Any], quick: bool, path: Path) -> Analyzer:
-    """`options` may name settings, feature groups, the calibration's numbers and `Options`."""
-    tuned = {field.name for field in fields(Calibration)}
-    chosen = Options(compound_family=options.get("compound_family", "own"))
+    """`options` may name settings, feature groups, tuned numbers and `compound_family`."""
     if not path.exists():
-        others = {k: v for k, v in options.items() if k not in {*tuned, "compound_family"}}
+        others = dict(options)
+        under_head = others.pop("compound_family", "own") == "head"
+        calibration, tuning = _taken(Calibration, others), _taken(Tuning, others)
         groups, settings = split_options(others)
         words: Any = language.wordlist
         if quick and not words:
             words = peers.common_words(language.code, N_QUICK_WORDS)
-        calibration = Calibration(**{k: v for k, v in options.items() if k in tuned})
         with warnings.catch_warnings():
             warnings.simplefilter("ignore", MorphForestWarning)
-            data = Inputs(words).load(language.code, settings.min_length, settings.seed)
-            forest = Induction(data, groups, settings, calibration, judge_for(language.code)).run()
-        write_file(path, storage.dumps(Analyzer(forest, chosen), with_lookup=False))
+            data = Inputs(words).load(language.code, settings.min_length, settings.seed, tuning)
+            judge = judge_for(language.code)
+            forest = Induction(data, groups, settings, calibration, tuning, judge).run()
+        forest = Forest(forest.grammar, under_head=True) if under_head else forest
+        write_file(path, storage.dumps(Analyzer(forest), effort=0))
     return storage.read(path)
+
+
+def _taken(kind: Any, options: dict[str, Any]) -> Any:
+    """A dataclass with those of the options that are its fields, which are taken out of them."""
+    return kind(**{one.name: options.pop(one.name) for one in fields(kind) if one.name in options})
 
 
 def _our_answers(analyzer: Analyzer, words: list[str]) -> dict[str, Answer]:

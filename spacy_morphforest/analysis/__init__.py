@@ -1,1 +1,1 @@
-"""From probabilities to answers: decoding, pins, readings, families and trees."""
+"""Present the forest's answers: for any text as it is written, and for families and search."""

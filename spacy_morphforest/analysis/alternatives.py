@@ -4,13 +4,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..lexicon._strings import Strings
+from ..forest._reading import Reading, Step
+from ..lexicon.arrays import Ints
 from ..lexicon.lattice import Lattice
-from ..scoring.forest import Forest
-from ..text.pieces import STEM
+from ..scoring.grammar import Grammar
+from ..text.pieces import WORD
 from .analysis import Analysis
 from .analyzer import Analyzer
-from .chart import PARENT, Chart
+from .joining import join_pieces
 
 
 class Alternative(NamedTuple):
@@ -23,52 +24,63 @@ class Alternative(NamedTuple):
 
 
 def alternatives(analyzer: Analyzer, text: str, n: int) -> list[Alternative]:
-    """The chosen analysis, then the likeliest others. Edges with one outcome are summed."""
-    chosen = Analysis.of(analyzer.analyze([text])[0])
-    key = analyzer.normalize(text)
-    word, pieces = analyzer.splitter.split(key)
-    stems = [stem for stem, role in pieces if role == STEM]
-    if not stems:
-        return [Alternative(chosen, 1.0, True, {})]
-    readings = analyzer.words.read(stems)
-    lattice, shares, choice = analyzer.words.decode(stems[-1:])
-    node, chart = int(lattice.tops[0]), Chart(Strings())
-    numbers = chart.add(lattice, choice, np.arange(len(lattice.nodes)))
-    reader = analyzer.words.reader(analyzer.words.finish(chart))
-    own = reader.read(int(numbers[node]))
+    """The chosen analysis, then the likeliest others. Edges with one outcome are summed.
+
+    In a token such as `well-meaning`, they are those of its last word.
+    """
+    grammar, forest, key = analyzer.grammar, analyzer.forest, analyzer.normalize(text)
+    chosen = Analysis.of(analyzer.analyze([text])[0], analyzer.has_stems)
+    pieces = analyzer.splitter.split(key).pieces
+    if not (words := [piece.text for piece in pieces if piece.role == WORD]):
+        return [Alternative(chosen, 1.0, True, {})][:n]
+    readings, lattice = analyzer.read(words), grammar.lattice(words[-1:])
+    shares, node = grammar.probabilities(lattice), lattice.tops.item()
     edges = np.arange(lattice.first[node], lattice.first[node + 1])
-    scores = _feature_scores(analyzer.forest, lattice)
+    edges = edges[np.argsort(-shares[edges], kind="stable")]
+    rivals = _marking_forms(
+        analyzer, forest.read_under(lattice, shares, edges), readings[words[-1]]
+    )
+    scores = _feature_scores(grammar, lattice, edges)
 
     found = {(chosen.segments, chosen.root): Alternative(chosen, 0.0, True, {})}
-    for edge in edges[np.argsort(-shares[edges], kind="stable")].tolist():
-        share = float(shares[edge])
-        row = [
-            *lattice.columns[:PARENT, edge].tolist(),
-            *numbers[lattice.columns[PARENT:, edge]].tolist(),
-        ]
-        # Another edge than the chosen one is inflection if it leaves the word its stem.
-        keeps_stem = row[PARENT] >= 0 and reader.read(row[PARENT])[4] == own[4]
-        rounded = round(share, analyzer.forest.calibration.decimals)
-        head = {stems[-1]: reader.read_as(int(numbers[node]), row, rounded, keeps_stem)}
-        analyzer.words.settle(head, reader.lifted)
-        joined = analyzer.join(word, pieces, readings | head)
-        analysis = Analysis.of(analyzer.restore(text, key, joined))
+    for rival, share, features in zip(rivals, shares[edges].tolist(), scores, strict=True):
+        joined = join_pieces(pieces, readings | {rival.word: rival}, forest.under_head)
+        analysis = Analysis.of(analyzer.as_written(text, key, joined), analyzer.has_stems)
         outcome = analysis.segments, analysis.root
         so_far = found.get(outcome, Alternative(analysis, 0.0, False, {}))
-        features = {name(edge): float(value[edge]) for name, value in scores if value[edge]}
         found[outcome] = so_far._replace(
             probability=min(so_far.probability + share, 1.0), features=so_far.features or features
         )
     return sorted(found.values(), key=lambda one: (not one.chosen, -one.probability))[:n]
 
 
-def _feature_scores(forest: Forest, lattice: Lattice) -> list:
-    """For each column of features: how to name an edge's feature, and each edge's score."""
-    matrix, base = forest.features(lattice)
-    terms = forest.scorer.terms(forest, lattice, base)
-    scores: list = [(lambda _, name=name: name, term) for name, term in terms.items()]
-    if forest.model.has_param("W"):
-        for column, term in matrix.terms(np.asarray(forest.model.get_param("W"))):
-            index = np.broadcast_to(column.number, len(base)).astype(int)
-            scores.append((lambda edge, c=column, i=index: f"weight: {c.name(i[edge])}", term))
-    return scores
+def _marking_forms(analyzer: Analyzer, rivals: list[Reading], chosen: Reading) -> list[Reading]:
+    """An edge that was not chosen counts as inflection if it leaves the word its stem."""
+    parents = analyzer.read(rival.steps[0].parent for rival in rivals if rival.steps)
+
+    def marked(step: Step) -> Step:
+        inflects = parents[step.parent].stem == chosen.stem
+        return Step(
+            step.word, step.parent, step.kind, step.affix, step.change, step.probability, inflects
+        )
+
+    return [
+        Reading(one.word, one.segments, one.labels, (*map(marked, one.steps[:1]), *one.steps[1:]))
+        for one in rivals
+    ]
+
+
+def _feature_scores(grammar: Grammar, lattice: Lattice, edges: Ints) -> list[dict[str, float]]:
+    """For each of the edges: what each of its features adds to its log-score, by name."""
+    matrix, base = grammar.features(lattice)
+    found: list[dict[str, float]] = [{} for _ in edges]
+    for name, term in grammar.scorer.terms(grammar, lattice, base).items():
+        for scores, value in zip(found, term[edges].tolist(), strict=True):
+            scores[name] = value
+    if grammar.model.has_param("W"):
+        for column, term in matrix.terms(np.asarray(grammar.model.get_param("W"))):
+            numbers = np.broadcast_to(column.number, len(base)).astype(int)
+            for scores, edge in zip(found, edges.tolist(), strict=True):
+                if term[edge]:
+                    scores[f"weight: {column.name(numbers[edge])}"] = float(term[edge])
+    return [{name: value for name, value in scores.items() if value} for scores in found]

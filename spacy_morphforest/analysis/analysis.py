@@ -1,9 +1,9 @@
-"""The result for one word."""
+"""The result for one word, as users get it."""
 
 from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple, TypedDict
 
-from .reading import Reading
+from ..forest._reading import Reading
 
 
 class _Edge(TypedDict):
@@ -22,6 +22,7 @@ class Edge(_Edge, total=False):
 
 
 def as_edges(steps: Iterable[Sequence[Any]]) -> tuple[Edge, ...]:
+    """Each step is the values of an edge in order. Its last may be missing, or None."""
     edges = []
     for word, parent, kind, affix, change, probability, *inflection in steps:
         edge: Edge = {
@@ -47,6 +48,8 @@ class Analysis(NamedTuple):
     derivation: tuple[Edge, ...]
 
     @classmethod
-    def of(cls, reading: Reading) -> "Analysis":
-        segments, labels, root, steps, _ = reading
-        return cls(segments, labels, root, as_edges(steps))
+    def of(cls, reading: Reading, has_stems: bool) -> "Analysis":
+        edges = as_edges([step.fields() for step in reading.steps])
+        for edge in () if has_stems else edges:
+            del edge["inflection"]
+        return cls(reading.segments, reading.labels, reading.root, edges)

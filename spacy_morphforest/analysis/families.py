@@ -1,39 +1,59 @@
 """The known words of each tree."""
 
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
 
 import numpy as np
 
-from ..lexicon._strings import Strings
-from ..lexicon.arrays import Ints
-from ..lexicon.words import Lexicon
+from ..forest.forest import Forest, roots_of
 from ..text.normalize import Normalizer
 
 
 class Families:
+    """`_members` lists the known words root by root, and `_starts` where each root's begin.
+
+    The few words that pins have moved are kept apart, in `_moved`.
+    """
+
     def __init__(
-        self, lexicon: Lexicon, names: Strings, roots: Ints, normalize: Normalizer
+        self, forest: Forest, pinned_roots: Mapping[str, str], normalize: Normalizer
     ) -> None:
-        """`roots` has the root of each word of the lexicon, by its number among `names`."""
-        self._names, self._roots, self._words = names, roots, lexicon.words
-        self._normalize = normalize
-        by_count = np.argsort(255 - lexicon.levels, kind="stable").astype(np.int32)
+        """`pinned_roots` has the root of each word that a pin may have moved."""
+        self._lexicon, self._nodes = forest.grammar.lexicon, forest.table.nodes
+        self._normalize, words = normalize, self._lexicon.words
+        roots = roots_of(forest.table)[: len(words)]
+        self._moved: dict[str, list[str]] = defaultdict(list)
+        stays = np.ones(len(words), bool)
+        for word, root in pinned_roots.items():
+            if root != self._nodes[roots[words.index(word)]]:
+                self._moved[root].append(word)
+                stays[words.index(word)] = False
+        by_count = self._lexicon.by_count[stays[self._lexicon.by_count]]
+        self._roots = roots[stays]
         self._members = by_count[np.argsort(roots[by_count], kind="stable")]
         # An empty family comes last, for a string that is no root.
-        self._starts = np.zeros(len(names) + 2, np.int32)
-        np.cumsum(np.bincount(roots, minlength=len(names) + 1), out=self._starts[1:])
+        self._starts = np.zeros(len(self._nodes) + 2, np.int32)
+        np.cumsum(np.bincount(self._roots, minlength=len(self._nodes) + 1), out=self._starts[1:])
 
     def members(self, roots: list[str], limit: int | None = None) -> list[tuple[str, ...]]:
         """For each root, as an analysis gives it, the words of its tree from the commonest down."""
         normalize, by_syllables = self._normalize, self._normalize.spelling.syllables
-        numbers = self._names.find_all([*map(normalize, roots)] if by_syllables else roots)
-        numbers[numbers < 0] = len(self._names)
+        keys = [*map(normalize, roots)] if by_syllables else roots
+        numbers = self._nodes.find_all(keys)
+        numbers[numbers < 0] = len(self._nodes)
         starts, ends = self._starts[numbers], self._starts[numbers + 1]
         if limit is not None:
-            ends = np.minimum(ends, starts + min(limit, len(self._words)))
-        found = self._words.take_runs(self._members, starts, ends)
+            ends = np.minimum(ends, starts + min(limit, len(self._members)))
+        found = self._lexicon.words.take_runs(self._members, starts, ends)
+        for at, key in enumerate(keys) if self._moved else ():
+            if key in self._moved:
+                found[at] = tuple(sorted([*found[at], *self._moved[key]], key=self._rank)[:limit])
         return [tuple(map(normalize.show, words)) for words in found] if by_syllables else found
 
     def __iter__(self) -> Iterator[str]:
-        numbers = dict.fromkeys(self._roots.tolist())
-        return (self._normalize.show(self._names[number]) for number in numbers)
+        roots = map(self._nodes.__getitem__, dict.fromkeys(self._roots.tolist()))
+        return map(self._normalize.show, dict.fromkeys([*roots, *self._moved]))
+
+    def _rank(self, word: str) -> tuple[int, int]:
+        number = self._lexicon.words.index(word)
+        return -self._lexicon.levels.item(number), number

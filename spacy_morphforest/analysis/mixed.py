@@ -2,49 +2,57 @@
 
 import re
 from itertools import accumulate
+from typing import NamedTuple
 
-from ..scoring.forest import Forest
-from ..text.pieces import ENCLITIC, HYPHEN, STEM, WHOLE, Piece, split_pieces
+from ..scoring.grammar import Grammar
+from ..text.pieces import ENCLITIC, HYPHEN, WHOLE, WORD, Piece, split_pieces
 
 _AFTER_DIGIT = re.compile(r"(.+\d)(\D+)")
 _AFTER_COLON = re.compile(r"([^:]+)(:[^\W\d_]+)")
 _INNER_SIGN = re.compile(r"(?<=[^\W\d_]{2})[*:_·/](?=[^\W\d_])|(?<=·.)·(?=[^\W\d_])")
 
 
-class Splitter:
-    def __init__(self, forest: Forest) -> None:
-        self._spelling, self._words = forest.spelling, forest.lexicon.words
-        self._tuned = forest.calibration
-        self._suffixes = [suffix for suffix in forest.inventory.tables[0] if suffix]
+class Split(NamedTuple):
+    """A key less any sign that only interrupts it, and the pieces that spell that, if any."""
 
-    def split(self, key: str) -> tuple[str, list[Piece]]:
-        """The key less any sign that only interrupts a word, and the pieces that spell that."""
+    word: str
+    pieces: list[Piece]
+
+
+class Splitter:
+    def __init__(self, grammar: Grammar) -> None:
+        self._spelling, self._words = grammar.spelling, grammar.lexicon.words
+        self._tuned = grammar.calibration
+        self._suffixes = [suffix for suffix in grammar.inventory.in_use.suffixes if suffix]
+
+    def split(self, key: str) -> Split:
+        """`mp3s` has the pieces `mp3` and `s`, and `kolleg*innen` the one piece `kolleginnen`."""
         pieces = split_pieces(key, self._spelling)
-        if not self._spelling.mixed_words or (len(pieces) == 1 and pieces[0][1] == STEM):
-            return key, pieces
+        if not self._spelling.mixed_words or (len(pieces) == 1 and pieces[0].role == WORD):
+            return Split(key, pieces)
         if not pieces:
             return self._with_sign(key)
         text, role = pieces[-1]
         found = _AFTER_DIGIT.fullmatch(text) if role == WHOLE else None
         if found and found[2] in self._suffixes[: self._tuned.number_endings]:
-            return key, [*pieces[:-1], (found[1], WHOLE), (found[2], ENCLITIC)]
+            return Split(key, [*pieces[:-1], Piece(found[1], WHOLE), Piece(found[2], ENCLITIC)])
         is_code = all(role in (WHOLE, HYPHEN) for _, role in pieces) and re.search(r"\d", key)
-        return key, [] if is_code else pieces
+        return Split(key, [] if is_code else pieces)
 
-    def _with_sign(self, key: str) -> tuple[str, list[Piece]]:
+    def _with_sign(self, key: str) -> Split:
         joined = _INNER_SIGN.sub("", key)
         found = _AFTER_COLON.fullmatch(key)
         if found and found[1].isalnum() and self._is_ending(found[2][1:]):
             is_word = len(found[1]) > self._tuned.short_word and joined in self._words
             if not is_word:
-                host = split_pieces(found[1], self._spelling) or [(found[1], WHOLE)]
-                return key, [*host, (found[2], ENCLITIC)]
+                host = split_pieces(found[1], self._spelling) or [Piece(found[1], WHOLE)]
+                return Split(key, [*host, Piece(found[2], ENCLITIC)])
         tail = _INNER_SIGN.split(key)[-1]
         if joined != key and (pieces := split_pieces(joined, self._spelling)):
             is_name = "/" in key or "_" in key  # `and/or`, `my_list`
-            if self._is_ending(tail) or (not is_name and pieces[-1][0] in self._words):
-                return joined, pieces
-        return key, []
+            if self._is_ending(tail) or (not is_name and pieces[-1].text in self._words):
+                return Split(joined, pieces)
+        return Split(key, [])
 
     def _is_ending(self, text: str) -> bool:
         """One suffix, or two."""

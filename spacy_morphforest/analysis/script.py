@@ -5,7 +5,7 @@ from collections.abc import Collection
 from functools import cached_property
 
 from ..errors import warn
-from ..scoring.forest import Forest
+from ..scoring.grammar import Grammar
 from ..text.languages import script_of
 
 _SAMPLE = 2000
@@ -14,8 +14,8 @@ _FEWEST, _MOST = 3, 5000  # words of input to judge by
 
 
 class ScriptWatch:
-    def __init__(self, forest: Forest) -> None:
-        self._lang, self._words = forest.spelling.lang, forest.lexicon.words
+    def __init__(self, grammar: Grammar) -> None:
+        self._lang, self._words = grammar.spelling.lang, grammar.lexicon.words
         self._n_seen, self._n_foreign = 0, 0
 
     def watch(self, words: Collection[str]) -> None:

@@ -5,10 +5,10 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from ..forest.likeliest import cut_probabilities
 from ..lexicon.arrays import spread
-from ..scoring._passes import Graph
 from ..scoring._windows import N_BUCKETS, list_windows
-from ..text.pieces import STEM
+from ..text.pieces import WORD
 from .analyzer import Analyzer
 
 _POWER = 0.5  # of the doubt that a window of letters meets in the whole list
@@ -19,20 +19,18 @@ _LONG = 0.5  # a word's worth is divided by this power of its length, or the lon
 
 def suggest_words(analyzer: Analyzer, texts: Sequence[str], n: int) -> list[str]:
     """Each next word shows the most doubtful cuts, by the letters around them, not yet shown."""
-    forest = analyzer.forest
+    grammar = analyzer.grammar
     by_key = {analyzer.normalize(text): text for text in reversed(texts)}
     keys = [
         key
         for key in reversed(by_key)
-        if analyzer.splitter.split(key)[1] == [(key, STEM)] and len(key) > 1
-        if key not in forest.labelled and key not in analyzer.options.pins
+        if analyzer.splitter.split(key).pieces == [(key, WORD)] and len(key) > 1
+        if key not in grammar.labelled and key not in analyzer.pins.cuts
     ]
     if not keys:
         return []
-    lattice = forest.lattice(keys)
-    cuts = Graph(lattice).cut_probabilities(forest.probabilities(lattice))
-    if forest.cut_model:
-        cuts = forest.cut_model.revise(lattice, cuts, forest.calibration)
+    lattice = grammar.lattice(keys)
+    cuts = cut_probabilities(grammar, lattice, grammar.probabilities(lattice))
     letters, starts = spread(lattice.starts, lattice.tops)
     doubt = (4 * cuts * (1 - cuts))[letters].clip(0) + _SURE_WORTH
     doubt[starts[:-1]] = 0

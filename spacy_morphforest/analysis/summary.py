@@ -56,18 +56,15 @@ def count_uses(edges: Iterable[Edge]) -> dict[str, list[Use]]:
 
 def list_paradigms(analyzer: Analyzer) -> list[Paradigm]:
     """The sets of endings that the commonest forms of a stem have, by how many stems have each."""
-    lexicon, paradigms = analyzer.forest.lexicon, analyzer.forest.paradigms
-    if paradigms is None:
-        return []
-    show = analyzer.normalize.show
-    forms: dict[int, list[str]] = defaultdict(list)
-    for word in lexicon.commonest(_N_WORDS):
-        forms[paradigms.heads.item(lexicon.words.index(word))].append(word)
+    words, show = analyzer.grammar.lexicon.commonest(_N_WORDS), analyzer.normalize.show
+    readings, forms = analyzer.read(words), defaultdict(list)
+    for word in words if analyzer.has_stems else ():
+        forms[readings[word].stem].append(word)
     found: dict[tuple[str, ...], list[str]] = defaultdict(list)
-    for head, words in forms.items():
-        if len(words) > 1 and (stem := len(commonprefix(words[:_N_FORMS]))):
-            endings = sorted(show(word[stem:]) for word in words[:_N_FORMS])
-            found[tuple(endings)].append(show(lexicon.words[head]))
+    for stem, some in forms.items():
+        if len(some) > 1 and (shared := len(commonprefix(some[:_N_FORMS]))):
+            endings = sorted(show(word[shared:]) for word in some[:_N_FORMS])
+            found[tuple(endings)].append(show(stem))
     largest = Counter({endings: len(stems) for endings, stems in found.items()})
     return [
         Paradigm(endings=[*endings], count=count, examples=found[endings][:_EXAMPLES])

@@ -43,7 +43,7 @@ class EngineExport:
                 f"A {self.style} file gives a word one key. "
                 "For --key terms, choose --format synonyms."
             )
-        model = analyzer_of(forest).forest
+        model = analyzer_of(forest).grammar
         folding = Folding(model.spelling, model.lexicon, keeps_signs=self.style != "postgresql")
         stops = StopWords.read(self.stop_words, self.encoding) if self.stop_words else None
         stop_words = stops.words if stops else []
@@ -67,7 +67,7 @@ class EngineExport:
 
     def _rules(self, forest: MorphForest, folding: Folding, stops: set[str]) -> list[str]:
         analyzer = analyzer_of(forest)
-        words = [*forest.words(self.limit), *analyzer.forest.spelling.contractions]
+        words = [*forest.words(self.limit), *analyzer.grammar.spelling.contractions]
         keyed = rules.find_keys(
             analyzer, [*dict.fromkeys([*words, *self._text(folding)])], self.key
         )

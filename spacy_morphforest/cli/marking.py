@@ -19,7 +19,7 @@ def write_marked(forest: "MorphForest", file: str, marker: str, encoding: str | 
 
     if not marker or not marker.isprintable():
         raise MorphForestError(f"--marker {marker!r} would not show. Choose a sign such as '|'.")
-    pattern = word_pattern(analyzer_of(forest).forest.spelling)
+    pattern = word_pattern(analyzer_of(forest).grammar.spelling)
     sys.stdout.flush()
     for lines in batches(read_lines(file, encoding, running_text=True, verbatim=True), file):
         words = list({word for _, line in lines for word in pattern.findall(line)})

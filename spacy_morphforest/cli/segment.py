@@ -82,8 +82,8 @@ def _tokens(forest: "MorphForest", words: list[str]) -> Iterator[Token]:
 
     analyzer = analyzer_of(forest)
     for word, reading, terms in zip(words, *analyzer.analyze_with_terms(words), strict=True):
-        stem = reading[4] if analyzer.forest.paradigms else None
-        yield Token(word, *Analysis.of(reading), stem, terms)
+        stem = reading.stem if analyzer.has_stems else None
+        yield Token(word, *Analysis.of(reading, analyzer.has_stems), stem, terms)
 
 
 def _sentences(
@@ -101,7 +101,7 @@ def _sentence_splitter(forest: "MorphForest") -> Callable[[str], list[Sentence]]
     from ..pipeline.tokenizer import keep_words_whole
 
     nlp = blank_pipeline(forest.lang)
-    keep_words_whole(nlp, analyzer_of(forest).forest.spelling)
+    keep_words_whole(nlp, analyzer_of(forest).grammar.spelling)
     nlp.add_pipe("sentencizer")
     nlp.max_length = sys.maxsize
 

@@ -78,16 +78,16 @@ def prf(task: str, correct: float, predicted: float, gold: float) -> dict[str, f
 
 def predict(words: Sequence[str], analyzer: Analyzer) -> dict[str, Prediction]:
     """A model that knows no stems is scored by its roots."""
-    has_stems = analyzer.forest.paradigms is not None
-    readings = zip(words, analyzer.analyze(words), strict=True)
     return {
-        word: Prediction.of(segments, labels, root, stem if has_stems else root)
-        for word, (segments, labels, root, _, stem) in readings
+        word: Prediction.of(
+            one.segments, one.labels, one.root, one.stem if analyzer.has_stems else one.root
+        )
+        for word, one in zip(words, analyzer.analyze(words), strict=True)
     }
 
 
 def evaluate(gold: Gold, analyzer: Analyzer) -> dict[str, float]:
-    normalize = Normalizer.of(analyzer.forest.spelling.lang)  # not the rules that are on trial
+    normalize = Normalizer.of(analyzer.grammar.spelling.lang)  # not the rules that are on trial
     return score(gold, predict(gold.words(), analyzer), normalize)
 
 

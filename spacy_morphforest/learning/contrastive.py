@@ -9,7 +9,7 @@ from thinc.optimizers import Adam
 
 from ..lexicon.arrays import Bools, Floats, Ints, softmax, spread
 from ..lexicon.lattice import Lattice
-from ..scoring.forest import Forest
+from ..scoring.grammar import Grammar
 from ..scoring.model import EdgeFeatures, EdgeModel, FeatureGroups, build_edge_model, set_weights
 from .neighbours import neighbours
 from .settings import Settings
@@ -25,9 +25,9 @@ class Contrast(NamedTuple):
 
     @classmethod
     def of(
-        cls, forest: Forest, lattice: Lattice, edges: Ints, starts: Ints, good: Bools
+        cls, grammar: Grammar, lattice: Lattice, edges: Ints, starts: Ints, good: Bools
     ) -> "Contrast":
-        matrix, base = forest.features(lattice)
+        matrix, base = grammar.features(lattice)
         matrix = matrix.to_sparse()[edges]
         matrix.eliminate_zeros()
         chosen = np.flatnonzero(good)
@@ -45,15 +45,15 @@ class Contrast(NamedTuple):
         )
 
 
-def against_neighbours(forest: Forest, words: Sequence[str]) -> Contrast:
+def against_neighbours(grammar: Grammar, words: Sequence[str]) -> Contrast:
     groups = [neighbours(word) for word in words]
-    lattice = forest.lattice((string for group in groups for string in group), to_roots=False)
+    lattice = grammar.lattice((string for group in groups for string in group), to_roots=False)
     edges, by_string = spread(lattice.first, lattice.tops)
     firsts = np.cumsum([0, *map(len, groups)])
     is_word = np.zeros(len(lattice.tops), bool)
     is_word[firsts[:-1]] = True
     good = np.repeat(is_word, np.diff(by_string))
-    return Contrast.of(forest, lattice, edges, by_string[firsts], good)
+    return Contrast.of(grammar, lattice, edges, by_string[firsts], good)
 
 
 def contrastive_loss(scores: Floats, contrast: Contrast) -> tuple[float, Floats]:

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from statistics import median
 
-from ..analysis.analyzer import Analyzer, Options
 from ..errors import warn
-from ..scoring.forest import Forest
+from ..forest.forest import Forest
+from ..scoring.grammar import Grammar
 
 FEW_WORDS = 1000
 _SAMPLE, _FEW_AFFIXED = 1000, 0.05
@@ -14,18 +14,18 @@ _SHORT, _LONG, _AMPLE = 3, 20, 5000
 
 def warn_if_idle(forest: Forest, words: Sequence[str]) -> None:
     sample = words[:: len(words) // _SAMPLE + 1]
-    readings = Analyzer(forest, Options()).words.read(sample).values()
-    share = sum(not {"prefix", "suffix"}.isdisjoint(one[1]) for one in readings) / len(sample)
+    readings = forest.read(sample).values()
+    share = sum(not {"prefix", "suffix"}.isdisjoint(one.labels) for one in readings) / len(sample)
     if share < _FEW_AFFIXED and len(words) >= FEW_WORDS:  # a shorter list has had its warning
         warn(
             f"Training found almost no affixes: {share:.0%} of the words have one. "
-            f"{_likely_cause(forest, words, median(map(len, sample)))}"
+            f"{_likely_cause(forest.grammar, words, median(map(len, sample)))}"
         )
 
 
-def _likely_cause(forest: Forest, words: Sequence[str], length: float) -> str:
-    if (forest.threshold or 0) > 0.7:
-        return f"The threshold of {forest.threshold} allows few cuts. Lower it."
+def _likely_cause(grammar: Grammar, words: Sequence[str], length: float) -> str:
+    if (grammar.threshold or 0) > 0.7:
+        return f"The threshold of {grammar.threshold} allows few cuts. Lower it."
     if length <= _SHORT:
         return (
             "The entries are very short. If they are syllables or morphemes, give whole words; "

@@ -17,14 +17,15 @@ from ..formats.text import read_text
 from ..formats.vectors import read_vectors, train_vectors
 from ..formats.wordlists import read_wordlist
 from ..progress import track
-from ..text.cuts import checked_segments, stem_cuts
+from ..text.cuts import checked_segments, cuts_by_word
 from ..text.normalize import Normalizer
-from ..text.pieces import MAX_TOKEN_LENGTH, MAX_WORD_LENGTH, STEM, split_pieces
+from ..text.pieces import MAX_TOKEN_LENGTH, MAX_WORD_LENGTH, WORD, split_pieces
 from ..text.tokens import count_chunks, words_of_chunks
 from .diagnosis import FEW_WORDS
 from .labels import Labels
 from .preparation import TrainingData
 from .spelling import learn_spelling
+from .tuning import Tuning
 
 logger = logging.getLogger("spacy_morphforest")
 
@@ -53,7 +54,7 @@ class Inputs:
     columns: str | None = None
     signs: str | None = None
 
-    def load(self, lang: str, min_length: int, seed: int) -> TrainingData:
+    def load(self, lang: str, min_length: int, seed: int, tuning: Tuning) -> TrainingData:
         if not re.fullmatch(r"[A-Za-z]{2,3}([-_]\w+)*", lang):
             raise MorphForestError(f"{lang!r} is no language code. Use one such as en, tr or xx.")
         if self.train_vectors and (self.text is None or self.vectors is not None):
@@ -63,7 +64,7 @@ class Inputs:
         answers = self._answers(lang)
         entries, source = self._entries(lang)
         is_text = self.wordlist is None and self.text is not None
-        normalize = Normalizer(learn_spelling(lang, entries, self.signs, is_text=is_text))
+        normalize = Normalizer(learn_spelling(lang, entries, self.signs, tuning, is_text=is_text))
         if is_text:
             entries = words_of_chunks(entries, normalize.spelling)
         labels = key_labels(answers, normalize)
@@ -113,26 +114,26 @@ class Inputs:
 def key_labels(answers: Mapping[str, Sequence[Sequence[str]]], normalize: Normalizer) -> Labels:
     labels: dict[str, list[list[int]]] = {}
     for word, alternatives in answers.items():
-        found = [stem_cuts(word, segments, normalize) for segments in alternatives]
+        found = [cuts_by_word(word, segments, normalize) for segments in alternatives]
         if not found[0]:
             warn(f"The labelled {word!r} is no word, so it stays whole and teaches nothing.")
-        for stem in found[0]:
-            labels.setdefault(stem, []).extend(cuts[stem] for cuts in found)
+        for part in found[0]:
+            labels.setdefault(part, []).extend(cuts[part] for cuts in found)
     return labels
 
 
 def clean(
     entries: Mapping[str, float], normalize: Normalizer, min_length: int
 ) -> tuple[dict[str, float], SetAside]:
-    """Sum the counts of each stem's key. List the other entries by why they were set aside."""
+    """Sum the counts of each word's key. List the other entries by why they were set aside."""
     counts: dict[str, float] = {}
     set_aside: SetAside = defaultdict(list)
     for entry, count in entries.items():
         if not 0 <= count < math.inf:
             raise MorphForestError(f"{entry!r} has the count {count}. Give counts of 0 or more.")
         key = normalize(entry[: MAX_TOKEN_LENGTH + 1])
-        stems = [text for text, role in split_pieces(key, normalize.spelling) if role == STEM]
-        if not stems and key not in normalize.spelling.contractions:
+        parts = [text for text, role in split_pieces(key, normalize.spelling) if role == WORD]
+        if not parts and key not in normalize.spelling.contractions:
             too_long = len(key) > MAX_WORD_LENGTH
             set_aside["too long" if too_long else "no word (number, address or sign)"].append(entry)
         elif len(key) < min_length:
@@ -140,9 +141,9 @@ def clean(
         elif _STRETCHED.search(key):
             set_aside["a letter repeated four times"].append(entry)
         else:
-            for stem in stems:
-                if len(stem) >= min_length:
-                    counts[stem] = counts.get(stem, 0.0) + count
+            for part in parts:
+                if len(part) >= min_length:
+                    counts[part] = counts.get(part, 0.0) + count
     return counts, set_aside
 
 

@@ -1,26 +1,29 @@
 """Turn a user's segmented words into gold edges and affixes."""
 
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
 import numpy as np
 
-from ..analysis.analyzer import Analyzer, Options
-from ..analysis.pins import ancestry, split_at
+from ..corrections.corrected import Corrections
+from ..corrections.peeling import Peeler, split_at
+from ..corrections.pins import Pins, cuts_of
+from ..forest._reading import Reading
+from ..forest.forest import Forest
 from ..lexicon._kinds import MAX_AFFIX_LENGTH, Kind
 from ..lexicon.arrays import Bools, Floats, spread
 from ..lexicon.inventory import Inventory
 from ..lexicon.lattice import Lattice
 from ..lexicon.words import Lexicon
 from ..scoring.calibration import Calibration
-from ..scoring.forest import Forest
+from ..scoring.grammar import Grammar
 from .contrastive import Contrast
+from .evidence.affixes import Affixes
+from .tuning import Tuning
 
 Labels = Mapping[str, list[list[int]]]
 """For each key, the cuts of each right answer."""
-
-_DOUBT = 1e-3
 
 
 class GoldEdges:
@@ -30,13 +33,15 @@ class GoldEdges:
         self, labels: Labels, inventory: Inventory, lexicon: Lexicon, tuned: Calibration
     ) -> None:
         firsts = {word: answers[0] for word, answers in labels.items()}
-        self.steps = ancestry(firsts, inventory, lexicon, tuned)
+        peeler = Peeler(inventory, lexicon, tuned)
+        self.cuts = peeler.with_ancestors(firsts)
+        self._peels = {word: peeler.peel(split_at(word, cuts)) for word, cuts in self.cuts.items()}
 
-    def affixes(self) -> tuple[Counter[str], Counter[str]]:
-        steps = self.steps.items()
-        suffixes = [word[cut:] for word, (kind, cut, _) in steps if kind == Kind.SUFFIX]
-        prefixes = [word[:cut] for word, (kind, cut, _) in steps if kind == Kind.PREFIX]
-        return (
+    def affixes(self) -> Affixes:
+        peels = self._peels.items()
+        suffixes = [word[peel.cut :] for word, peel in peels if peel.kind == Kind.SUFFIX]
+        prefixes = [word[: peel.cut] for word, peel in peels if peel.kind == Kind.PREFIX]
+        return Affixes(
             Counter(affix for affix in suffixes if len(affix) <= MAX_AFFIX_LENGTH),
             Counter(affix for affix in prefixes if len(affix) <= MAX_AFFIX_LENGTH),
         )
@@ -44,7 +49,7 @@ class GoldEdges:
     def agreeing(self, lattice: Lattice) -> Bools:
         """Whether each edge fits the labels. Where a word has none, all its edges do."""
         agrees = np.ones(len(lattice.kind), bool)
-        for word, (_, _, cuts) in self.steps.items():
+        for word, cuts in self.cuts.items():
             if (node := lattice.nodes.index(word)) < 0:
                 continue
             for edge in range(lattice.first[node], lattice.first[node + 1]):
@@ -53,28 +58,36 @@ class GoldEdges:
                 agrees[edge] = not cuts if kind == Kind.STOP else cut in fitting
         return agrees
 
-    def trust(self, lattice: Lattice) -> Floats:
-        return np.where(self.agreeing(lattice), np.float32(1), np.float32(_DOUBT))
+    def trust(self, lattice: Lattice, tuning: Tuning) -> Floats:
+        """The factor on each edge, which is small for one that goes against a label."""
+        return np.where(self.agreeing(lattice), np.float32(1), np.float32(tuning.label_doubt))
 
-    def contrast(self, forest: Forest) -> Contrast:
+    def contrast(self, grammar: Grammar) -> Contrast:
         """Each word's fitting edges against its others, for the words that have one."""
-        lattice = forest.lattice(self.steps)
+        lattice = grammar.lattice(self.cuts)
         agrees = self.agreeing(lattice)
         reachable = np.logical_or.reduceat(agrees, lattice.stops)
         edges, starts = spread(lattice.first, lattice.tops[reachable[lattice.tops]])
-        return Contrast.of(forest, lattice, edges, starts, agrees[edges])
+        return Contrast.of(grammar, lattice, edges, starts, agrees[edges])
 
 
-def pin_mistakes(forest: Forest, labels: Labels) -> Forest:
-    """Pin the labelled words that the model gets wrong. Pinning all would harm their relatives."""
+def pin_mistakes(grammar: Grammar, labels: Labels) -> Grammar:
+    """The grammar with a pin for each labelled word that it gets wrong, pins and all."""
+    forest, pinned = Forest(grammar), dict[str, list[int]]()
+    unpinned = forest.read(labels)
+
+    def read(keys: Iterable[str]) -> dict[str, Reading]:
+        keys = list(keys)
+        unpinned.update(forest.read(key for key in keys if key not in unpinned))
+        return {key: unpinned[key] for key in keys}
+
     while True:
-        readings = Analyzer(forest, Options()).words.read(labels)
+        readings = Corrections(Pins(pinned), forest, read).read(labels)
         wrong = {
             word: answers[0]
             for word, answers in labels.items()
-            if word not in forest.labelled
-            and list(readings[word][0]) not in [split_at(word, cuts) for cuts in answers]
+            if word not in pinned and cuts_of(readings[word]) not in answers
         }
         if not wrong:
-            return forest
-        forest = replace(forest, labelled={**forest.labelled, **wrong})
+            return replace(grammar, labelled=pinned)
+        pinned = pinned | wrong

@@ -1,6 +1,5 @@
 """The steps of training in which our model and the paper's differ."""
 
-from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple, Protocol
@@ -12,26 +11,28 @@ from ..lexicon._strings import Strings
 from ..lexicon.arrays import Floats
 from ..lexicon.lattice import Lattice
 from ..scoring.evidence import EvidenceScorer
-from ..scoring.forest import Forest
+from ..scoring.grammar import Grammar
 from ..scoring.model import FeatureGroups
 from ..scoring.paper import PaperScorer
 from ..scoring.usage import Usage
-from . import em
-from ._endings import extract_affixes
-from .affixes import extract_with_stems
 from .contrastive import Contrast
-from .free_affixes import free_affixes
+from .cuts.morphs import Morphs, find_morphs, weigh_morphs
+from .evidence import em, pilot
+from .evidence._endings import extract_affixes
+from .evidence.affixes import Affixes, propose_affixes
+from .evidence.free_affixes import free_affixes
+from .evidence.similarity import WordVectors, measure_cosines
+from .evidence.stacks import discount_stacks
 from .labels import GoldEdges, Labels, pin_mistakes
-from .morphs import Morphs, find_morphs, weigh_morphs
 from .settings import Settings
-from .similarity import WordVectors, measure_cosines
-from .stacks import discount_stacks
+from .tuning import Tuning
 
 
 class Proposal(NamedTuple):
-    suffixes: Counter[str]
-    prefixes: Counter[str]
-    stems: list[str]  # of paradigms that have no bare form
+    """What the word list suggests before any training."""
+
+    affixes: Affixes
+    bases: list[str]  # of paradigms that have no bare form
     morphs: Morphs | None = None
     parts: Sequence[str] = ()  # the words that compounds may be made of, if that is fixed
 
@@ -47,74 +48,81 @@ class Method(Protocol):
         """`counts` are those of the known words, commonest first."""
 
     def start(
-        self, forest: Forest, words: list[str], found: Proposal, vectors: WordVectors
-    ) -> Forest:
-        """Give a bare forest its scorer, roles and cosines."""
+        self, grammar: Grammar, words: list[str], found: Proposal, vectors: WordVectors
+    ) -> Grammar:
+        """The bare grammar with its scorer, roles and cosines."""
 
     def estimate(
-        self, forest: Forest, lattice: Lattice, gold: GoldEdges | None, is_first: bool
-    ) -> tuple[Forest, Floats]:
-        """The forest with what can be counted, and each edge's expected count."""
+        self, grammar: Grammar, lattice: Lattice, gold: GoldEdges | None, is_first: bool
+    ) -> tuple[Grammar, Floats]:
+        """The grammar with what can be counted, and each edge's expected count."""
 
-    def contrasts(self, forest: Forest, gold: GoldEdges) -> list[Contrast]:
+    def contrasts(self, grammar: Grammar, gold: GoldEdges) -> list[Contrast]:
         """What labels teach the weights."""
 
-    def mark_compounds(self, forest: Forest, lattice: Lattice, flow: Floats) -> Forest: ...
+    def mark_compounds(self, grammar: Grammar, lattice: Lattice, flow: Floats) -> Grammar:
+        """The grammar that knows which of its affixes are words, as `haus` in `Rathaus`."""
 
-    def loosen(self, forest: Forest) -> Forest:
+    def loosen(self, grammar: Grammar) -> Grammar:
         """Once nothing more is learnt nothing can drift, so analysis may be bolder."""
 
-    def obey(self, forest: Forest, labels: Labels) -> Forest: ...
+    def obey(self, grammar: Grammar, labels: Labels) -> Grammar:
+        """The grammar that cuts each labelled word as its label does, if the method can."""
 
 
-def method_for(groups: FeatureGroups) -> Method:
+def method_for(groups: FeatureGroups, tuning: Tuning) -> Method:
     """The one place that tells the two apart."""
-    return Ours() if groups.evidence else Paper()
+    return Ours(tuning) if groups.evidence else Paper()
 
 
 class Ours:
     changes_inside = learns_alone = groups_forms = True
 
+    def __init__(self, tuning: Tuning) -> None:
+        self._tuning = tuning
+
     def propose(
         self, counts: Mapping[str, float], words: Sequence[str], settings: Settings
     ) -> Proposal:
-        suffixes, prefixes, stems = extract_with_stems(list(counts), settings.n_words)
-        weight = weigh_morphs(words, counts, suffixes, prefixes) * settings.morphs
-        morphs = find_morphs(words, weight, settings.seed) if weight else None
-        return Proposal(suffixes, prefixes, stems, morphs)
+        affixes, bases = propose_affixes(list(counts), settings.n_words, self._tuning)
+        weight = weigh_morphs(words, counts, affixes, self._tuning) * settings.morphs
+        morphs = find_morphs(words, weight, settings.seed, self._tuning) if weight else None
+        return Proposal(affixes, bases, morphs)
 
     def start(
-        self, forest: Forest, words: list[str], found: Proposal, vectors: WordVectors
-    ) -> Forest:
-        counts = np.array([0, *found.suffixes.values(), *found.prefixes.values()], float)
-        forest = em.start(forest, words, found.stems, counts)
-        return replace(forest, cosines=measure_cosines(forest, vectors, with_siblings=True))
+        self, grammar: Grammar, words: list[str], found: Proposal, vectors: WordVectors
+    ) -> Grammar:
+        counts = np.array([0, *(count for some in found.affixes for count in some.values())], float)
+        grammar = pilot.start(grammar, words, found.bases, counts, self._tuning)
+        return replace(grammar, cosines=measure_cosines(grammar, vectors, with_siblings=True))
 
     def estimate(
-        self, forest: Forest, lattice: Lattice, gold: GoldEdges | None, is_first: bool
-    ) -> tuple[Forest, Floats]:
-        return em.estimate(forest, lattice, gold.trust(lattice) if gold else None, is_first)
+        self, grammar: Grammar, lattice: Lattice, gold: GoldEdges | None, is_first: bool
+    ) -> tuple[Grammar, Floats]:
+        trust = gold.trust(lattice, self._tuning) if gold else None
+        return em.estimate(grammar, lattice, trust, is_first, self._tuning)
 
-    def contrasts(self, forest: Forest, gold: GoldEdges) -> list[Contrast]:
+    def contrasts(self, grammar: Grammar, gold: GoldEdges) -> list[Contrast]:
         return []
 
-    def mark_compounds(self, forest: Forest, lattice: Lattice, flow: Floats) -> Forest:
-        free = free_affixes(forest, em.tables_of(forest), lattice, flow)
-        return replace(forest, free=free & forest.groups.compounds)
+    def mark_compounds(self, grammar: Grammar, lattice: Lattice, flow: Floats) -> Grammar:
+        free = free_affixes(grammar, em.tables_of(grammar), lattice, flow, self._tuning)
+        return replace(grammar, free=free & grammar.groups.compounds)
 
-    def loosen(self, forest: Forest) -> Forest:
+    def loosen(self, grammar: Grammar) -> Grammar:
+        tuning, old = self._tuning, grammar.calibration
         calibration = replace(
-            forest.calibration,
-            one_letter_on_word=2.2,
-            one_consonant=0.5,
-            count_power=0.55,
-            new_parent_of_unseen=forest.calibration.new_parent_of_unseen * 5 / 3,
+            old,
+            one_letter_on_word=tuning.last_one_letter_on_word,
+            one_consonant=tuning.last_one_consonant,
+            count_power=tuning.last_count_power,
+            new_parent_of_unseen=old.new_parent_of_unseen * tuning.last_unseen_factor,
         )
-        scorer = EvidenceScorer(discount_stacks(forest, em.tables_of(forest)))
-        return replace(forest, calibration=calibration, scorer=scorer)
+        scorer = EvidenceScorer(discount_stacks(grammar, em.tables_of(grammar), tuning))
+        return replace(grammar, calibration=calibration, scorer=scorer)
 
-    def obey(self, forest: Forest, labels: Labels) -> Forest:
-        return pin_mistakes(forest, labels)
+    def obey(self, grammar: Grammar, labels: Labels) -> Grammar:
+        return pin_mistakes(grammar, labels)
 
 
 class Paper:
@@ -123,45 +131,45 @@ class Paper:
     def propose(
         self, counts: Mapping[str, float], words: Sequence[str], settings: Settings
     ) -> Proposal:
-        suffixes, prefixes = extract_affixes(Strings(words), Strings(counts))
+        affixes = Affixes(*extract_affixes(Strings(words), Strings(counts)))
         parts = list(counts)[: settings.n_parts or settings.n_words]
-        return Proposal(suffixes, prefixes, [], parts=parts)
+        return Proposal(affixes, [], parts=parts)
 
     def start(
-        self, forest: Forest, words: list[str], found: Proposal, vectors: WordVectors
-    ) -> Forest:
-        roles = forest.roles.copy()
-        roles[forest.lexicon.words.find_all(list(found.parts))] |= (
-            Role.HEAD * forest.groups.compounds
+        self, grammar: Grammar, words: list[str], found: Proposal, vectors: WordVectors
+    ) -> Grammar:
+        roles = grammar.roles.copy()
+        roles[grammar.lexicon.words.find_all(list(found.parts))] |= (
+            Role.HEAD * grammar.groups.compounds
         )
-        forest = replace(forest, scorer=PaperScorer(), roles=roles)
-        return replace(forest, cosines=measure_cosines(forest, vectors, with_siblings=False))
+        grammar = replace(grammar, scorer=PaperScorer(), roles=roles)
+        return replace(grammar, cosines=measure_cosines(grammar, vectors, with_siblings=False))
 
     def estimate(
-        self, forest: Forest, lattice: Lattice, gold: GoldEdges | None, is_first: bool
-    ) -> tuple[Forest, Floats]:
+        self, grammar: Grammar, lattice: Lattice, gold: GoldEdges | None, is_first: bool
+    ) -> tuple[Grammar, Floats]:
         """Each of a training word's edges counts 1."""
         flow = np.isin(lattice.child, lattice.tops).astype(np.float32)
-        if not forest.groups.siblings:
-            return forest, flow
+        if not grammar.groups.siblings:
+            return grammar, flow
         # Siblings are those of the forest so far. Were all candidates counted, any word would
         # have siblings under the strings that it begins with, and its neighbours none.
-        chosen = lattice.known[lattice.parent] if is_first else forest.probabilities(lattice)
+        chosen = lattice.known[lattice.parent] if is_first else grammar.probabilities(lattice)
         counts = (flow * chosen * (lattice.change == 0)).astype(np.float32)
-        usage = Usage.count(lattice, counts, forest.inventory.n_affixes)
-        entries, usage = usage.by_entry(lattice, forest.lexicon)
-        words = forest.roles[: len(forest.lexicon.words)]
+        usage = Usage.count(lattice, counts, grammar.inventory.n_affixes)
+        entries, usage = usage.by_entry(lattice, grammar.lexicon)
+        words = grammar.roles[: len(grammar.lexicon.words)]
         roles = np.pad(words, (0, len(entries) - len(words)))
-        return replace(forest, entries=entries, usage=usage, roles=roles), flow
+        return replace(grammar, entries=entries, usage=usage, roles=roles), flow
 
-    def contrasts(self, forest: Forest, gold: GoldEdges) -> list[Contrast]:
-        return [gold.contrast(forest)]
+    def contrasts(self, grammar: Grammar, gold: GoldEdges) -> list[Contrast]:
+        return [gold.contrast(grammar)]
 
-    def mark_compounds(self, forest: Forest, lattice: Lattice, flow: Floats) -> Forest:
-        return forest
+    def mark_compounds(self, grammar: Grammar, lattice: Lattice, flow: Floats) -> Grammar:
+        return grammar
 
-    def loosen(self, forest: Forest) -> Forest:
-        return forest
+    def loosen(self, grammar: Grammar) -> Grammar:
+        return grammar
 
-    def obey(self, forest: Forest, labels: Labels) -> Forest:
-        return forest
+    def obey(self, grammar: Grammar, labels: Labels) -> Grammar:
+        return grammar

@@ -1,8 +1,9 @@
-"""Set up an untrained forest: its lexicon, training words, first affixes and cosines."""
+"""Set up an untrained grammar: its lexicon, training words, first affixes and cosines."""
 
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -12,20 +13,20 @@ from ..lexicon.arrays import Floats
 from ..lexicon.inventory import Change, Inventory
 from ..lexicon.words import Lexicon, by_frequency
 from ..scoring.calibration import Calibration
-from ..scoring.forest import Forest
+from ..scoring.grammar import Grammar
 from ..scoring.model import FeatureGroups, build_edge_model
 from ..scoring.paper import PaperScorer
 from ..scoring.usage import Usage
 from ..text.spelling import Spelling
-from .affixes import possible_changes
+from .cuts.morphs import Morphs
+from .evidence.affixes import Affixes, possible_changes
+from .evidence.similarity import match_vectors
 from .labels import GoldEdges, Labels
-from .methods import method_for
-from .morphs import Morphs
+from .methods import Proposal, method_for
 from .settings import Settings
-from .similarity import match_vectors
+from .tuning import Tuning
 
-_AMPLE_LEXICON, _MAX_SPARSENESS = 30_000, 20
-_VOUCHED = 0.1  # of a sampled morph's uses, times their weight
+_SURE_SUFFIXES, _SURE_PREFIXES = 40, 10  # the commonest, by which a label's root is told
 
 
 @dataclass
@@ -40,47 +41,45 @@ class TrainingData:
     about: dict[str, object] = field(default_factory=dict)
 
 
+class Prepared(NamedTuple):
+    grammar: Grammar
+    words: list[str]  # to train on, from the commonest down
+    gold: GoldEdges | None
+    morphs: Morphs | None
+
+
 def prepare(
-    data: TrainingData, groups: FeatureGroups, settings: Settings, tuned: Calibration
-) -> tuple[Forest, list[str], GoldEdges | None, Morphs | None]:
-    """The forest, its training words from the commonest down, the edges of labels, and morphs."""
-    method = method_for(groups)
+    data: TrainingData,
+    groups: FeatureGroups,
+    settings: Settings,
+    tuned: Calibration,
+    tuning: Tuning,
+) -> Prepared:
+    method = method_for(groups, tuning)
     ranked = by_frequency(data.counts)[: max(settings.lexicon_size, settings.n_words)]
     common = ranked[: settings.n_words]
     words = list(dict.fromkeys([*common, *data.extra_words, *data.labels]))
     known = {word: data.counts[word] for word in ranked}
-    lexicon = Lexicon.of(known)
-    tuned = _for_lexicon(tuned, len(ranked))
+    lexicon, tuned = Lexicon.of(known), _for_lexicon(tuned, len(ranked), tuning)
 
     proposal = method.propose(known, words, settings)
-    morphs = proposal.morphs
-    suffixes = Counter(dict(proposal.suffixes.most_common(settings.n_suffixes)))
-    prefixes = Counter(dict(proposal.prefixes.most_common(settings.n_prefixes)))
+    proposed = _commonest(proposal.affixes, settings.n_suffixes, settings.n_prefixes)
     changes = [Change()]
     if groups.changes:
-        changes = possible_changes(lexicon.alphabet, inside=method.changes_inside)
-
+        changes = possible_changes(lexicon.alphabet, tuning, inside=method.changes_inside)
     gold = None
-    labelled: tuple[Counter[str], Counter[str]] = Counter(), Counter()
     if data.labels:
-        surest = [[affix for affix, _ in found.most_common(40)] for found in (suffixes, prefixes)]
-        sure = Inventory.of(surest[0], surest[1][:10], changes)
-        gold = GoldEdges(data.labels, sure, lexicon, tuned)
-        labelled = gold.affixes()
-    vouched = [Counter(found) for found in labelled]
-    if morphs:
-        for counts, found in zip(vouched, (morphs.suffixes, morphs.prefixes), strict=True):
-            counts.update(
-                {affix: max(round(_VOUCHED * morphs.weight * n), 1) for affix, n in found.items()}
-            )
-    suffixes, prefixes = suffixes + vouched[0], prefixes + vouched[1]
-    inventory = Inventory.of(list(suffixes), list(prefixes), changes)
+        sure = _commonest(proposed, _SURE_SUFFIXES, _SURE_PREFIXES)
+        gold = GoldEdges(data.labels, _inventory(sure, changes), lexicon, tuned)
+    vouched = _vouched_affixes(gold, proposal, tuning)
+    affixes = Affixes(proposed.suffixes + vouched.suffixes, proposed.prefixes + vouched.prefixes)
+    inventory = _inventory(affixes, changes)
     inventory.labelled[1:] = [
-        *(vouched[0][affix] for affix in suffixes),
-        *(vouched[1][affix] for affix in prefixes),
+        *(vouched.suffixes[affix] for affix in affixes.suffixes),
+        *(vouched.prefixes[affix] for affix in affixes.prefixes),
     ]
 
-    forest = Forest(
+    grammar = Grammar(
         spelling=data.spelling,
         lexicon=lexicon,
         inventory=inventory,
@@ -90,25 +89,46 @@ def prepare(
         free=np.zeros(inventory.n_affixes, bool),
         scorer=PaperScorer(),  # which needs nothing, until the method starts
         model=build_edge_model(groups),
-        calibration=replace(tuned, morph_mix=morphs.weight if morphs else 0.0),
+        calibration=replace(tuned, morph_mix=proposal.morphs.weight if proposal.morphs else 0.0),
         threshold=settings.threshold,
         beta=settings.beta * settings.ilp,
         trained=Strings(sorted(words)) if settings.threshold is None else None,
     )
     vectors = {}
     if data.vectors is not None and groups.cosines:
-        vectors = match_vectors(data.vectors, forest, common)
-    proposal = proposal._replace(suffixes=suffixes, prefixes=prefixes)
-    return method.start(forest, words, proposal, vectors), words, gold, morphs
+        vectors = match_vectors(data.vectors, grammar, common)
+    grammar = method.start(grammar, words, proposal._replace(affixes=affixes), vectors)
+    return Prepared(grammar, words, gold, proposal.morphs)
 
 
-def _for_lexicon(tuned: Calibration, n_words: int) -> Calibration:
+def _commonest(affixes: Affixes, n_suffixes: int, n_prefixes: int) -> Affixes:
+    return Affixes(
+        Counter(dict(affixes.suffixes.most_common(n_suffixes))),
+        Counter(dict(affixes.prefixes.most_common(n_prefixes))),
+    )
+
+
+def _inventory(affixes: Affixes, changes: list[Change]) -> Inventory:
+    return Inventory.of(list(affixes.suffixes), list(affixes.prefixes), changes)
+
+
+def _vouched_affixes(gold: GoldEdges | None, proposal: Proposal, tuning: Tuning) -> Affixes:
+    """Those that labels or sampled morphs show. The ILP never prunes them."""
+    vouched = gold.affixes() if gold else Affixes(Counter(), Counter())
+    if morphs := proposal.morphs:
+        factor = tuning.morph_vouching * morphs.weight
+        for counts, sampled in zip(vouched, morphs.affixes, strict=True):
+            counts.update({affix: max(round(factor * n), 1) for affix, n in sampled.items()})
+    return vouched
+
+
+def _for_lexicon(tuned: Calibration, n_words: int, tuning: Tuning) -> Calibration:
     """The shorter the list, the likelier a parent is missing from it."""
-    sparseness = min(max(_AMPLE_LEXICON / n_words, 1), _MAX_SPARSENESS)
+    sparseness = min(max(tuning.ample_lexicon / n_words, 1), tuning.most_sparseness)
     return replace(
         tuned,
-        new_parent=tuned.new_parent * sparseness**0.6,
-        sibling=tuned.sibling * sparseness**0.6,
+        new_parent=tuned.new_parent * sparseness**tuning.sparseness_power,
+        sibling=tuned.sibling * sparseness**tuning.sparseness_power,
         new_parent_of_unseen=tuned.new_parent_of_unseen * sparseness,
         new_part=tuned.new_part * sparseness,
     )

@@ -11,6 +11,7 @@ from .induction import Induction
 from .inputs import File, Inputs
 from .methods import method_for
 from .settings import split_options
+from .tuning import Tuning
 
 
 def start_training(
@@ -24,8 +25,10 @@ def start_training(
         known = ", ".join(Inputs.__annotations__)
         raise MorphForestError(f"{config} has the unknown input {min(unknown)!r}. Try {known}.")
     with collector_paused():
-        data = Inputs(**stored.inputs | given).load(lang, settings.min_length, settings.seed)
-    if not (settings.contrastive or method_for(groups).learns_alone or data.labels):
+        data = Inputs(**stored.inputs | given).load(
+            lang, settings.min_length, settings.seed, Tuning()
+        )
+    if not (settings.contrastive or method_for(groups, Tuning()).learns_alone or data.labels):
         raise MorphForestError(
             "With contrastive and evidence both off, only labels can teach. Give --annotations."
         )

@@ -1,4 +1,14 @@
-"""List every candidate edge of some words, of their parents, and so on down to the roots."""
+"""List every candidate edge of some words, of their parents, and so on down to the roots.
+
+`nodes` numbers the strings that the walk has met, and `edges` holds their edges node by node:
+those of node v run from `ends[v]` to `ends[v + 1]`, and the first is its stop. A node's edges wait
+in `pending` until its parents are done, so parents come first. `carried` gets a stop, `carri` with
+`-ed`, `carry` with `-ed` and the change `y>i`, and so on.
+
+`entries` are the strings that the grammar knows. For each, `roles` says whether it may be a changed
+parent or a part of a compound, and for each word `levels` has its log count. Strings are handled by
+their keys, since the key of any part of a word follows from those of the word's beginnings.
+"""
 
 from libc.stdint cimport int32_t, uint8_t, uint32_t, uint64_t
 from libcpp.vector cimport vector

@@ -1,4 +1,9 @@
-"""Count the known words that begin like a string, and the ways in which they go on."""
+"""Count the known words that begin like a string, and the ways in which they go on.
+
+After `paint`, the words `painted`, `painting` and `paints` fork in three ways, which hints at a cut.
+The words are in alphabetical order, and `shared[w]` is how many first letters word w has in common
+with the word before it. `least` has the smallest of these in each block, so a scan can skip it.
+"""
 
 cimport cython
 from libc.stdint cimport int64_t, uint8_t, uint32_t
@@ -19,7 +24,7 @@ cdef class Forks:
 
     cdef Strings words
     cdef uint8_t[::1] shared
-    cdef uint8_t[::1] least  # of `shared` in each block, so that a scan can skip it
+    cdef uint8_t[::1] least
     cdef int size
 
     def __init__(self, Strings words):

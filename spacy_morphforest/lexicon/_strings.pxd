@@ -21,6 +21,9 @@ cdef inline uint64_t key_of_text(str text) except? 0:
         key = extend(key, letter)
     return key
 
+cdef inline str as_text(const uint32_t* letters, Py_ssize_t length):
+    return PyUnicode_FromKindAndData(PyUnicode_4BYTE_KIND, letters, length)
+
 cdef inline uint64_t scatter(uint64_t key) noexcept nogil:
     return ((key ^ (key >> 29)) * 0xBF58476D1CE4E5B9ULL) >> 32
 
@@ -28,7 +31,7 @@ cdef inline uint8_t tag_of(uint64_t key) noexcept nogil:
     return (scatter(key) >> 24) | 1
 
 @cython.final
-cdef class Table:
+cdef class Store:
     cdef vector[uint32_t] letters
     cdef vector[int64_t] starts
     cdef vector[uint64_t] keys
@@ -48,12 +51,12 @@ cdef class Table:
 
 @cython.final
 cdef class Strings:
-    cdef Table table  # may hold more, for a longer view of it
+    cdef Store store  # may hold more, for a longer view of it
     cdef int size
 
     cdef inline int find(self, uint64_t key) noexcept nogil:
-        cdef uint64_t at = self.table.seek(key)
-        return self.table.slots[at] if self.table.tags[at] and self.table.slots[at] < self.size else -1
+        cdef uint64_t at = self.store.seek(key)
+        return self.store.slots[at] if self.store.tags[at] and self.store.slots[at] < self.size else -1
 
     cdef inline int find_text(self, str text) except -2:
         # A user's text may hold anything, and a leading null leaves its key as it was.
@@ -61,15 +64,15 @@ cdef class Strings:
         return index if index >= 0 and self.length(index) == len(text) else -1
 
     cdef inline const uint32_t* word(self, int index) noexcept nogil:
-        return self.table.letters.data() + self.table.starts[index]
+        return self.store.letters.data() + self.store.starts[index]
 
     cdef inline int length(self, int index) noexcept nogil:
-        return self.table.starts[index + 1] - self.table.starts[index]
+        return self.store.starts[index + 1] - self.store.starts[index]
 
     cdef inline uint64_t key(self, int index) noexcept nogil:
-        return self.table.keys[index]
+        return self.store.keys[index]
 
     cdef inline str text(self, int index):
-        return PyUnicode_FromKindAndData(PyUnicode_4BYTE_KIND, self.word(index), self.length(index))
+        return as_text(self.word(index), self.length(index))
 
     cdef int add(self, const uint32_t* letters, int length, uint64_t key) except -1

@@ -1,4 +1,9 @@
-"""A numbered table of strings that holds no Python object per string."""
+"""A numbered list of strings that holds no Python object per string.
+
+A `Store` keeps the code points of all strings end to end in `letters`. String i runs from
+`starts[i]` to `starts[i + 1]`, and `keys[i]` is its 64-bit hash. `slots` is an open hash table from
+keys to numbers, and `tags` has a byte of each slot's hash, or 0 for an empty slot.
+"""
 
 cimport cython
 
@@ -6,7 +11,7 @@ import numpy as np
 
 
 @cython.final
-cdef class Table:
+cdef class Store:
     def __init__(self):
         self.starts.push_back(0)
         self.grow(0)
@@ -34,22 +39,22 @@ cdef class Strings:
     """Strings in a fixed order, found by a 64-bit key. Of equal strings, the last is found."""
 
     def __init__(self, strings=()):
-        self.table = Table()
+        self.store = Store()
         self.extend(strings)
 
     def reserve(self, size_t n_strings, size_t n_letters):
         """Make room for so many in all, since growing holds the old room and the new at once."""
-        self.table.grow(n_strings)
-        self.table.keys.reserve(n_strings)
-        self.table.starts.reserve(n_strings + 1)
-        self.table.letters.reserve(n_letters)
+        self.store.grow(n_strings)
+        self.store.keys.reserve(n_strings)
+        self.store.starts.reserve(n_strings + 1)
+        self.store.letters.reserve(n_letters)
 
     def extend(self, strings):
         cdef vector[uint32_t] letters
         cdef Py_UCS4 letter
         cdef list texts = list(strings)
         cdef str text
-        self.table.grow(self.size + len(texts))
+        self.store.grow(self.size + len(texts))
         for text in texts:
             letters.clear()
             for letter in text:
@@ -59,7 +64,7 @@ cdef class Strings:
     def copy(self):
         cdef Strings strings = Strings()
         cdef int i
-        strings.reserve(self.size, self.table.starts[self.size])
+        strings.reserve(self.size, self.store.starts[self.size])
         for i in range(self.size):
             strings.add(self.word(i), self.length(i), self.key(i))
         return strings
@@ -73,7 +78,7 @@ cdef class Strings:
     def first(self, int count):
         """A view of the first strings, which takes no memory and cannot grow."""
         cdef Strings strings = Strings.__new__(Strings)
-        strings.table, strings.size = self.table, max(min(count, self.size), 0)
+        strings.store, strings.size = self.store, max(min(count, self.size), 0)
         return strings
 
     def __reduce__(self):
@@ -132,35 +137,35 @@ cdef class Strings:
         return found
 
     def lengths(self):
-        starts = np.asarray(<int64_t[:self.size + 1]>self.table.starts.data())
+        starts = np.asarray(<int64_t[:self.size + 1]>self.store.starts.data())
         return starts[1:] - starts[: self.size]
 
     def arrays(self):
         """All code points end to end, and where each string starts (with one final end)."""
-        starts = np.array(<int64_t[:self.size + 1]>self.table.starts.data())
-        cdef int64_t end = self.table.starts[self.size]
+        starts = np.array(<int64_t[:self.size + 1]>self.store.starts.data())
+        cdef int64_t end = self.store.starts[self.size]
         if not end:
             return np.zeros(0, np.uint32), starts
-        return np.array(<uint32_t[:end]>self.table.letters.data()), starts
+        return np.array(<uint32_t[:end]>self.store.letters.data()), starts
 
     cdef int add(self, const uint32_t* letters, int length, uint64_t key) except -1:
-        """`letters` must not point into this table, which may move."""
-        cdef Table table = self.table
-        if <size_t>self.size != table.keys.size():
+        """`letters` must not point into this store, which may move."""
+        cdef Store store = self.store
+        if <size_t>self.size != store.keys.size():
             raise ValueError("A view cannot grow.")
-        if 2 * table.keys.size() >= table.slots.size():
-            table.grow(table.keys.size() + 1)
-        table.letters.insert(table.letters.end(), letters, letters + length)
-        table.starts.push_back(table.letters.size())
-        table.keys.push_back(key)
-        table.place(self.size)
+        if 2 * store.keys.size() >= store.slots.size():
+            store.grow(store.keys.size() + 1)
+        store.letters.insert(store.letters.end(), letters, letters + length)
+        store.starts.push_back(store.letters.size())
+        store.keys.push_back(key)
+        store.place(self.size)
         self.size += 1
         return self.size - 1
 
 
 @cython.final
 cdef class Leads:
-    """A mapping from each string of a table to another of them."""
+    """A mapping from some strings to others: string i leads to `numbers[i]`, or if that is -1 to none."""
 
     cdef Strings strings
     cdef const int32_t[::1] numbers
@@ -174,7 +179,7 @@ cdef class Leads:
     cpdef get(self, string):
         cdef str text = string if type(string) is str else str(string)
         cdef int at = self.strings.find_text(text)
-        if at < 0:
+        if not 0 <= at < self.numbers.shape[0] or self.numbers[at] < 0:
             return None
         return text if self.numbers[at] == at else self.strings.text(self.numbers[at])
 
@@ -194,6 +199,8 @@ cdef class Leads:
             leads[i] = self.strings.find(keys[i])
         for i in range(n):
             at = leads[i]
+            if at >= self.numbers.shape[0] or (at >= 0 and self.numbers[at] < 0):
+                at = -1
             lengths[i] = self.strings.length(at) if at >= 0 else -1
             leads[i] = self.numbers[at] if at >= 0 and self.numbers[at] != at else -1
         for i in range(n):

@@ -1,4 +1,8 @@
-"""Count and score the letter trigrams of many strings."""
+"""Count and score the letter trigrams of many strings.
+
+`letters` holds the letter ids of all strings end to end, and string v runs from `starts[v]` to
+`starts[v + 1]`. A table is indexed by three ids in a row, where 0 is the start or end of a string.
+"""
 
 from libc.stdint cimport int64_t, uint8_t
 

@@ -21,6 +21,14 @@ class Change(NamedTuple):
         return ("", "repeat", f"delete {old}", f"{old}>{new}", f"{old}>{new} inside")[self.kind]
 
 
+class InUse(NamedTuple):
+    """What is not pruned. A blank stands in the place of each of the others."""
+
+    suffixes: Strings
+    prefixes: Strings
+    changes: list[Change]
+
+
 @dataclass(frozen=True)
 class Inventory:
     """Affix 0 is none, then come suffixes, then prefixes. Change 0 is none.
@@ -99,10 +107,9 @@ class Inventory:
         return np.array(letters, np.int32)
 
     @cached_property
-    def tables(self) -> tuple[Strings, Strings, list[Change]]:
-        """Suffixes, prefixes and changes, with blanks in place of the pruned ones."""
+    def in_use(self) -> InUse:
         texts = [text if on else "" for text, on in zip(self.texts, self.active, strict=False)]
         pairs = zip(self.changes, self.active[self.n_affixes :], strict=True)
         split = 1 + len(self.suffixes)
         changes = [change if on else Change() for change, on in pairs]
-        return Strings(texts[1:split]), Strings(texts[split:]), changes
+        return InUse(Strings(texts[1:split]), Strings(texts[split:]), changes)

@@ -48,8 +48,12 @@ class Lexicon:
         return cls(words, np.minimum(levels, 255).astype(np.uint8), alphabet, vowels)
 
     def commonest(self, limit: int | None) -> list[str]:
-        order = np.argsort(255 - self.levels, kind="stable")[:limit]
-        return [self.words[index] for index in order.tolist()]
+        return [self.words[index] for index in self.by_count[:limit].tolist()]
+
+    @cached_property
+    def by_count(self) -> Ints:
+        """The words' numbers, from the commonest word down."""
+        return np.argsort(255 - self.levels, kind="stable").astype(np.int32)
 
     @cached_property
     def log_counts(self) -> Floats:

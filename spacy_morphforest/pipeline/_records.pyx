@@ -5,10 +5,11 @@ each of which a code begins. An item says how a string differs from a base, so t
 different words look alike and a DocBin compresses them well. Stored Docs hold this format.
 """
 
-from cpython.unicode cimport PyUnicode_4BYTE_KIND, PyUnicode_FromKindAndData
 from libc.stdint cimport uint32_t
 from libcpp.vector cimport vector
 
+from ..forest._reading cimport Reading, Step
+from ..lexicon._strings cimport as_text
 from ..text._alignment cimport letter_at, same_from
 
 from ..text.normalize import unaccented
@@ -36,6 +37,7 @@ cdef enum:
     USUAL_TERMS = 30
     FEWER_TERMS = 31
     FIRST_LETTER = 32
+    UNKNOWN = 2  # in place of 0 or 1, whether a step inflects, where the model knows no stems
 
 cdef tuple LABELS = ("root", "suffix", "prefix", "link", "other")
 cdef tuple KINDS = ("suffix", "prefix", "compound"), INFLECTIONS = (False, True, None)
@@ -62,7 +64,7 @@ def write_families(list roots, list families):
         out.clear()
         for i in range(len(family)):
             write_item(out, family[i], root, family, min(i, <int>N_EARLIER))
-        written.append(as_text(out))
+        written.append(as_text(out.data(), out.size()))
     return written
 
 
@@ -73,46 +75,28 @@ def write_records(list texts, list readings, list terms, list families, bint has
     for i in range(len(texts)):
         out.clear()
         write(out, texts[i], readings[i], terms[i], has_stems)
-        records.append(as_text(out) + <str>families[i])
+        records.append(as_text(out.data(), out.size()) + <str>families[i])
     return records
 
 
-cdef inline str as_text(Letters& out):
-    return PyUnicode_FromKindAndData(PyUnicode_4BYTE_KIND, out.data(), out.size())
-
-
-cdef int write(Letters& out, str text, tuple reading, tuple terms, bint has_stems) except -1:
-    cdef tuple segments, labels, steps
-    cdef str root, stem, word, parent, kind, affix, change, rest, small = text.lower(), base = small
+cdef int write(Letters& out, str text, Reading reading, tuple terms, bint has_stems) except -1:
+    cdef tuple segments = reading.segments, labels = reading.labels
+    cdef str root = reading.root, stem = reading.stem, small = text.lower(), base = small
+    cdef Step step
     cdef Py_UCS4 letter
-    cdef int i, length, permille, implied = 0
-    segments, labels, root, steps, stem = reading
+    cdef int i, length, implied = 0
     for letter in record_key(text):
         out.push_back(letter)
     # The first root is as long as the others leave it, so its length is not given.
-    if not is_plain(segments, labels, steps):
+    if not is_plain(segments, labels, reading.steps):
         if labels[0] != "root" and "root" in labels:
             implied = labels.index("root")
         for i in range(len(segments)):
             length = 0 if i == implied else len(segments[i])
             out.push_back(FIRST_LETTER + <int>LABEL_NUMBERS[labels[i]] + 5 * length)
-    for word, parent, kind, affix, change, probability, inflects in steps:
-        if word != base:
-            out.push_back(WORD)
-            write_item(out, word, base, (), 0)
-        out.push_back(STEP + 3 * <int>KIND_NUMBERS[kind] + (2 if inflects is None else <int>inflects))
-        out.push_back(len(affix))
-        permille = <int>(1000 * <double>probability + 0.5)
-        out.push_back(128 + permille if permille % 10 else permille // 10)
-        if not (word.endswith(affix) if kind == "suffix" else word.startswith(affix)):
-            out.push_back(AFFIX)
-            write_item(out, affix, "", (), 0)
-        rest = without(word, kind, len(affix))
-        if change or parent != rest:
-            out.push_back(PARENT)
-            write_item(out, parent, rest, (), 0)
-            write_item(out, change, "", (), 0)
-        base = parent
+    for step in reading.steps:
+        write_step(out, step, base, step.inflects if has_stems else UNKNOWN)
+        base = step.parent
     if root != base:
         out.push_back(ROOT)
         write_item(out, root, base, (), 0)
@@ -134,13 +118,32 @@ cdef int write(Letters& out, str text, tuple reading, tuple terms, bint has_stem
     return 0
 
 
+cdef int write_step(Letters& out, Step step, str base, int inflection) except -1:
+    cdef str rest = without(step.word, step.kind, len(step.affix))
+    cdef int permille = <int>(1000 * step.probability + 0.5)
+    if step.word != base:
+        out.push_back(WORD)
+        write_item(out, step.word, base, (), 0)
+    out.push_back(STEP + 3 * <int>KIND_NUMBERS[step.kind] + inflection)
+    out.push_back(len(step.affix))
+    out.push_back(128 + permille if permille % 10 else permille // 10)
+    if not (step.word.endswith(step.affix) if step.kind == "suffix" else step.word.startswith(step.affix)):
+        out.push_back(AFFIX)
+        write_item(out, step.affix, "", (), 0)
+    if step.change or step.parent != rest:
+        out.push_back(PARENT)
+        write_item(out, step.parent, rest, (), 0)
+        write_item(out, step.change, "", (), 0)
+    return 0
+
+
 cdef bint is_plain(tuple segments, tuple labels, tuple steps) except -1:
     """Whether it is a root and then the affix of each step, so that the steps tell its cuts."""
     cdef Py_ssize_t i, n = len(steps)
     if len(segments) != n + 1 or labels[0] != "root":
         return False
     for i in range(n):
-        if labels[n - i] != "suffix" or len(segments[n - i]) != len((<tuple>steps[i])[3]):
+        if labels[n - i] != "suffix" or len(segments[n - i]) != len((<Step>steps[i]).affix):
             return False
     return True
 

@@ -1,4 +1,9 @@
-"""Keep a record for each token type, and list those of a Doc with no Python work for each token."""
+"""Keep a record for each token type, and list those of a Doc with no Python work for each token.
+
+`records` is a list of strings. `slots` is an open hash table by `Token.orth`, in which each slot has
+the number of its type's record. Each pass over some tokens has a new `stamp`, and leaves it on the
+slots that it meets, so that it takes each type once.
+"""
 
 cimport cython
 from libc.stdint cimport int32_t, uint32_t, uint64_t

@@ -14,10 +14,12 @@ from spacy.training import Example
 from spacy.vocab import Vocab
 from thinc.api import Model, Optimizer
 
-from ..analysis.analyzer import Analyzer, Options
-from ..api import MorphForest, analyzer_of
-from ..arguments import checked_count, checked_threshold
+from ..analysis.analyzer import Analyzer
+from ..analysis.pinning import PinConfig, pins_of_config
+from ..api import MorphForest, add_pins, analyzer_of
+from ..arguments import checked_compound_family, checked_count, checked_threshold
 from ..errors import MorphForestError
+from ..forest.forest import Forest
 from ..formats.atomic import write_file
 from ..formats.locations import FILE_NAME, bundled_model
 from ..formats.stored import model as storage
@@ -25,13 +27,13 @@ from ..formats.stored.container import damaged
 from ..progress import track
 from .attributes import ATTRIBUTES, claim_attributes, register_late
 from .entries import SLOT, Entry
-from .meta import declare
+from .meta import OwnMeta
 from .records import Recorder, annotate
 from .tokenizer import keep_words_whole
 
 if TYPE_CHECKING:
     from ..learning.induction import Round
-    from ..scoring.forest import Forest
+    from ..scoring.grammar import Grammar
 
 
 class MorphForestPipe(TrainablePipe):
@@ -44,6 +46,8 @@ class MorphForestPipe(TrainablePipe):
     'happy'
     """
 
+    meta: OwnMeta | None = None
+
     def __init__(
         self,
         vocab: Vocab,
@@ -54,14 +58,14 @@ class MorphForestPipe(TrainablePipe):
         pretrained: str | None = None,
         threshold: float | None = None,
         compound_family: str | None = None,
-        pins: Mapping[str, str | Sequence[str]] | None = None,
+        pins: PinConfig | None = None,
         family_size: int = 20,
         root_as: str | None = None,
         stem_as: str | None = None,
     ) -> None:
         threshold = checked_threshold(threshold)
         family_size = checked_count("family_size", family_size)
-        Options(threshold, compound_family or "own")  # fail now, not at the first Doc
+        checked_compound_family(compound_family or "own")  # fail now, not at the first Doc
         for key, value in (("root_as", root_as), ("stem_as", stem_as)):
             if value not in (None, "lemma", "norm"):
                 raise MorphForestError(f"{key} is {value!r}. Choose 'lemma', 'norm' or null.")
@@ -77,7 +81,7 @@ class MorphForestPipe(TrainablePipe):
         self._lang, self._pretrained, self._groups = lang, pretrained, model.attrs["groups"]
         self._family_size = family_size
         self._forest: MorphForest | None = None
-        self._rounds: list[tuple[Round, Forest]] = []
+        self._rounds: list[tuple[Round, Grammar]] = []
         self._report: dict[str, Any] = {}
         self._recorder: Recorder | None = None
 
@@ -87,7 +91,8 @@ class MorphForestPipe(TrainablePipe):
         if key == "name":
             claim_attributes(value)
             assigns = [f"token._.{value}_{one}" for one in ATTRIBUTES] if value != SLOT else []
-            declare(self, value, assigns + [f"token.{to}" for to in self._copies])
+            if self.meta:
+                self.meta.declare(assigns + [f"token.{to}" for to in self._copies])
 
     @property
     def forest(self) -> MorphForest:
@@ -166,11 +171,11 @@ class MorphForestPipe(TrainablePipe):
         induction = start_training(self._lang, inputs, options)
         # Trained to the end here, so that whenever spaCy saves, it saves a finished model.
         rounds = [
-            (one, induction.forest) for one in track(induction.rounds(), "Training", "rounds")
+            (one, induction.grammar) for one in track(induction.rounds(), "Training", "rounds")
         ]
-        self.forest = MorphForest(induction.analyzer())
+        self.forest = MorphForest(Analyzer(induction.forest()))
         if nlp is not None:
-            keep_words_whole(nlp, induction.forest.spelling)
+            keep_words_whole(nlp, induction.grammar.spelling)
         self._rounds = rounds if stepwise else []
 
     def update(
@@ -185,9 +190,9 @@ class MorphForestPipe(TrainablePipe):
         losses = {} if losses is None else losses
         losses.setdefault(self.name, 0.0)
         if self._rounds:
-            last, forest = self._rounds.pop(0)
+            last, grammar = self._rounds.pop(0)
             losses[self.name] += last.loss
-            self._report = {"round": last, "forest": None if last.is_last else forest}
+            self._report = {"round": last, "grammar": None if last.is_last else grammar}
         return losses
 
     def finish_update(self, sgd: Optimizer) -> None:
@@ -202,8 +207,8 @@ class MorphForestPipe(TrainablePipe):
         scores = evaluate(gold, analyzer_of(self.forest))
         if not self._report:
             return scores
-        last, earlier = self._report["round"], self._report["forest"]
-        then = evaluate(gold, Analyzer(earlier, Options())) if earlier else scores
+        last, earlier = self._report["round"], self._report["grammar"]
+        then = evaluate(gold, Analyzer(Forest(earlier))) if earlier else scores
         # It stops rising at the last round, which is how `patience` ends `spacy train`.
         return scores | {
             "morph_progress": last.number - last.is_last,
@@ -265,10 +270,10 @@ class MorphForestPipe(TrainablePipe):
             is_same = type(wanted) is type(then) is float and abs(wanted - then) < 1e-9
             if wanted not in (None, then) and not is_same:
                 setattr(forest, option, wanted)
-        for word, segments in self.cfg["pins"].items():
-            if segments != applied.get("pins", {}).get(word):
-                forest.pin(word, segments)
-        self._forest, self.model = forest, analyzer_of(forest).forest.model
+        old = applied.get("pins", {})
+        new = {word: pin for word, pin in self.cfg["pins"].items() if pin != old.get(word)}
+        add_pins(forest, pins_of_config(analyzer_of(forest), new))
+        self._forest, self.model = forest, analyzer_of(forest).grammar.model
 
 
 def _applied(cfg: Any, exclude: Iterable[str], name: str) -> Mapping[str, Any]:

@@ -43,13 +43,17 @@ class Recorder:
             texts = [next(store[orth] for store in stores if orth in store) for orth in orths]
         analyzer = self.analyzer
         readings, terms = analyzer.analyze_with_terms(texts)
-        roots = [reading[2] for reading in readings]
+        roots = [reading.root for reading in readings]
         families = [*map(self._families.fetch(roots, self._make_families).__getitem__, roots)]
-        has_stems = analyzer.forest.paradigms is not None
+        has_stems = analyzer.has_stems
         records = write_records(texts, readings, terms, families, has_stems)
         # Punctuation needs none: it reads as any token without a record does.
-        for at, some in enumerate(terms):
-            if not some and has_stems and readings[at][1:3] == (("other",), texts[at].lower()):
+        for at, (text, reading) in enumerate(zip(texts, readings, strict=True)):
+            if (
+                not terms[at]
+                and has_stems
+                and (reading.labels, reading.root) == (("other",), text.lower())
+            ):
                 records[at] = ""
         return records
 

@@ -52,8 +52,8 @@ def make_pipeline(lang: str, config: dict[str, Any]) -> Language:
 def save_pipeline(nlp: Language, forest: MorphForest, path: Path) -> None:
     pipe: Any = nlp.get_pipe(FACTORY)
     pipe.forest = forest
-    keep_words_whole(nlp, analyzer_of(forest).forest.spelling)
-    source = analyzer_of(forest).forest.about["source"]
+    keep_words_whole(nlp, analyzer_of(forest).grammar.spelling)
+    source = analyzer_of(forest).grammar.about["source"]
     nlp.meta |= {"name": "morphforest", "version": "0.1.0", "sources": [{"name": source}]}
     nlp.meta["license"] = "CC BY-SA 4.0" if source == CREDIT else ""
     with replace_folder(path) as folder:

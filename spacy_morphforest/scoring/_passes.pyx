@@ -1,4 +1,13 @@
-"""Passes over a lattice in which each node needs the results of its parents or children."""
+"""Passes over a lattice in which each node needs the results of its parents or children.
+
+The arrays are a `Lattice`'s. Nodes are numbered parents first. The edges of node v are `first[v]`
+up to `first[v + 1]`, and the first of them is its stop. For each edge there is its `kind`, its
+`cut`, the numbers of its `affix` and stem `change`, its `parent` node, and for a compound the
+`other` part's node. The letter ids of node v are `letters[starts[v]:starts[v + 1]]`.
+
+A `share` is the probability of an edge among those of its node. In the loops, v is a node, e one of
+its edges, p that edge's parent, o its other part, and j an edge of the parent.
+"""
 
 from libc.math cimport exp
 from libc.stdint cimport int32_t, int64_t, uint8_t, uint64_t

@@ -1,4 +1,9 @@
-"""Hash the letters around each possible cut."""
+"""Hash the letters around each possible cut.
+
+`letters` holds the code points of all strings end to end, and string v runs from `starts[v]` to
+`starts[v + 1]`. The cut in `paint|er` has windows such as `nt|`, `|er` and `t|e`. Each is hashed to
+a bucket, and `weights` has a number for each bucket.
+"""
 
 from libc.stdint cimport int32_t, int64_t, uint32_t, uint64_t
 

@@ -23,7 +23,7 @@ class Calibration:
     new_part: float = 0.1  # of a compound
     sibling: float = 0.15
     lone_sibling: float = 0.3  # discounts the vote of few siblings
-    stem_as_part: float = 0.5
+    base_as_part: float = 0.5
     modifier_reuse: float = 0.5
 
     # Factors on kinds of edge.
@@ -36,7 +36,7 @@ class Calibration:
     alternation_in_suffix: float = 0.03
     change_of_consonant: float = 0.03  # one that is deleted or put in before another
     # Likelihood alone drifts toward one-letter affixes, which match by chance.
-    one_letter_on_stem: float = 0.4
+    one_letter_on_base: float = 0.4
     one_letter_on_word: float = 0.4
     one_consonant: float = 1.0
 
@@ -68,7 +68,7 @@ class Calibration:
     likelier: float = 0.2  # times an edge's probability
     suffix_first: float = 0.02  # among edges with the same cuts, a suffix comes off first
     known_root: float = 0.07  # for leaving a known word whole
-    word_over_stem: float = 1.0  # of a bare stem's probability, to a word with the same cut
+    word_over_base: float = 1.0  # of a bare stem's probability, to a word with the same cut
     # The cut model knows rare words best. It cannot win an edge that is less likely than this
     # for a common word, and for a short common word.
     doubtful: float = 2e-3
@@ -78,7 +78,7 @@ class Calibration:
 
     # Stems of unseen words.
     inflecting: float = 0.5  # the share of an affix's words that must be forms of their parents
-    swap_stem: int = 4  # letters that a swap of endings must leave
+    swap_leaves: int = 4  # letters that a swap of endings must leave
     swap_probability: float = 0.7  # of the edge that it makes
 
     # Search terms.

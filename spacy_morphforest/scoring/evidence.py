@@ -17,10 +17,8 @@ from ..lexicon.lattice import Lattice
 from ..lexicon.words import ALPHABET_SIZE
 from ._passes import Graph
 from .cosines import bins
-from .features import single
-from .forest import Forest
 from .priors import changeability, edge_biases, known_weights
-from .scorer import Candidates, Scores
+from .scorer import Candidates, Knowledge, Scores, single
 from .usage import Usage
 
 
@@ -49,30 +47,30 @@ class EvidenceScorer:
     )
     tables: Tables
 
-    def scores(self, forest: Forest, lattice: Lattice) -> Scores:
-        shares, totals = Evidence(forest, lattice).infer(self.tables, forest.usage, lattice.entry)
+    def scores(self, grammar: Knowledge, lattice: Lattice) -> Scores:
+        shares, totals = Evidence(grammar, lattice).infer(self.tables, grammar.usage, lattice.entry)
         base = np.log(np.maximum(shares, 1e-30), dtype=np.float32)
         base += np.log(totals).astype(np.float32).take(lattice.child)
         return Scores(base, [single("evidence", base)], [])
 
-    def terms(self, forest: Forest, lattice: Lattice, base: Floats) -> dict[str, Floats]:
-        terms = Evidence(forest, lattice).terms(self.tables, base)
+    def terms(self, grammar: Knowledge, lattice: Lattice, base: Floats) -> dict[str, Floats]:
+        terms = Evidence(grammar, lattice).terms(self.tables, base)
         return {f"evidence: {name}": term for name, term in terms.items()}
 
 
 class Evidence:
     """Scores one lattice. What does not depend on the tables is computed once."""
 
-    def __init__(self, forest: Forest, lattice: Lattice) -> None:
-        lexicon, inventory, tuned = forest.lexicon, forest.inventory, forest.calibration
+    def __init__(self, grammar: Knowledge, lattice: Lattice) -> None:
+        lexicon, inventory, tuned = grammar.lexicon, grammar.inventory, grammar.calibration
         self.lattice, self.inventory, self.tuned = lattice, inventory, tuned
         self.graph = Graph(lattice)
         self.known = known_weights(lattice.log_count, lexicon, tuned) * lattice.known
         self.changes: Ints = self.graph.junctions(ALPHABET_SIZE) * len(inventory.changes)
         self.changes += lattice.change
         self.similarities = None
-        if forest.cosines is not None:
-            self.similarities = (lattice.kind, bins(forest.cosines.with_relatives(lattice)))
+        if grammar.cosines is not None:
+            self.similarities = (lattice.kind, bins(grammar.cosines.with_relatives(lattice)))
         self.bias, self.sibling_bias = edge_biases(lattice, lexicon, inventory, tuned)
 
     @cached_property
@@ -116,7 +114,7 @@ class Evidence:
         votes *= count / (count + tuned.lone_sibling) * (tuned.sibling / tables.n_words)
         votes *= self.sibling_bias
         # Less one, which may be the word in question.
-        head = np.maximum(usage.totals.take(rows) - 1, 0) * (tuned.stem_as_part / tables.n_words)
+        head = np.maximum(usage.totals.take(rows) - 1, 0) * (tuned.base_as_part / tables.n_words)
         head += self.known
         modifier = np.maximum(usage.modifiers.take(rows) - 1, 0)
         modifier *= tuned.modifier_reuse / (tables.n_words * tables.compound)

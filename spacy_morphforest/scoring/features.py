@@ -1,7 +1,7 @@
 """The features of an edge. Each group fills columns, and an edge has one value in each column."""
 
-from collections.abc import Callable, Iterator
-from typing import TYPE_CHECKING, Any, NamedTuple
+from collections.abc import Iterator
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -10,47 +10,31 @@ from ..lexicon.arrays import Floats, Ints
 from ..lexicon.lattice import Lattice
 from ..lexicon.words import ALPHABET_SIZE
 from ._passes import Graph
-from .scorer import Scores
-
-if TYPE_CHECKING:
-    from .forest import Forest
+from .scorer import Column, Knowledge, Scores, single
 
 _MAX_LENGTH = 20
 
 
-class Column(NamedTuple):
-    """`size` features, of which each edge has `number` with `value`."""
-
-    size: int
-    number: Ints | int
-    value: Floats
-    name: Callable[[int], str]
-
-
-def columns(forest: "Forest", lattice: Lattice, scores: Scores) -> Iterator[Column]:
+def columns(grammar: Knowledge, lattice: Lattice, scores: Scores) -> Iterator[Column]:
     """In the order of the stored weights, so a new group goes last."""
-    groups = forest.groups
+    groups = grammar.groups
     yield from scores.first_columns
-    yield from _affixes(forest, lattice) if groups.affixes else ()
-    yield from _changes(forest, lattice) if groups.changes else ()
+    yield from _affixes(grammar, lattice) if groups.affixes else ()
+    yield from _changes(grammar, lattice) if groups.changes else ()
     yield from _counts(lattice) if groups.counts else ()
-    yield from _siblings(forest, lattice) if groups.siblings else ()
+    yield from _siblings(grammar, lattice) if groups.siblings else ()
     yield from _compounds(lattice) if groups.compounds else ()
     yield from scores.last_columns
-    yield from _letters(lattice, forest.lexicon.alphabet) if groups.letters else ()
+    yield from _letters(lattice, grammar.lexicon.alphabet) if groups.letters else ()
 
 
-def single(name: str, value: Floats) -> Column:
-    return Column(1, 0, value, lambda _: name)
-
-
-def _affixes(forest: "Forest", lattice: Lattice) -> Iterator[Column]:
-    names = forest.inventory.names
+def _affixes(grammar: Knowledge, lattice: Lattice) -> Iterator[Column]:
+    names = grammar.inventory.names
     yield Column(len(names), lattice.affix, lattice.affix > 0, lambda i: f"affix {names[i]}")
 
 
-def _changes(forest: "Forest", lattice: Lattice) -> Iterator[Column]:
-    names = forest.inventory.change_names
+def _changes(grammar: Knowledge, lattice: Lattice) -> Iterator[Column]:
+    names = grammar.inventory.change_names
     yield Column(len(names), lattice.change, lattice.change > 0, names.__getitem__)
 
 
@@ -60,10 +44,10 @@ def _counts(lattice: Lattice) -> Iterator[Column]:
     yield single("parent's count", _log_count(lattice, lattice.parent) * affixed)
 
 
-def _siblings(forest: "Forest", lattice: Lattice) -> Iterator[Column]:
-    names = forest.inventory.names
+def _siblings(grammar: Knowledge, lattice: Lattice) -> Iterator[Column]:
+    names = grammar.inventory.names
     affixes = np.arange(len(names), dtype=np.int32)
-    counts = Graph(lattice).siblings(lattice.entry, forest.usage.children, affixes)[0]
+    counts = Graph(lattice).siblings(lattice.entry, grammar.usage.children, affixes)[0]
     yield Column(len(names), lattice.affix, np.log1p(counts), lambda i: f"siblings with {names[i]}")
 
 

@@ -10,9 +10,7 @@ from ..lexicon._kinds import ChangeKind
 from ..lexicon.arrays import Floats
 from ..lexicon.lattice import Lattice
 from .cosines import N_BINS, bins
-from .features import Column, single
-from .forest import Forest
-from .scorer import Candidates, Scores
+from .scorer import Candidates, Column, Knowledge, Scores, single
 
 _FORBIDDEN = -1e4
 
@@ -24,20 +22,20 @@ class PaperScorer:
         min_share=0.5, either_head=True, extended=False, needs_ancestors=False
     )
 
-    def scores(self, forest: Forest, lattice: Lattice) -> Scores:
+    def scores(self, grammar: Knowledge, lattice: Lattice) -> Scores:
         base = np.zeros(len(lattice.kind), np.float32)
-        if not forest.groups.cosines:
+        if not grammar.groups.cosines:
             return Scores(base, [], [])
         parent, other = (
-            forest.cosines.of(lattice, nodes) if forest.cosines else np.full_like(base, np.nan)
+            grammar.cosines.of(lattice, nodes) if grammar.cosines else np.full_like(base, np.nan)
             for nodes in (lattice.parent, lattice.other)
         )
-        modified = forest.inventory.change_kinds[lattice.change] == ChangeKind.MODIFICATION
-        base[modified & ~(parent > forest.calibration.modified_cosine)] = _FORBIDDEN
-        missing = forest.calibration.missing_cosine
+        modified = grammar.inventory.change_kinds[lattice.change] == ChangeKind.MODIFICATION
+        base[modified & ~(parent > grammar.calibration.modified_cosine)] = _FORBIDDEN
+        missing = grammar.calibration.missing_cosine
         return Scores(base, [], [*_cosine_columns(lattice, parent, other, missing)])
 
-    def terms(self, forest: Forest, lattice: Lattice, base: Floats) -> dict[str, Floats]:
+    def terms(self, grammar: Knowledge, lattice: Lattice, base: Floats) -> dict[str, Floats]:
         return {}
 
 

@@ -1,4 +1,4 @@
-"""Which known words are forms of one another, and the edges that hang each from its head."""
+"""Which known words are forms of one another, and the edges that lead each to its stem."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -6,52 +6,52 @@ from functools import cached_property
 import numpy as np
 
 from ..lexicon._strings import Strings
-from ..lexicon.arrays import Floats, Ints
+from ..lexicon.arrays import Bools, Floats, Ints
 
 
 @dataclass(frozen=True)
-class Links:
-    """Edges that take the place of the decoder's. None leads to a longer word.
+class FormEdges:
+    """The edges of the forms whose likeliest edge would lead out of their paradigm.
 
-    A link with no target is a stop: it frees a word from its parent. If its cut is 1, the word
-    keeps its segments, as a compound that starts a family does.
+    One with no parent is a stop, which makes its word a root. If its cut is 1, the word keeps its
+    segments, as a compound that starts a family does.
     """
 
-    nodes: Ints  # sorted
-    targets: Ints  # known words, or -1
+    children: Ints  # members, in order
+    parents: Ints  # known words, or -1
     kinds: Ints
-    cuts: Ints  # of the edge; a stem change alone has the word's length
-    masks: Ints  # the cuts within the affix, as bits
+    cuts: Ints  # where the affix meets the rest; for a stem change alone, at the word's end
+    inner_cuts: Ints  # those within the affix, as bits
     percents: Ints
 
 
 @dataclass(frozen=True)
 class Paradigms:
-    """Its nodes are the lexicon's words and then the `others`, which are no words.
+    """Its members are the lexicon's words, and then the `others`, which are no words.
 
-    A form's edges climb to the head of its paradigm, which is its stem. A base is a stem that
-    never stands alone; unseen forms find their paradigm through it.
+    Those are first the strings between two forms, such as `evlerin` if only `evlerinde` is known,
+    and then the bases, through which an unseen form finds its paradigm.
     """
 
-    others: Strings  # the forms, then the bases
-    n_forms: int  # nodes before the first base
-    heads: Ints  # by node: a known word
-    links: Links
+    others: Strings
+    n_forms: int  # members before the first base
+    stems: Ints  # by member: a known word
+    edges: FormEdges
     inflecting: Floats  # by affix: how often it makes a form of its parent
     # For unseen words: an ending, and those that take its place in known forms, likeliest first.
     swaps: dict[str, list[str]]
 
     @cached_property
-    def link_of(self) -> Ints:
-        """By node, and last for any other string: its link, or -1."""
-        numbers = np.full(len(self.heads) + 1, -1, np.int32)
-        numbers[self.links.nodes] = np.arange(len(self.links.nodes))
+    def edge_of(self) -> Ints:
+        """By member, and last for any other string: the number of its edge, or -1."""
+        numbers = np.full(len(self.stems) + 1, -1, np.int32)
+        numbers[self.edges.children] = np.arange(len(self.edges.children))
         return numbers
 
-    def head_of_base(self, words: Strings, base: str) -> str:
-        return words[self.heads.item(len(words) + self.others.index(base))]
-
-    def numbers(self, words: Strings, strings: Strings) -> Ints:
-        """Each string's node, or -1."""
+    def members(self, words: Strings, strings: Strings) -> Ints:
+        """Each string's number as a member, or -1, and one more -1 for that index itself."""
         known, other = words.indices(strings), self.others.indices(strings)
-        return np.where((known < 0) & (other >= 0), len(words) + other, known)
+        return np.append(np.where((known < 0) & (other >= 0), len(words) + other, known), -1)
+
+    def is_form(self, members: Ints) -> Bools:
+        return (members >= 0) & (members < self.n_forms)

@@ -51,7 +51,7 @@ def edge_biases(
     bias = np.exp(-(commoner + as_child[child] + as_parent[parent]))
 
     first_letters = lexicon.vowelness(inventory.first_letters)
-    one_letter = np.array([[tuned.one_letter_on_stem], [tuned.one_letter_on_word]], f32)
+    one_letter = np.array([[tuned.one_letter_on_base], [tuned.one_letter_on_word]], f32)
     by_affix = np.where(inventory.lengths == 1, one_letter, 1)
     by_affix *= tuned.one_consonant ** (inventory.is_letter * (1 - first_letters) / 2)
     by_affix[:, 0] = tuned.compound

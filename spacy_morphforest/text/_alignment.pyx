@@ -1,6 +1,6 @@
-"""Line up a form with the word that it is a form of."""
+"""Line up a form with the word that it is a form of. It works on plain strings."""
 
-# In letters. Stored links and unseen forms depend on them, so they change only with the format.
+# In letters. The cuts of unseen forms depend on them, so they change only with the format.
 cdef enum:
     INNER = 2
     LONGEST_CHANGE = 2
@@ -18,47 +18,47 @@ cpdef int shared_end(str a, str b) except -1:
     return n
 
 
-cpdef int shared_stem(str form, str head) except -1:
-    """How many letters of the form spell the stem of the head, with one change inside allowed."""
-    cdef int same = shared_start(form, head), best = same, most = 0, ours, theirs, after
-    if same < len(head) - 1:
+cpdef int shared_base(str form, str stem) except -1:
+    """How many letters of the form spell its stem, with one change inside allowed."""
+    cdef int same = shared_start(form, stem), best = same, most = 0, ours, theirs, after
+    if same < len(stem) - 1:
         for theirs in range(1, LONGEST_CHANGE + 1):
             for ours in range(1, LONGEST_CHANGE + 1):
-                after = same_from(form, same + ours, head, same + theirs)
-                if after > most and (after >= INNER or same + theirs + after == len(head)):
+                after = same_from(form, same + ours, stem, same + theirs)
+                if after > most and (after >= INNER or same + theirs + after == len(stem)):
                     best, most = same + ours + after, after
     return best
 
 
-def cut_of_form(str form, unsigned long long cuts, str head, suffixes):
+def cut_of_form(str form, unsigned long long cuts, str stem, suffixes):
     """Where its ending begins. `cuts` are those that it has so far, as bits.
 
     It keeps one of those if it can. Without `suffixes` it gets no new one.
     """
-    cdef int stem = shared_stem(form, head), at, earlier = 0, later = 0
+    cdef int base = shared_base(form, stem), at, earlier = 0, later = 0
     for at in range(min(len(form), 64) - 1, 0, -1):
         if cuts >> at & 1:
-            if at == stem:
-                return stem
-            if at > stem:
+            if at == base:
+                return base
+            if at > base:
                 later = at
-            elif not earlier and at >= stem - LONGEST_CHANGE:
+            elif not earlier and at >= base - LONGEST_CHANGE:
                 earlier = at
-    if later and stem < len(head) and later - stem <= LONGEST_CHANGE:
+    if later and base < len(stem) and later - base <= LONGEST_CHANGE:
         return later
-    if earlier and suffixes is not None and head[earlier:] in suffixes:
+    if earlier and suffixes is not None and stem[earlier:] in suffixes:
         return earlier
-    if suffixes is not None and stem and form[stem : later or len(form)] in suffixes:
-        return stem
+    if suffixes is not None and base and form[base : later or len(form)] in suffixes:
+        return base
     if earlier or later:
         return earlier or later
-    return stem if stem == len(head) and suffixes is not None else len(form)
+    return base if base == len(stem) and suffixes is not None else len(form)
 
 
-def describe_change(str parent, str stem, bint at_start=False):
-    """How a parent is respelled as a stem, in the words of the forest's own stem changes."""
-    cdef int same = 0 if at_start else shared_start(parent, stem)
-    cdef str old = parent[same:], new = stem[same:]
+def describe_change(str parent, str base, bint at_start=False):
+    """How a parent is respelled as a base, in the words of the forest's own stem changes."""
+    cdef int same = 0 if at_start else shared_start(parent, base)
+    cdef str old = parent[same:], new = base[same:]
     cdef int after = shared_end(old, new)
     old, new = old[: len(old) - after], new[: len(new) - after]
     where = " inside" if after > 0 and not at_start else ""

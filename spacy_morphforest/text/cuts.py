@@ -1,11 +1,11 @@
-"""Turn a word's segments, as a person wrote them, into cuts in the keys of its stems."""
+"""Turn a word's segments, as a person wrote them, into cuts in its key."""
 
 from collections.abc import Iterable, Sequence
 from itertools import accumulate
 
 from ..errors import MorphForestError
 from .normalize import Normalizer
-from .pieces import STEM, split_pieces
+from .pieces import WORD, split_pieces
 
 
 def spell(word: str, morphs: Iterable[str], normalize: Normalizer) -> tuple[str, ...] | None:
@@ -36,12 +36,19 @@ def checked_segments(
     return spelled
 
 
-def stem_cuts(word: str, segments: Sequence[str], normalize: Normalizer) -> dict[str, list[int]]:
-    """Cuts at hyphens and apostrophes are left out, since rules make those."""
-    cuts = sorted(set(accumulate(len(normalize(segment)) for segment in segments)))
-    stems, start = {}, 0
-    for text, role in split_pieces(normalize(word), normalize.spelling):
-        if role == STEM:
-            stems[text] = [cut - start for cut in cuts if start < cut < start + len(text)]
+def cuts_in_key(segments: Sequence[str], normalize: Normalizer) -> list[int]:
+    """`[2, 6]` for `Un kind ly`."""
+    ends = set(accumulate(len(normalize(segment)) for segment in segments))
+    return sorted(ends - {0, max(ends)})
+
+
+def cuts_by_word(
+    token: str, segments: Sequence[str], normalize: Normalizer
+) -> dict[str, list[int]]:
+    """The cuts in each word of a token: `{"well": [], "meaning": [4]}` for `well - mean ing`."""
+    cuts, words, start = cuts_in_key(segments, normalize), {}, 0
+    for text, role in split_pieces(normalize(token), normalize.spelling):
+        if role == WORD:
+            words[text] = [cut - start for cut in cuts if start < cut < start + len(text)]
         start += len(text)
-    return stems
+    return words

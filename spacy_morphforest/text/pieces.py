@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from typing import NamedTuple
 
 from .spelling import Spelling
 
@@ -10,10 +11,16 @@ MAX_WORD_LENGTH = 64
 MAX_TOKEN_LENGTH = 256
 """A longer token is left whole, whatever it holds."""
 
-STEM, HYPHEN, PROCLITIC, ENCLITIC = "stem", "link", "prefix", "suffix"
+WORD, HYPHEN, PROCLITIC, ENCLITIC = "word", "link", "prefix", "suffix"
 WHOLE = "root"
-"""A stem that the forest is not asked about: `won't`, or the `co2` of `CO2-Emission`."""
-Piece = tuple[str, str]
+"""A piece that the forest is not asked about: `won't`, or the `co2` of `CO2-Emission`."""
+
+
+class Piece(NamedTuple):
+    """A part of a token. The forest analyses a WORD, and any other role is the piece's label."""
+
+    text: str
+    role: str
 
 
 def is_letters(key: str, signs: str = "") -> bool:
@@ -30,15 +37,15 @@ def is_letters(key: str, signs: str = "") -> bool:
 def split_pieces(key: str, spelling: Spelling) -> list[Piece]:
     """The (text, role) pieces that spell a key, or none if it is no word or is too long."""
     if key.isalpha():
-        return [(key, STEM)] if len(key) <= MAX_WORD_LENGTH else []
+        return [Piece(key, WORD)] if len(key) <= MAX_WORD_LENGTH else []
     digits = "0123456789" * spelling.mixed_words
     if len(key) > MAX_TOKEN_LENGTH or not is_letters(key, f"-'{spelling.signs}{digits}"):
         return []
     pieces: list[Piece] = []
     for part in [key] if "-" in spelling.signs else re.findall("-|[^-]+", key):
-        pieces += [(part, HYPHEN)] if part == "-" else _split_clitics(part, spelling)
+        pieces += [Piece(part, HYPHEN)] if part == "-" else _split_clitics(part, spelling)
     pieces = [
-        (text, WHOLE if role == STEM and not is_letters(text, spelling.signs) else role)
+        Piece(text, WHOLE if role == WORD and not is_letters(text, spelling.signs) else role)
         for text, role in pieces
     ]
     too_long = any(len(text) > MAX_WORD_LENGTH for text, _ in pieces)
@@ -47,14 +54,18 @@ def split_pieces(key: str, spelling: Spelling) -> list[Piece]:
 
 def _split_clitics(part: str, spelling: Spelling) -> list[Piece]:
     if "'" in spelling.signs and (part[0] != "'" or "'" in spelling.first_signs):
-        return [(part, STEM)]
+        return [Piece(part, WORD)]
     if cut := spelling.contractions.get(part):
-        return [(part[:cut], STEM), (part[cut:], ENCLITIC)] if part[cut:] else [(part, WHOLE)]
+        return (
+            [Piece(part[:cut], WORD), Piece(part[cut:], ENCLITIC)]
+            if part[cut:]
+            else [Piece(part, WHOLE)]
+        )
     host, _, enclitic = part.rpartition("'")
     if host in spelling.contractions:  # o'neill's
-        return [*_split_clitics(host, spelling), (f"'{enclitic}", ENCLITIC)]
+        return [*_split_clitics(host, spelling), Piece(f"'{enclitic}", ENCLITIC)]
     elision = r"[^']+'(?=[^'])" if spelling.elides else r"[^'\d]'(?=[^']{4})|'(?=[^']{4})"
     if match := re.match(elision, part):
-        return [(match[0], PROCLITIC), *_split_clitics(part[match.end() :], spelling)]
+        return [Piece(match[0], PROCLITIC), *_split_clitics(part[match.end() :], spelling)]
     runs = re.findall("'[^']*|[^']+", part)
-    return [(run, ENCLITIC if run[0] == "'" else STEM) for run in runs]
+    return [Piece(run, ENCLITIC if run[0] == "'" else WORD) for run in runs]

@@ -25,7 +25,7 @@ def explorer_page(forest: MorphForest, n_words: int) -> str:
             row += [numbers[edge["parent"]], edge_label(edge), edge["probability"]]
             row += [1] * edge.get("inflection", False)
         rows.append(row)
-    source = analyzer_of(forest).forest.about["source"]
+    source = analyzer_of(forest).grammar.about["source"]
     data = {"lang": forest.lang, "source": source, "listed": len(listed), "rows": rows}
     colours = {"ink": INK, "faint": FAINT} | BACKGROUNDS
     colours |= {f"{label}2": colour for label, colour in SECOND_BACKGROUNDS.items()}

@@ -20,8 +20,8 @@ def test_neighbours_swap_letters_near_the_ends():
 def problem(request, language):
     options = QUICK | {"evidence": request.param, "siblings": True, "letters": True}
     induction = start_training("xx", {"wordlist": language[0]}, options)
-    induction.estimate_usage(induction.forest.lattice(induction.words), is_first=True)
-    contrast = against_neighbours(induction.forest, induction.words[::40])
+    induction.estimate_usage(induction.grammar.lattice(induction.words), is_first=True)
+    contrast = against_neighbours(induction.grammar, induction.words[::40])
     matrix, base = contrast.edges
     precise = EdgeFeatures(matrix.astype(float), base.astype(float))
     return induction, contrast._replace(edges=precise)
@@ -29,7 +29,7 @@ def problem(request, language):
 
 def test_the_gradient_is_the_numerical_one(problem):
     induction, contrast = problem
-    model, rng = build_edge_model(induction.forest.groups), np.random.default_rng(0)
+    model, rng = build_edge_model(induction.grammar.groups), np.random.default_rng(0)
     weights = rng.normal(0, 0.2, contrast.edges.matrix.shape[1])
     set_weights(model, weights)
     scores, backprop = model.begin_update(contrast.edges)
@@ -49,4 +49,4 @@ def test_the_gradient_is_the_numerical_one(problem):
 def test_fitting_lowers_the_loss(problem):
     induction, contrast = problem
     untrained = contrastive_loss(contrast.edges.base, contrast)[0] / (len(contrast.starts) - 1)
-    assert fit(induction.forest.groups, contrast, induction.settings)[1] <= untrained
+    assert fit(induction.grammar.groups, contrast, induction.settings)[1] <= untrained

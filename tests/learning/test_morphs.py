@@ -42,7 +42,7 @@ def test_a_seed_fixes_the_sampler(gold, forest):
 
 
 def test_a_list_from_much_text_needs_no_morphs(toy):
-    assert analyzer_of(toy).forest.calibration.morph_mix == 0
+    assert analyzer_of(toy).grammar.calibration.morph_mix == 0
 
 
 def test_a_language_with_few_affixes_stays_whole_and_training_says_so():

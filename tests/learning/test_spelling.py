@@ -10,6 +10,7 @@ import spacy
 from spacy_morphforest import MorphForest, MorphForestWarning
 from spacy_morphforest.formats.builtin import read_wordfreq
 from spacy_morphforest.learning.spelling import learn_spelling
+from spacy_morphforest.learning.tuning import Tuning
 from spacy_morphforest.text.normalize import Normalizer
 from spacy_morphforest.text.pieces import split_pieces
 from spacy_morphforest.text.syllables import compose, decompose
@@ -22,7 +23,7 @@ SIGNS = str.maketrans({"p": "k'", "u": "+", "o": "a:"})
 
 @cache
 def spelling_of(lang):
-    return learn_spelling(lang, read_wordfreq(lang), None, is_text=False)
+    return learn_spelling(lang, read_wordfreq(lang), None, Tuning(), is_text=False)
 
 
 @pytest.mark.parametrize(
@@ -44,7 +45,7 @@ def test_a_mark_that_tells_words_apart_is_kept(case):
 
 
 def test_an_apostrophe_is_what_the_list_shows():
-    assert split_pieces("м'ясо", spelling_of("uk")) == [("м'ясо", "stem")]
+    assert split_pieces("м'ясо", spelling_of("uk")) == [("м'ясо", "word")]
     assert split_pieces("d'aujourd'hui", spelling_of("fr")) == [
         ("d'", "prefix"),
         ("aujourd'hui", "root"),

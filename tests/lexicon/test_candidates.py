@@ -5,7 +5,7 @@ from spacy_morphforest.lexicon._kinds import ChangeKind, Kind, Role
 from spacy_morphforest.lexicon.inventory import Change, Inventory
 from spacy_morphforest.lexicon.words import Lexicon
 from spacy_morphforest.scoring.evidence import EvidenceScorer
-from spacy_morphforest.scoring.forest import Forest
+from spacy_morphforest.scoring.grammar import Grammar
 from spacy_morphforest.scoring.model import FeatureGroups, build_edge_model
 from spacy_morphforest.scoring.paper import PaperScorer
 from spacy_morphforest.scoring.usage import Usage
@@ -30,7 +30,7 @@ def candidates(word, evidence=True):
     model = build_edge_model(FeatureGroups(evidence=evidence))
     scorer = EvidenceScorer(None) if evidence else PaperScorer()
     parts = lexicon, inventory, lexicon.words, roles, usage, None, scorer, model
-    lattice = Forest(Spelling("xx"), *parts).lattice([word])
+    lattice = Grammar(Spelling("xx"), *parts).lattice([word])
     assert (lattice.parent < lattice.child).all()
     edges = np.flatnonzero((lattice.child == lattice.tops[0]) & ~lattice.is_stop)
     names = inventory.change_names

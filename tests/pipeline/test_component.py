@@ -70,7 +70,7 @@ def test_spacy_train_shows_rounds_and_gives_the_model_of_the_api(bundled, tmp_pa
         assert list(trained.forest.edges()) == list(expected.edges())
         assert (
             trained.model.get_param("W").tolist()
-            == analyzer_of(expected).forest.model.get_param("W").tolist()
+            == analyzer_of(expected).grammar.model.get_param("W").tolist()
         )
 
 

@@ -85,7 +85,7 @@ def test_arabic_runs_from_right_to_left(browser, explore, bundled):
 
 
 def test_a_users_text_stays_text_on_the_page(browser, explore, toy):
-    analyzer_of(toy).forest.about["source"] = MARKUP
+    analyzer_of(toy).grammar.about["source"] = MARKUP
     explore(toy)
     browser.find_element(By.ID, "search").send_keys(MARKUP)
     assert browser.find_element(By.ID, "about").text.endswith(MARKUP)

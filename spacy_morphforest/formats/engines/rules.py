@@ -28,7 +28,7 @@ class Keyed(NamedTuple):
 
 
 def find_keys(analyzer: Analyzer, words: list[str], key: str) -> list[Keyed]:
-    if key == "stem" and analyzer.forest.paradigms is None:
+    if key == "stem" and not analyzer.has_stems:
         raise MorphForestError(NO_STEMS)
     keyed: list[Keyed] = []
     for start in track(range(0, len(words), _BATCH), "Analysing", "batches"):
@@ -37,9 +37,9 @@ def find_keys(analyzer: Analyzer, words: list[str], key: str) -> list[Keyed]:
             readings, found = analyzer.analyze_with_terms(batch)
         else:
             readings = analyzer.analyze(batch)
-            found = [(one[2] if key == "root" else one[4],) for one in readings]
+            found = [(one.root if key == "root" else one.stem,) for one in readings]
         rows = zip(batch, readings, found, strict=True)
-        keyed += [Keyed(word, one[2], one[4], terms) for word, one, terms in rows]
+        keyed += [Keyed(word, one.root, one.stem, terms) for word, one, terms in rows]
     return keyed
 
 
@@ -48,7 +48,7 @@ def without_junk(analyzer: Analyzer, keyed: list[Keyed], key: str) -> list[Keyed
 
     Those are mostly slips of typing or strangers, which a query for the word should not find.
     """
-    lexicon, tuned = analyzer.forest.lexicon, analyzer.forest.calibration
+    lexicon, tuned = analyzer.grammar.lexicon, analyzer.grammar.calibration
     own = lexicon.log_counts_of([analyzer.normalize(one.word) for one in keyed])
     of_root = lexicon.log_counts_of([analyzer.normalize(one.root) for one in keyed])
     allowed = np.where([one.root == one.stem for one in keyed], _RARER_FORM, _RARER_WORD)

@@ -8,19 +8,19 @@ import numpy as np
 from ...analysis.analyzer import Analyzer
 from .model import model_values
 
-REVISION = 2
+REVISION = 3
 """Raised whenever a release would answer otherwise from the same stored model."""
 
 
 def fingerprint(analyzer: Analyzer) -> str:
     values = model_values(analyzer)
-    values["options"]["threshold"] = (
-        None if analyzer.threshold is None else 1.0 * analyzer.threshold
-    )
-    values["options"]["pins"] = sorted(analyzer.options.pins.items())
     values["about"] = bool(values["about"]["n_labelled_words"])  # the rest changes no answer
+    # A table that an earlier release made may differ a little from one that is made now.
+    rows = analyzer.forest.table.array[: len(analyzer.grammar.lexicon.words)]
+    values |= {f"table.{name}": rows[name] for name in rows.dtype.names or () if name != "parent"}
     digest = hashlib.sha256(b"%d" % REVISION)
     for name, value in sorted(values.items()):
+        digest.update(name.encode())
         is_array = isinstance(value, np.ndarray)
-        digest.update(name.encode() + (value.tobytes() if is_array else json.dumps(value).encode()))
+        digest.update(value.tobytes() if is_array else json.dumps(value, sort_keys=True).encode())
     return digest.hexdigest()[:12]

@@ -15,9 +15,10 @@ from typing import Any
 
 import numpy as np
 
-from ...analysis.analyzer import Analyzer, Options
-from ...analysis.families import Families
+from ...analysis.analyzer import Analyzer
+from ...corrections.pins import Pins
 from ...errors import MorphForestError
+from ...forest.forest import Forest
 from ...lexicon._strings import Strings
 from ...lexicon.inventory import Change, Inventory
 from ...lexicon.words import Lexicon
@@ -25,16 +26,15 @@ from ...scoring.calibration import Calibration
 from ...scoring.cosines import Cosines
 from ...scoring.cut_model import CutModel
 from ...scoring.evidence import EvidenceScorer, Tables
-from ...scoring.forest import Forest
+from ...scoring.grammar import Grammar
 from ...scoring.model import FeatureGroups, build_edge_model
 from ...scoring.paper import PaperScorer
 from ...scoring.usage import Children, Usage
 from ...text.spelling import Spelling
-from . import lookup, paradigms
+from . import older, paradigms, table
 from ._packing import pack_strings, unpack_strings
-from .checks import check, check_paradigms
+from .checks import check
 from .container import Values, damaged, pack, unpack
-from .migration import migrate
 
 _AMPLE_LENGTH = 16  # letters to reserve for each string; those not used take no memory
 _PLAIN_FIELDS = ("roles", "free", "threshold", "beta", "labelled", "about")
@@ -52,41 +52,44 @@ _DAMAGE = (
 )
 
 
-def dumps(analyzer: Analyzer, *, with_lookup: bool = True, effort: int = 1) -> bytes:
-    values = model_values(analyzer)
-    if with_lookup:
-        values |= lookup.to_values(analyzer.lookup, analyzer.forest.entries)
-    return pack(values, effort)
+def dumps(analyzer: Analyzer, *, effort: int = 1) -> bytes:
+    rows = table.to_values(analyzer.forest.table, analyzer.grammar.entries)
+    return pack(model_values(analyzer) | rows, effort)
 
 
 def model_values(analyzer: Analyzer) -> Values:
-    """All but the look-up, which follows from the rest."""
-    forest = analyzer.forest
-    lexicon, children = forest.lexicon, forest.usage.children
+    """All but the table."""
+    grammar = analyzer.grammar
+    lexicon, children = grammar.lexicon, grammar.usage.children
     values = {
-        **{key: getattr(forest, key) for key in _PLAIN_FIELDS},
-        "options": asdict(analyzer.options),
-        "groups": asdict(forest.groups),
-        "calibration": asdict(forest.calibration),
-        "spelling": asdict(forest.spelling),
-        "scorer": forest.scorer.name,
+        **{key: getattr(grammar, key) for key in _PLAIN_FIELDS},
+        "options": {
+            "threshold": analyzer.forest.threshold,
+            "compound_family": "head" if analyzer.forest.under_head else "own",
+            "pins": {word: list(cuts) for word, cuts in analyzer.pins.cuts.items()},
+            "stems": dict(analyzer.pins.stems),
+        },
+        "groups": asdict(grammar.groups),
+        "calibration": asdict(grammar.calibration),
+        "spelling": asdict(grammar.spelling),
+        "scorer": grammar.scorer.name,
         "alphabet": lexicon.alphabet,
         "vowels": lexicon.vowels,
-        "entries": pack_strings(forest.entries),
+        "entries": pack_strings(grammar.entries),
         "levels": lexicon.levels,
-        "weights": forest.model.get_param("W") if forest.model.has_param("W") else None,
+        "weights": grammar.model.get_param("W") if grammar.model.has_param("W") else None,
         "usage.sizes": np.diff(children.indptr).astype(np.uint16),
         "usage.affixes": children.indices.astype(np.uint16),
         "usage.counts": children.data.astype(np.float16),
-        "usage.modifiers": forest.usage.modifiers.astype(np.float16),
+        "usage.modifiers": grammar.usage.modifiers.astype(np.float16),
     }
-    if forest.trained is not None:
-        values["trained"] = pack_strings(forest.trained)
-    parts = {name: getattr(forest, name) for name in ("inventory", "cosines", "cut_model")}
-    for name, part in (parts | vars(forest.scorer)).items():
+    if grammar.trained is not None:
+        values["trained"] = pack_strings(grammar.trained)
+    parts = {name: getattr(grammar, name) for name in ("inventory", "cosines", "cut_model")}
+    for name, part in (parts | vars(grammar.scorer)).items():
         if part is not None:
             values |= {f"{name}.{f.name}": getattr(part, f.name) for f in fields(part)}
-    return values | (paradigms.to_values(forest.paradigms) if forest.paradigms else {})
+    return values | (paradigms.to_values(grammar.paradigms) if grammar.paradigms else {})
 
 
 def read(path: Path) -> Analyzer:
@@ -103,7 +106,7 @@ def loads(data: bytes, name: str) -> Analyzer:
 
 def _load(stream: io.BufferedIOBase, name: str) -> Analyzer:
     try:
-        values = migrate(*unpack(stream, name))
+        values = older.upgraded(*unpack(stream, name))
         check(values)
         return _build(values)
     except MorphForestError:
@@ -116,16 +119,31 @@ def _load(stream: io.BufferedIOBase, name: str) -> Analyzer:
 
 
 def _build(values: Values) -> Analyzer:
+    nodes, options = Strings(), values["options"]
+    n_nodes = len(values["table.kinds" if "table.kinds" in values else "roles"])
+    nodes.reserve(n_nodes, _AMPLE_LENGTH * n_nodes)
+    grammar = _grammar(values, unpack_strings(values["entries"], nodes).first(len(nodes)))
+    under_head = options["compound_family"] == "head"
+    rows = older.table_of(values, nodes, grammar, under_head)
+    if "table.kinds" in values:
+        rows = table.from_values(values, nodes, grammar)
+    forest = Forest(grammar, options["threshold"], under_head=under_head, table=rows)
+    analyzer = Analyzer(forest, Pins(options["pins"], options["stems"]))
+    try:
+        analyzer.read(options["stems"])
+    except MorphForestError as error:
+        raise ValueError("its pins make a cycle") from error
+    return analyzer
+
+
+def _grammar(values: Values, entries: Strings) -> Grammar:
     def part(name: str, kind: Any) -> Any:
         names = {f.name: f"{name}.{f.name}" for f in fields(kind)}
         if not any(key in values for key in names.values()):
             return None
         return kind(**{field: _own(values[key]) for field, key in names.items()})
 
-    nodes, levels = Strings(), _own(values["levels"])
-    n_nodes = len(values["lookup.kinds" if "lookup.kinds" in values else "roles"])
-    nodes.reserve(n_nodes, _AMPLE_LENGTH * n_nodes)
-    entries = unpack_strings(values["entries"], nodes).first(len(nodes))
+    levels = _own(values["levels"])
     words = entries.first(len(levels))
     values["inventory.changes"] = [Change(*change) for change in values["inventory.changes"]]
     inventory = part("inventory", Inventory)
@@ -134,8 +152,9 @@ def _build(values: Values) -> Analyzer:
         values["usage.affixes"].astype(np.int32),
         np.concatenate([[0], np.cumsum(values["usage.sizes"])]).astype(np.int32),
     )
+    has_stems = "paradigms.stems" in values
     is_ours = values["scorer"] == EvidenceScorer.name
-    forest = Forest(
+    grammar = Grammar(
         spelling=Spelling(**values["spelling"]),
         lexicon=Lexicon(words, levels, values["alphabet"], _own(values["vowels"])),
         inventory=inventory,
@@ -147,25 +166,14 @@ def _build(values: Values) -> Analyzer:
         trained=unpack_strings(values["trained"], Strings()) if "trained" in values else None,
         cosines=part("cosines", Cosines),
         cut_model=part("cut_model", CutModel),
-        paradigms=paradigms.from_values(values) if "paradigms.heads" in values else None,
+        paradigms=paradigms.from_values(values, words, inventory.n_affixes) if has_stems else None,
         **{key: _own(values[key]) for key in _PLAIN_FIELDS},
     )
-    if forest.paradigms:
-        check_paradigms(forest.paradigms, forest.lexicon)
     if values["weights"] is not None:
-        if len(values["weights"]) != forest.features(forest.lattice(["a"])).matrix.width:
+        if len(values["weights"]) != grammar.features(grammar.lattice(["a"])).matrix.width:
             raise ValueError("its weights do not fit its features")
-        forest.model.set_param("W", _own(values["weights"]))
-    analyzer = Analyzer(forest, Options(**values["options"]))
-    if "lookup.kinds" in values:
-        unpack_strings(values["lookup.others"], nodes)
-        analyzer.lookup = lookup.from_values(values, nodes, forest)
-    elif values.get("roots") is not None:  # of format 1, which has no look-up
-        roots = unpack_strings(values["roots"], Strings())
-        analyzer.families = Families(
-            forest.lexicon, roots, roots.indices(roots), analyzer.normalize
-        )
-    return analyzer
+        grammar.model.set_param("W", _own(values["weights"]))
+    return grammar
 
 
 def _own(value: Any) -> Any:

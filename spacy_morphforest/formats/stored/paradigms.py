@@ -1,37 +1,63 @@
-"""Store paradigms in few bytes. Words are in alphabetical order, so a form is near its head."""
+"""Store paradigms in few bytes. Words are in alphabetical order, so a form is near its stem."""
 
 import numpy as np
 
+from ...lexicon._kinds import Kind
 from ...lexicon._strings import Strings
-from ...scoring.paradigms import Links, Paradigms
+from ...scoring.paradigms import FormEdges, Paradigms
+from ...text.pieces import MAX_WORD_LENGTH
 from ._packing import pack_strings, unpack_strings
 from .container import Values
+from .needs import count_strings, fits, need, need_array
 from .numbers import from_planes, from_steps, to_planes, to_steps
 
 PREFIX = "paradigms."
-_PLAIN = ("kinds", "cuts", "masks", "percents")
+_PLAIN = ("kinds", "cuts", "inner_cuts", "percents")
 
 
 def to_values(paradigms: Paradigms) -> Values:
-    links, heads = paradigms.links, paradigms.heads
+    edges, stems = paradigms.edges, paradigms.stems
     values = {
         "others": pack_strings(paradigms.others),
         "n_forms": paradigms.n_forms,
-        "heads": to_steps(heads),
+        "stems": to_steps(stems),
         "inflecting": paradigms.inflecting,
         "swaps": paradigms.swaps,
-        "nodes": to_steps(links.nodes),
-        "targets": to_planes(np.where(links.targets < 0, 0, links.targets - heads[links.nodes])),
-        **{name: getattr(links, name) for name in _PLAIN},
+        "children": to_steps(edges.children),
+        "parents": to_planes(np.where(edges.parents < 0, 0, edges.parents - stems[edges.children])),
+        **{name: getattr(edges, name) for name in _PLAIN},
     }
     return {PREFIX + name: value for name, value in values.items()}
 
 
-def from_values(values: Values) -> Paradigms:
-    """Of arrays whose shapes are checked. Whether their numbers fit is not."""
+def from_values(values: Values, words: Strings, n_affixes: int) -> Paradigms:
     own = {name.removeprefix(PREFIX): v for name, v in values.items() if name.startswith(PREFIX)}
-    heads, nodes = from_steps(own["heads"]), from_steps(own["nodes"])
-    targets = np.where(own["kinds"] == 0, -1, from_planes(own["targets"]) + heads[nodes])
-    links = Links(nodes, targets, *(own[name].copy() for name in _PLAIN))
+    _check_types(own, len(words), n_affixes)
+    stems, children = from_steps(own["stems"]), from_steps(own["children"])
+    need(0 <= stems.min() <= stems.max() < len(words), "paradigms.stems")
+    need(((children >= 0) & (children < own["n_forms"])).all(), "paradigms.children")
+    is_stop = own["kinds"] == Kind.STOP
+    parents = np.where(is_stop, -1, from_planes(own["parents"]) + stems[children])
+    need((is_stop | ((parents >= 0) & (parents < len(words)))).all(), "paradigms.parents")
     others = unpack_strings(own["others"], Strings())
-    return Paradigms(others, own["n_forms"], heads, links, own["inflecting"].copy(), own["swaps"])
+    lengths = np.concatenate([words.lengths(), others.lengths()])[children]
+    is_suffix = own["kinds"] == Kind.SUFFIX
+    fit = (own["cuts"] >= is_suffix) & (own["cuts"] < lengths + is_suffix)
+    need((is_stop | fit).all(), "paradigms.cuts")
+    edges = FormEdges(children, parents, *(own[name].copy() for name in _PLAIN))
+    return Paradigms(others, own["n_forms"], stems, edges, own["inflecting"].copy(), own["swaps"])
+
+
+def _check_types(own: Values, n_words: int, n_affixes: int) -> None:
+    n_members = n_words + count_strings(own, "others")
+    need_array(own, "stems", "u1", (4, n_members), 0, 255)
+    need(fits(own["n_forms"], int) and n_words <= own["n_forms"] <= n_members, "n_forms")
+    need_array(own, "inflecting", "f4", (n_affixes,), 0, 1)
+    need(fits(own["swaps"], dict[str, list[str]]), "swaps")
+    (n_edges,) = need_array(own, "kinds", "u1", (None,), Kind.STOP, Kind.PREFIX)
+    need(n_edges <= own["n_forms"], "kinds")
+    for name in ("children", "parents"):
+        need_array(own, name, "u1", (4, n_edges), 0, 255)
+    need_array(own, "cuts", "u1", (n_edges,), 0, MAX_WORD_LENGTH)
+    need_array(own, "percents", "u1", (n_edges,), 0, 100)
+    need_array(own, "inner_cuts", "u8", (n_edges,), 0, 2**64)

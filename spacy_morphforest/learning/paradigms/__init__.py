@@ -1,8 +1,7 @@
 """Learn which known words are forms of one another, and hang each such paradigm from one."""
 
-from ...analysis.chart import Chart
-from ...analysis.words import WordReader
-from ...scoring.forest import Forest
+from ...forest.chart import Chart
+from ...scoring.grammar import Grammar
 from ...scoring.paradigms import Paradigms
 from .detaching import find_strays
 from .grouping import group, judge_pairs
@@ -13,17 +12,12 @@ from .pairs import END
 from .unseen import find_bases, find_swaps, rate_affixes
 
 
-def chart_known_words(forest: Forest) -> Chart:
-    reader = WordReader(forest, forest.threshold, forest.labelled, under_head=False)
-    return reader.chart(list(forest.lexicon.words))
-
-
-def learn_paradigms(forest: Forest, chart: Chart, judge: Judge) -> Paradigms:
-    pairs = judge_pairs(forest, chart, judge)
-    groups = join_by_suffixes(forest, chart, group(forest.lexicon, pairs))
-    hanging = Hanging(forest, chart, groups, *pairs)
-    inflecting = rate_affixes(forest, chart, hanging.heads)
-    hanging.stop(find_strays(forest, hanging))
-    bases = find_bases(forest, hanging, inflecting)
-    swaps = find_swaps(forest.lexicon, pairs.first, pairs.second, pairs.view == END, hanging.heads)
+def learn_paradigms(grammar: Grammar, chart: Chart, judge: Judge) -> Paradigms:
+    pairs = judge_pairs(grammar, chart, judge)
+    groups = join_by_suffixes(grammar, chart, group(grammar.lexicon, pairs))
+    hanging = Hanging(grammar, chart, groups, *pairs)
+    inflecting = rate_affixes(grammar, chart, hanging.heads)
+    hanging.stop(find_strays(grammar, hanging))
+    bases = find_bases(grammar, hanging, inflecting)
+    swaps = find_swaps(grammar.lexicon, pairs.first, pairs.second, pairs.view == END, hanging.heads)
     return hanging.paradigms(bases, inflecting, swaps)

@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from ...analysis.chart import Chart
+from ...forest.chart import Chart
 from ...lexicon._kinds import Kind
 from .pairs import Clues
 
 
 def gather_clues(chart: Chart, n_words: int) -> Clues:
-    kind, _, _, _, parent, _ = chart.edges
+    kind, parent = chart.edges["kind"], chart.edges["parent"]
     parent = np.where((kind == Kind.SUFFIX) | (kind == Kind.PREFIX), parent, -1)
     top, ancestor = np.arange(n_words), np.full(n_words, -1)
     climbing = np.flatnonzero(parent[:n_words] >= 0)
@@ -18,4 +18,10 @@ def gather_clues(chart: Chart, n_words: int) -> Clues:
         ancestor[first] = top[first]
         climbing = climbing[parent[top[climbing]] >= 0]
     n_children = np.bincount(ancestor[ancestor >= 0], minlength=n_words).astype(np.float32)
-    return Clues(chart.cuts[:n_words], chart.probability[:n_words], ancestor, top, n_children)
+    return Clues(
+        chart.edges["cuts"][:n_words],
+        (chart.edges["permille"][:n_words] / 1000),
+        ancestor,
+        top,
+        n_children,
+    )

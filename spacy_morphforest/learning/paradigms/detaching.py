@@ -7,7 +7,7 @@ tree has usually gone its own way: `important`, `business`.
 import numpy as np
 
 from ...lexicon.arrays import Ints
-from ...scoring.forest import Forest
+from ...scoring.grammar import Grammar
 from ...scoring.priors import count_limit
 from .hanging import Hanging
 
@@ -17,15 +17,15 @@ _COMMON_SHARE = 1e-5
 _BAR, _PER_LETTER, _SURE = -0.8, 0.5, 3.0
 
 
-def find_strays(forest: Forest, hanging: Hanging) -> Ints:
-    lexicon, parent, chart = forest.lexicon, hanging.parent, hanging.chart
+def find_strays(grammar: Grammar, hanging: Hanging) -> Ints:
+    lexicon, parent, chart = grammar.lexicon, hanging.parent, hanging.chart
     n_words = len(lexicon.words)
     counts = np.exp(lexicon.log_counts.astype(float))
     mass, nodes = np.zeros(len(parent)), np.arange(n_words)
     while len(nodes):
         mass += np.bincount(nodes, counts, len(parent))
         nodes, counts = parent[nodes][parent[nodes] >= 0], counts[parent[nodes] >= 0]
-    least = np.exp(count_limit(lexicon, _COMMON_SHARE, forest.calibration))
+    least = np.exp(count_limit(lexicon, _COMMON_SHARE, grammar.calibration))
     is_head = hanging.heads == np.arange(len(parent))
     words = np.flatnonzero(is_head & (mass > least) & (parent >= 0))
 
@@ -37,5 +37,5 @@ def find_strays(forest: Forest, hanging: Hanging) -> Ints:
         above[climbs] = parent[above[climbs]]
     rest = mass[np.where(hanging.heads[above] < 0, above, hanging.heads[above])] - mass[words]
     bar = _BAR + _PER_LETTER * (chart.nodes.lengths()[above] - 4)
-    bar += _SURE * (chart.probability[words] - 0.9)
+    bar += _SURE * ((chart.edges["permille"][words] / 1000) - 0.9)
     return words[(mass[words] > np.exp(bar) * rest) & (rest > 0.5) & (above < n_words)]

@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...analysis.chart import AFFIX, Chart
+from ...forest.chart import Chart
 from ...lexicon.arrays import Bools, Floats, Ints
 from ...lexicon.words import Lexicon
-from ...scoring.forest import Forest
+from ...scoring.grammar import Grammar
 from ...scoring.priors import count_limit
 from ._clusters import cluster
 from .clues import gather_clues
@@ -33,14 +33,14 @@ class Pairs(NamedTuple):
     view: Ints
 
 
-def judge_pairs(forest: Forest, chart: Chart, judge: Judge) -> Pairs:
-    lexicon = forest.lexicon
+def judge_pairs(grammar: Grammar, chart: Chart, judge: Judge) -> Pairs:
+    lexicon = grammar.lexicon
     clues, found = gather_clues(chart, len(lexicon.words)), []
-    affixed = np.mean(chart.edges[AFFIX, : len(lexicon.words)] > 0)
+    affixed = np.mean(chart.edges["affix"][: len(lexicon.words)] > 0)
     trust = np.float32(np.interp(affixed, _AFFIXED_SHARES, (0, 1)))
     for view in views(lexicon):
         odds = np.concatenate([np.zeros(0, np.float32), *map(judge.odds, view.features(clues))])
-        odds *= np.where(_has_function_word(forest, chart, *view.words), np.float32(_FUNCTION), 1)
+        odds *= np.where(_has_function_word(grammar, chart, *view.words), np.float32(_FUNCTION), 1)
         odds *= trust
         found.append((*view.words, odds, np.full(len(odds), view.kind, np.uint8)))
     columns = [np.concatenate(column) for column in zip(*found, strict=True)]
@@ -48,12 +48,12 @@ def judge_pairs(forest: Forest, chart: Chart, judge: Judge) -> Pairs:
     return Pairs(*(column[order] for column in columns))
 
 
-def _has_function_word(forest: Forest, chart: Chart, first: Ints, second: Ints) -> Bools:
+def _has_function_word(grammar: Grammar, chart: Chart, first: Ints, second: Ints) -> Bools:
     """Whether the would-be form is short, very common and whole. The judge has met few such."""
-    lexicon, tuned = forest.lexicon, forest.calibration
+    lexicon, tuned = grammar.lexicon, grammar.calibration
     lengths = lexicon.words.lengths()
     is_common = lexicon.log_counts > count_limit(lexicon, tuned.function_share, tuned)
-    is_one = is_common & (lengths < tuned.long_word) & (chart.cuts[: len(lengths)] == 0)
+    is_one = is_common & (lengths < tuned.long_word) & (chart.edges["cuts"][: len(lengths)] == 0)
     return is_one[np.where(lengths[first] > lengths[second], first, second)]
 
 

@@ -2,20 +2,20 @@
 
 import numpy as np
 
-from ...analysis.chart import CUT, KIND, Chart
+from ...forest.chart import Chart
 from ...lexicon._kinds import Kind
 from ...lexicon._strings import Strings
 from ...lexicon.arrays import Floats, Ints
-from ...scoring.forest import Forest
-from ...scoring.paradigms import Links, Paradigms
-from ...text._alignment import cut_of_form, shared_end, shared_stem
+from ...scoring.grammar import Grammar
+from ...scoring.paradigms import FormEdges, Paradigms
+from ...text._alignment import cut_of_form, shared_base, shared_end
 from .pairs import START
 
 _RAREST_HEAD = 3.0  # nats under its commonest form; a rarer short one is likely a typo
 _SURE = 90  # percent; a doubtful link joins a paradigm, but makes no new cut
 _SURE_CUT = 0.25  # the probability at which a word that leaves its parent keeps its segments
 Link = tuple[int, int, int, int, int]
-"""As in `Links`: target, kind, cut, mask, percent."""
+"""As in `FormEdges`: target, kind, cut, mask, percent."""
 
 
 class Hanging:
@@ -23,7 +23,7 @@ class Hanging:
 
     def __init__(
         self,
-        forest: Forest,
+        grammar: Grammar,
         chart: Chart,
         groups: Ints,
         first: Ints,
@@ -32,11 +32,13 @@ class Hanging:
         view: Ints,
     ) -> None:
         self.chart, self._n_words = chart, len(groups)
-        self._suffixes = None if forest.about["n_labelled_words"] else forest.inventory.tables[0]
-        self._log_counts = forest.lexicon.log_counts
+        self._suffixes = (
+            None if grammar.about["n_labelled_words"] else grammar.inventory.in_use.suffixes
+        )
+        self._log_counts = grammar.lexicon.log_counts
         size = len(chart.nodes)
-        kind, _, affix, _, parent, _ = chart.edges[:, :size]
-        is_affixed = (kind <= Kind.PREFIX) & ~forest.free[affix]
+        kind, affix, parent = (chart.edges[f][:size] for f in ("kind", "affix", "parent"))
+        is_affixed = (kind <= Kind.PREFIX) & ~grammar.free[affix]
         self.parent: Ints = np.where(is_affixed, parent, -1)  # by affixes, and then by links
         self.links: dict[int, Link] = {}
         self._lengths = chart.nodes.lengths()
@@ -71,7 +73,13 @@ class Hanging:
     def stop(self, nodes: Ints) -> None:
         self.parent[nodes] = -1
         for node in nodes.tolist():
-            self.links[node] = -1, Kind.STOP, int(self.chart.probability[node] > _SURE_CUT), 0, 100
+            self.links[node] = (
+                -1,
+                Kind.STOP,
+                int(self.chart.edges["permille"][node] / 1000 > _SURE_CUT),
+                0,
+                100,
+            )
 
     def paradigms(
         self, bases: dict[int, int], inflecting: Floats, swaps: dict[str, list[str]]
@@ -87,7 +95,7 @@ class Hanging:
         linked = sorted(self.links, key=numbers.item)
         columns = zip(*map(self.links.__getitem__, linked), strict=True) if linked else [()] * 5
         types = np.int32, np.uint8, np.uint8, np.uint64, np.uint8
-        links = Links(numbers[linked], *map(np.array, columns, types))
+        links = FormEdges(numbers[linked], *map(np.array, columns, types))
         heads = [self.heads[:n_words], self.heads[forms], np.array([bases[node] for node in bare])]
         others = Strings(nodes[node] for node in forms + bare)
         all_heads = np.concatenate(heads).astype(np.int32)
@@ -120,10 +128,10 @@ class Hanging:
 
     def _hang(self, word: int, partner: int, view: int, percent: int) -> None:
         chart, head = self.chart, self.heads.item(word)
-        text, mask = chart.nodes[word], int(chart.cuts[word])
+        text, mask = chart.nodes[word], int(chart.edges["cuts"][word])
         target = head
         if (
-            2 * shared_stem(text, chart.nodes[head])
+            2 * shared_base(text, chart.nodes[head])
             < self._lengths.item(head) + (view == START) * 2
         ):
             target = partner
@@ -142,7 +150,7 @@ class Hanging:
         suffixes = self._suffixes if percent >= _SURE else None
         cut, node = cut_of_form(text, mask, parent, suffixes), word
         # Of an ending in several parts, only the first needs the link.
-        while chart.edges.item(KIND, node) == Kind.SUFFIX and chart.edges.item(CUT, node) > cut:
+        while chart.edges["kind"].item(node) == Kind.SUFFIX and chart.edges["cut"].item(node) > cut:
             above = self.parent.item(node)
             if above < self._n_words or not text.startswith(chart.nodes[above]):
                 break

@@ -4,10 +4,10 @@ from collections import Counter, defaultdict
 
 import numpy as np
 
-from ...analysis.chart import AFFIX, PARENT, Chart
+from ...forest.chart import Chart
 from ...lexicon.arrays import Bools, Floats, Ints
 from ...lexicon.words import Lexicon
-from ...scoring.forest import Forest
+from ...scoring.grammar import Grammar
 from ...text._alignment import shared_start
 from .hanging import Hanging
 
@@ -15,10 +15,10 @@ _SAMPLE = 200_000
 _MIN_STEM, _FEWEST, _SURE, _MOST_SWAPS = 4, 3, 0.6, 8
 
 
-def rate_affixes(forest: Forest, chart: Chart, heads: Ints) -> Floats:
+def rate_affixes(grammar: Grammar, chart: Chart, heads: Ints) -> Floats:
     """By affix: how often it leaves a word in the paradigm of its parent, or of its siblings."""
-    n_words = len(forest.lexicon.words)
-    affix, parent = chart.edges[[AFFIX, PARENT], :n_words]
+    n_words = len(grammar.lexicon.words)
+    affix, parent = (chart.edges[f][:n_words] for f in ("affix", "parent"))
     words = np.flatnonzero(affix > 0)
     affix, parent, own = affix[words], parent[words], heads[words]
     pairs, numbers, sizes = np.unique(
@@ -30,7 +30,7 @@ def rate_affixes(forest: Forest, chart: Chart, heads: Ints) -> Floats:
     is_form = np.where(heads[parent] >= 0, heads[parent] == own, sizes[numbers] == largest[parent])
     is_telling = (heads[parent] >= 0) | (np.bincount(parent)[parent] > 1)
     is_form &= (heads[parent] >= 0) | (sizes[numbers] > 1)
-    size = forest.inventory.n_affixes
+    size = grammar.inventory.n_affixes
     hits, tries = (
         np.bincount(affix, is_form & is_telling, size),
         np.bincount(affix, is_telling, size),
@@ -38,18 +38,18 @@ def rate_affixes(forest: Forest, chart: Chart, heads: Ints) -> Floats:
     return np.round(hits / (tries + 1), 2).astype(np.float32)
 
 
-def find_bases(forest: Forest, hanging: Hanging, inflecting: Floats) -> dict[int, int]:
+def find_bases(grammar: Grammar, hanging: Hanging, inflecting: Floats) -> dict[int, int]:
     """The head for each bare stem that forms hang from: that of the paradigm with most of them."""
     edges, heads = hanging.chart.edges, hanging.heads
-    is_inflecting = forest.inflecting_affixes(inflecting)
-    nodes = np.arange(len(forest.lexicon.words))
+    is_inflecting = grammar.inflecting_affixes(inflecting)
+    nodes = np.arange(len(grammar.lexicon.words))
     own, found = heads[nodes], []
     while len(nodes):
-        climbs = is_inflecting[edges[AFFIX, nodes]] & (heads[edges[PARENT, nodes]] < 0)
-        nodes, own = edges[PARENT, nodes[climbs]], own[climbs]
+        climbs = is_inflecting[edges["affix"][nodes]] & (heads[edges["parent"][nodes]] < 0)
+        nodes, own = edges["parent"][nodes[climbs]], own[climbs]
         found.append(nodes.astype(np.int64) << 32 | own)
     pairs, sizes = np.unique(np.concatenate(found), return_counts=True)
-    pairs = pairs[np.lexsort((forest.lexicon.levels[pairs & 0xFFFFFFFF], sizes))]
+    pairs = pairs[np.lexsort((grammar.lexicon.levels[pairs & 0xFFFFFFFF], sizes))]
     return dict(zip((pairs >> 32).tolist(), (pairs & 0xFFFFFFFF).tolist(), strict=True))
 
 

@@ -4,24 +4,29 @@ from collections import Counter, defaultdict
 from collections.abc import Mapping
 
 from ...text.normalize import Normalizer
-from ...text.pieces import ENCLITIC, PROCLITIC, STEM, split_pieces
+from ...text.pieces import ENCLITIC, PROCLITIC, WORD, split_pieces
 from ...text.spelling import Spelling
+from ..tuning import Tuning
 
-_COMMON = 5e-7  # of all tokens
 _ABOVE_RAREST = 3
 _FEWEST = 3  # words that share a longer clitic, before it counts as one
 
 
-def find_contractions(spelling: Spelling, counts: Mapping[str, float]) -> dict[str, int]:
+def find_contractions(
+    spelling: Spelling, counts: Mapping[str, float], tuning: Tuning
+) -> dict[str, int]:
     """A true clitic leans on words that are commoner alone. These others mostly do not."""
-    least = max(_COMMON * sum(counts.values()), _ABOVE_RAREST * min(counts.values(), default=0))
+    least = max(
+        tuning.contraction_share * sum(counts.values()),
+        _ABOVE_RAREST * min(counts.values(), default=0),
+    )
     hosts: dict[str, list[tuple[str, str]]] = defaultdict(list)
     for word, count in counts.items():
         if "'" in word and count >= least:
             pieces = {role: text for text, role in split_pieces(word, spelling)}
             clitic = pieces.get(ENCLITIC) or pieces.get(PROCLITIC) or ""
-            if len(clitic) > 1 and len(clitic) + len(pieces.get(STEM, word)) == len(word):
-                hosts[clitic].append((word, pieces[STEM]))
+            if len(clitic) > 1 and len(clitic) + len(pieces.get(WORD, word)) == len(word):
+                hosts[clitic].append((word, pieces[WORD]))
     stems: dict[str, str] = {}
     for pairs in hosts.values():
         margin = 1 if len(pairs) >= _FEWEST else _ABOVE_RAREST

@@ -80,9 +80,9 @@ def test_a_mutated_model_is_refused_or_works(models, data):
 
 @settings(max_examples=200)
 @given(data=st.data())
-def test_so_is_one_with_a_mutated_lookup(models, data):
-    version, values = models[1]
-    names = sorted(name for name in values if name.startswith(("lookup.", "entries")))
+def test_so_is_one_with_a_mutated_table(models, data):
+    version, values = models[data.draw(st.integers(0, 1))]
+    names = sorted(name for name in values if name.startswith(("table.", "lookup.", "entries")))
     assert_refused_or_working(version, values, data.draw(st.sampled_from(names)), data)
 
 

@@ -1,0 +1,1 @@
+"""Decide each word's edge, and keep the edges in one table from which all answers are read."""

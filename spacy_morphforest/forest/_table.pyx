@@ -1,0 +1,139 @@
+"""The forest itself: a row for each word, with its segments and its one edge.
+
+`nodes` numbers the strings: the known words first, then every other string that is an ancestor of
+one. `rows[n]` belongs to string n. The row of `carried` has the segments `carri ed`, the parent
+`carry`, the affix from letter 5 to 7, the stem change `y>i`, and says that the edge inflects. A
+root has NO_NODE for its parent. A row is final: reading follows parents, and decides nothing.
+
+Unseen words get a small table of their own, which lies on top of the known words' table. Its
+nodes are numbered on from those `below`, so a parent may be in either.
+"""
+
+cimport cython
+from libc.stdint cimport uint64_t
+
+from ..lexicon._kinds cimport PREFIX
+from ..lexicon._strings cimport key_of
+from ._segments cimport before, place
+
+import numpy as np
+
+from ..lexicon._kinds import Kind
+from ..text._alignment import describe_change
+
+ROW = np.dtype(
+    [
+        ("segments", [("starts", "u8"), ("roots", "u8"), ("prefixes", "u8")]),
+        ("parent", "i4"),
+        ("change", "i2"),
+        ("permille", "u2"),  # the edge's probability, in thousandths
+        ("kind", "u1"),
+        ("affix_start", "u1"),
+        ("affix_end", "u1"),
+        ("inflects", "u1"),
+    ],
+    align=True,
+)
+cdef tuple KIND_NAMES = Kind.NAMES
+
+
+@cython.final
+cdef class Table:
+    def __init__(self, Strings nodes not None, rows, list change_names, Table below=None):
+        self.nodes, self.rows, self.change_names, self.below = nodes, rows, change_names, below
+        self.first = len(below.nodes) if below is not None else 0
+
+    def __reduce__(self):
+        return Table, (self.nodes, self.array, self.change_names, self.below)
+
+    @property
+    def array(self):
+        """The rows, as a numpy array with the fields of `ROW`."""
+        return self.rows.base[: self.nodes.size]
+
+    def read(self, list words):
+        """A dict with the `Reading` of each word. All must be nodes, here or below."""
+        cdef dict readings = {}, paths = {}
+        cdef int node
+        for word in words:
+            node = self.below.nodes.find_text(word) if self.below is not None else NO_NODE
+            if node == NO_NODE:
+                node = self.nodes.find_text(word)
+                if node == NO_NODE:
+                    raise KeyError(word)
+                node += self.first
+            readings[word] = self.reading(node, paths)
+        return readings
+
+    def read_node(self, int number):
+        """The `Reading` of one of this table's own nodes."""
+        return self.reading(self.first + number, {})
+
+    def built_on(self, Strings pieces not None):
+        """For each node, whether some of its segments spell one of the pieces, or do with one
+        letter more. `unkindly` is built on `kind`, `kin` and `unkind`. A root must be among them.
+        """
+        result = np.zeros(self.nodes.size, bool)
+        cdef uint8_t[::1] out = result.view(np.uint8)
+        cdef int node, start, end, length
+        cdef Segments segments
+        for node in range(self.nodes.size):
+            segments, length = self.rows[node].segments, self.nodes.length(node)
+            for start in range(length):
+                if not segments.starts & place(start) or not segments.roots >> start:
+                    continue
+                for end in range(start + 1, length + 1):
+                    if end < length and not segments.starts & place(end):
+                        continue
+                    if segments.roots & before(end) & ~before(start) and (
+                        pieces.find(key_of(self.nodes.word(node) + start, end - start)) >= 0
+                        or pieces.find(key_of(self.nodes.word(node) + start, end - start - 1)) >= 0
+                    ):
+                        out[node] = True
+        return result
+
+    cdef Reading reading(self, int node, dict paths):
+        cdef Segments found = self.row(node).segments
+        cdef str word = self.text(node)
+        cdef list segments = [], labels = []
+        cdef int start = 0, end, length = len(word)
+        for end in range(1, length + 1):
+            if end == length or found.starts & place(end):
+                segments.append(word[start:end])
+                labels.append(label(found, place(start), place(end) if end < length else 0))
+                start = end
+        cdef Reading reading = Reading.__new__(Reading)
+        reading.segments, reading.labels = tuple(segments), tuple(labels)
+        reading.follow(word, self.path(node, word, paths))
+        return reading
+
+    cdef tuple path(self, int node, str word, dict paths):
+        """The steps from a node to its root. `paths` keeps those of parents, for their siblings."""
+        cdef const Row* row = self.row(node)
+        if row.parent == NO_NODE:
+            return ()
+        cdef str parent = self.text(row.parent)
+        above = paths.get(row.parent)
+        if above is None:
+            above = paths[row.parent] = self.path(row.parent, parent, paths)
+        return (self.step(row, word, parent),) + <tuple>above
+
+    cdef Step step(self, const Row* row, str word, str parent):
+        cdef Step step = Step.__new__(Step)
+        step.word, step.parent, step.kind = word, parent, KIND_NAMES[row.kind]
+        step.affix = word[row.affix_start : row.affix_end]
+        step.probability, step.inflects = row.permille / 1000.0, row.inflects
+        if row.change == RESPELLED:
+            rest = word[: row.affix_start] + word[row.affix_end :]
+            step.change = describe_change(parent, rest, row.kind == PREFIX and not row.affix_start)
+        else:
+            step.change = self.change_names[row.change]
+        return step
+
+
+cdef inline str label(Segments word, uint64_t start, uint64_t next_start):
+    if word.roots & start:
+        return "root"
+    if word.prefixes & start:
+        return "prefix"
+    return "link" if (word.roots | word.prefixes) & next_start else "suffix"

@@ -1,0 +1,16 @@
+"""Convert the models of earlier releases as they are loaded. Only the loader knows of this."""
+
+from ..container import Values
+from . import format_1, format_2
+from .format_2 import table_of
+
+__all__ = ["table_of", "upgraded"]
+
+
+def upgraded(version: int, values: Values) -> Values:
+    """The values as the current format has them, but for the table, which `table_of` makes."""
+    if version <= 1:
+        values = format_1.as_format_2(values)
+    if version <= 2:
+        values = format_2.as_format_3(values)
+    return values

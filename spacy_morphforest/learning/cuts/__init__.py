@@ -1,0 +1,1 @@
+"""Learn where words are cut from the letters around each cut."""

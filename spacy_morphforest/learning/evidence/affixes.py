@@ -1,0 +1,71 @@
+"""Propose affixes and stem changes from the word list."""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+from ...lexicon._kinds import ChangeKind
+from ...lexicon._strings import Strings
+from ...lexicon.inventory import Change
+from ...text._alignment import shared_start
+from ..tuning import Tuning
+from ._endings import extract_affixes, find_bases
+from .stacks import without_stacks
+
+
+class Affixes(NamedTuple):
+    """Each affix with the number of words that suggest it."""
+
+    suffixes: Counter[str]
+    prefixes: Counter[str]
+
+
+def propose_affixes(
+    ranked: Sequence[str], n_words: int, tuning: Tuning
+) -> tuple[Affixes, list[str]]:
+    """The affixes, and the bases of any paradigm that has no bare form, as `habl` of `hablar`.
+
+    Some suffixes never end a word, and some parents never are one. So suffixes are counted a second
+    time, with bases as both parents and children. `ranked` has the commonest words first.
+    """
+    common = ranked[: min(n_words, tuning.proposing_words)]
+    words, known = Strings(common), Strings(ranked[: 2 * len(common)])
+    suffixes, prefixes = extract_affixes(words, known)
+    forks = _count_forks(common, tuning).most_common(tuning.sure_forks)
+    never_on_words = [end for end, n in forks if n > max(10 * suffixes[end], len(words) / 50)]
+
+    def bases_before(endings: Iterable[str]) -> list[str]:
+        return find_bases(words, Strings(endings), tuning.shortest_base, tuning.longest_fork)
+
+    sure = [*never_on_words, *dict(suffixes.most_common(tuning.sure_suffixes))]
+    bases = Strings(base for base in bases_before(sure) if base not in known)
+    parents = known.joined(bases)
+    suffixes, _ = extract_affixes(words, parents)
+    inner_suffixes, _ = extract_affixes(bases, parents)
+    for suffix, count in inner_suffixes.items():
+        suffixes[suffix] += tuning.words_per_base * count
+    affixes = Affixes(without_stacks(suffixes, tuning.stack_parts), without_stacks(prefixes))
+    return affixes, bases_before(never_on_words)
+
+
+def _count_forks(words: Iterable[str], tuning: Tuning) -> Counter[str]:
+    """The endings at which a word parts from the next in the alphabet: `habla`, `hablo`."""
+    endings: Counter[str] = Counter()
+    for first, second in pairwise(sorted(words)):
+        cut = shared_start(first, second)
+        if cut >= max(tuning.shortest_base, max(len(first), len(second)) - tuning.longest_fork):
+            endings.update(filter(None, (first[cut:], second[cut:])))
+    return endings
+
+
+def possible_changes(alphabet: Sequence[str], tuning: Tuning, *, inside: bool) -> list[Change]:
+    """Every way to repeat, delete or replace a common letter, from which the pilot chooses."""
+    letters = [ord(letter) for letter in alphabet[: tuning.changing_letters]]
+    kinds = [ChangeKind.MODIFICATION] + [ChangeKind.ALTERNATION] * inside
+    return [
+        Change(),
+        Change(ChangeKind.REPETITION),
+        *(Change(ChangeKind.DELETION, old) for old in letters),
+        *(Change(kind, a, b) for kind in kinds for a in letters for b in letters if a != b),
+    ]

@@ -1,0 +1,112 @@
+"""Vouch for bases, such as `habl` of `hablar`, which EM would not find by its own counts.
+
+A base is likely once it has children, and has none until it is likely. So some edges count for
+more than their flow when the children of each parent are counted.
+"""
+
+import numpy as np
+
+from ...lexicon._kinds import ChangeKind, Kind
+from ...lexicon.arrays import Floats, Ints
+from ...lexicon.lattice import Lattice
+from ...lexicon.words import ALPHABET_SIZE
+from ...scoring.evidence import Tables
+from ...scoring.grammar import Grammar
+from ..tuning import Tuning
+
+
+def credit_bases(
+    grammar: Grammar, tables: Tables, lattice: Lattice, flow: Floats, tuning: Tuning
+) -> Floats:
+    """Each edge's flow, plus its credit.
+
+    An edge to a base gains from three signs: a sibling edge that deletes an ending, a longer suffix
+    that ends in its own, and a word left whole in a language whose words all have endings.
+    """
+    is_ending, by_change = _endings(grammar, tables, lattice, flow, tuning)
+    credited = flow.copy()
+    deleting = np.flatnonzero((by_change > 0).take(lattice.change))
+    credit = flow[deleting] * by_change[lattice.change[deleting]]
+    np.add.at(credited, lattice.plain[deleting], credit)
+
+    is_present = np.add.reduceat(flow, lattice.stops) > 0
+    edges = np.flatnonzero((lattice.kind == Kind.SUFFIX) & is_present.take(lattice.child))
+    inner = _inner_cuts(tables, lattice, flow, edges)
+    # Where endings replace each other, a word that is left whole most likely has one too.
+    whole = tuning.whole_word_credit * is_ending.max() * flow[lattice.stops[lattice.child[edges]]]
+    affix = lattice.affix[edges]
+    credit = inner * _sureness(grammar, tables, tuning.common_suffix)[affix]
+    credit += whole * _sureness(grammar, tables, tuning.common_ending)[affix]
+    credited[edges] += credit * (
+        (lattice.change[edges] == 0) & (lattice.cut[edges] >= tuning.shortest_base)
+    )
+    return credited
+
+
+def _endings(
+    grammar: Grammar, tables: Tables, lattice: Lattice, flow: Floats, tuning: Tuning
+) -> tuple[Floats, Floats]:
+    """By stem change: how surely it deletes an ending, and the credit for the base without it.
+
+    `making` hangs under `make` by deleting `e`, which is elision. But a letter that is a suffix
+    in its own right, and is deleted before most others, is an ending: Czech `ženy`, `žena`. So
+    is a consonant that is a common suffix, since elision takes vowels: German `machen`, `macht`.
+    """
+    inventory, lexicon = grammar.inventory, grammar.lexicon
+    is_deletion = inventory.change_kinds == ChangeKind.DELETION
+    deleted = inventory.change_letters[0]
+    as_suffix = [inventory.in_use.suffixes.index(chr(letter)) + 1 for letter in deleted]
+
+    edges = np.flatnonzero((lattice.kind == Kind.SUFFIX) & (flow > 0))
+    parent, change, flow = lattice.parent[edges], lattice.change[edges], flow[edges]
+    last_letters = lattice.letters[lattice.starts[parent + 1] - 1]
+    chances = np.bincount(last_letters, flow, ALPHABET_SIZE)[lexicon.letter_ids(deleted)]
+    rate = np.bincount(change, flow, len(deleted)) / (chances + 1)
+    # Counted on known words alone, or the bases that it makes would vouch for it in turn.
+    on_words = flow * (
+        lattice.known[parent] & (lattice.lengths[parent] >= tuning.shortest_base) & (change == 0)
+    )
+    share = (
+        np.bincount(lattice.affix[edges], on_words, len(tables.affix))[as_suffix] / tables.n_words
+    )
+    is_ending = (
+        _ramp(rate, tuning.rarely_deleted, tuning.mostly_deleted)
+        * _ramp(share / tuning.common_suffix, 0.5, 1)
+        * is_deletion
+    )
+
+    is_consonant = (1 - lexicon.vowelness(deleted)) / 2 * is_deletion
+    is_suffix = _ramp(tables.affix[as_suffix], 0, tuning.common_suffix) ** 2
+    return is_ending, np.maximum(is_ending, tuning.consonant_credit * is_consonant * is_suffix)
+
+
+def _inner_cuts(tables: Tables, lattice: Lattice, flow: Floats, edges: Ints) -> Floats:
+    """For each suffix edge, the flow of its word's longer suffixes, which may be two in one.
+
+    Turkish `gönder-ildi` thus vouches for `gönderil-di`, and `-il` is found. The inner part has
+    two letters or more, and the outer must be commoner than the longer suffixes that fit.
+    """
+    start = lattice.starts[lattice.child[edges]]
+    place = start + lattice.cut[edges]  # in rising order
+    # By letter: how many of the edges cut before it.
+    n_before = np.cumsum(np.bincount(place + 1, minlength=len(lattice.letters) + 1), dtype=np.int32)
+
+    def before(weights: Floats, end: Ints) -> Floats:
+        """The sum over the word's edges that cut before `end`."""
+        totals = np.concatenate([[0], np.cumsum(weights, dtype=float)])
+        return totals.take(n_before.take(end)) - totals.take(n_before.take(start))
+
+    own = tables.affix[lattice.affix[edges]] + 1e-9
+    rivals = before(own * (lattice.change[edges] == 0), place)
+    return before(flow[edges], place - 1) * own**2 / (own**2 + rivals**2)
+
+
+def _sureness(grammar: Grammar, tables: Tables, common: float) -> Floats:
+    """By affix: a rare suffix vouches for little, and a lone consonant for nothing."""
+    inventory = grammar.inventory
+    is_vowel = (1 + grammar.lexicon.vowelness(inventory.first_letters)) / 2
+    return _ramp(tables.affix, 0, common) * np.where(inventory.is_letter, is_vowel, 1)
+
+
+def _ramp(values: Floats, low: float, high: float) -> Floats:
+    return np.clip((values - low) / (high - low), 0, 1)

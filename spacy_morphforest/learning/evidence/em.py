@@ -1,0 +1,80 @@
+"""Estimate the tables of the evidence by expectation maximisation."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from ...lexicon._kinds import Role
+from ...lexicon._trigrams import sum_trigrams
+from ...lexicon.arrays import Floats, Ints
+from ...lexicon.lattice import Lattice
+from ...scoring.evidence import Evidence, EvidenceScorer, Tables
+from ...scoring.grammar import Grammar
+from ...scoring.priors import known_weights
+from ...scoring.usage import Usage
+from ..tuning import Tuning
+from .bases import credit_bases
+from .tables import local_tables, order_table, paradigm_table
+
+
+class _Expected(NamedTuple):
+    """The counts of an E step."""
+
+    usage: Usage  # by node of the lattice
+    flow: Floats  # of each edge
+    pairs: Floats  # of each affix after each other
+
+
+def tables_of(grammar: Grammar) -> Tables:
+    assert isinstance(grammar.scorer, EvidenceScorer)
+    return grammar.scorer.tables
+
+
+def estimate(
+    grammar: Grammar, lattice: Lattice, trust: Floats | None, is_first: bool, tuning: Tuning
+) -> tuple[Grammar, Floats]:
+    """The grammar with better tables and usage, and each edge's flow, which is its expected count.
+
+    `trust` scales each edge, to hold labelled words to their labels.
+    """
+    evidence = Evidence(grammar, lattice)
+    tables = replace(tables_of(grammar), n_words=len(lattice.tops))
+    if trust is not None:
+        evidence.bias *= trust
+
+    def expect(usage: Usage, rows: Ints) -> _Expected:
+        shares, _ = evidence.infer(tables, usage, rows)
+        flow, pairs = evidence.graph.outside(shares, lattice.tops, len(tables.affix))
+        credited = credit_bases(grammar, tables, lattice, flow, tuning)
+        return _Expected(Usage.count(lattice, credited, len(tables.affix)), flow, pairs)
+
+    by_node = np.arange(len(lattice.nodes), dtype=np.int32)
+    usage, rows = grammar.usage, lattice.entry
+    if is_first:  # without their bases, the inner suffixes would die in the first M step
+        usage, rows = expect(usage, rows).usage, by_node
+    discounting = min(1, tables.n_words / tuning.fully_discounted)
+    for _ in range(tuning.em_iterations):
+        usage, flow, pairs = expect(usage, rows)
+        rows, tables = by_node, local_tables(grammar, tables, evidence, flow, discounting, tuning)
+        paradigm = paradigm_table(usage, tables.affix, grammar.inventory.branches, tuning)
+        tables = replace(tables, order=order_table(pairs, tables.affix, tuning), paradigm=paradigm)
+    entries, usage = usage.by_entry(lattice, grammar.lexicon)
+    return with_tables(replace(grammar, entries=entries, usage=usage), tables, tuning), flow
+
+
+def with_tables(grammar: Grammar, tables: Tables, tuning: Tuning) -> Grammar:
+    """The grammar with these tables, and the roles that they give its entries.
+
+    An entry may be part of a compound if to reuse it is not far less likely than to spell it out.
+    """
+    lexicon, tuned, n_words = grammar.lexicon, grammar.calibration, len(grammar.lexicon.words)
+    other_children = np.maximum(grammar.usage.totals[:-1] - 1, 0)
+    reused = other_children * tuned.base_as_part / tables.n_words + 1e-37
+    reused[:n_words] += known_weights(lexicon.log_counts, lexicon, tuned)
+    code_points, starts = grammar.entries.arrays()
+    gain = np.log(reused) - sum_trigrams(lexicon.letter_ids(code_points), starts, tables.spelling)
+    roles = (gain > tuning.head_gain) * Role.HEAD + (gain > tuning.modifier_gain) * Role.MODIFIER
+    roles *= grammar.groups.compounds
+    roles[:n_words] += Role.CHANGES
+    return replace(grammar, scorer=EvidenceScorer(tables), roles=roles.astype(np.uint8))

@@ -1,0 +1,105 @@
+"""Guess the first tables, and choose among all possible stem changes on the commonest words."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from ...lexicon._kinds import Role
+from ...lexicon._strings import Strings
+from ...lexicon.arrays import Floats
+from ...lexicon.lattice import Lattice
+from ...lexicon.words import ALPHABET_SIZE
+from ...scoring.cosines import N_BINS
+from ...scoring.evidence import Evidence, Tables
+from ...scoring.grammar import Grammar
+from ...scoring.priors import is_vowel_alternation
+from ...scoring.usage import Usage
+from ..tuning import Tuning
+from .em import with_tables
+from .tables import change_counts, local_tables, spelling_table, unconditioned
+
+_PARENTS_PER_WORD = 4  # the pilot's changed parents are among so many times its words
+_FEWEST_AT_A_JUNCTION = 3
+
+
+def start(
+    grammar: Grammar, words: list[str], bases: list[str], affix_counts: Floats, tuning: Tuning
+) -> Grammar:
+    """The grammar with its first tables and just the stem changes that look real, as `y>i` does."""
+    pilot = words[: tuning.pilot_words]
+    tables = first = _first_tables(grammar, words, bases, affix_counts, tuning)
+    grammar = with_tables(grammar, tables, tuning)
+    if bases:
+        grammar = with_tables(_seed_bases(grammar, pilot, bases, tuning), tables, tuning)
+    lattice = _pilot_lattice(grammar, pilot)
+    evidence = Evidence(grammar, lattice)
+    for _ in range(tuning.pilot_iterations):
+        shares, _ = evidence.infer(tables, grammar.usage, lattice.entry)
+        flow, _ = evidence.graph.outside(shares, lattice.tops, len(tables.affix))
+        tables = local_tables(grammar, tables, evidence, flow, tuning.pilot_discounting, tuning)
+
+    kept, old = _real_changes(grammar, tables, evidence, flow, tuning), grammar.inventory
+    changes, active = [old.changes[i] for i in kept], old.active[: old.n_affixes + len(kept)]
+    grammar = replace(grammar, inventory=replace(old, changes=changes, active=active))
+    # An affix that the commonest words lack may yet serve the others, or bases.
+    affix = tuning.pilot_weight * tables.affix + (1 - tuning.pilot_weight) * first.affix
+    change = np.ascontiguousarray(tables.change[:, kept])
+    tables = replace(tables, change=change, affix=affix, order=unconditioned(affix))
+    return with_tables(grammar, tables, tuning)
+
+
+def _first_tables(
+    grammar: Grammar, words: list[str], bases: list[str], affix_counts: Floats, tuning: Tuning
+) -> Tables:
+    code_points, starts = Strings(words + bases).arrays()
+    letters, once = grammar.lexicon.letter_ids(code_points), np.ones(len(starts) - 1, np.float32)
+    affixed = 1 - tuning.first_stop - tuning.first_compound
+    affix = affixed * affix_counts / max(affix_counts.sum(), 1)
+    shape = ALPHABET_SIZE**2, len(grammar.inventory.changes)
+    change = np.full(shape, tuning.first_change, np.float32)
+    change[:, 0] = 1
+    return Tables(
+        stop=tuning.first_stop,
+        compound=tuning.first_compound,
+        n_words=len(words),
+        affix=affix,
+        order=unconditioned(affix),
+        paradigm=unconditioned(affix),
+        change=change,
+        spelling=spelling_table(letters, starts, once, tuning),
+        similarity=np.ones((4, N_BINS), np.float32),
+    )
+
+
+def _seed_bases(grammar: Grammar, words: list[str], bases: list[str], tuning: Tuning) -> Grammar:
+    """No known word vouches for a paradigm with no bare form, so its bases start with children."""
+    lattice = grammar.lattice(words, inner_changes=False)
+    is_base = Strings(bases).indices(lattice.nodes) >= 0
+    is_seed = (lattice.is_plain_suffix & is_base[lattice.parent]).astype(np.float32)
+    usage = Usage.count(lattice, tuning.first_children * is_seed, grammar.inventory.n_affixes)
+    entries, usage = usage.by_entry(lattice, grammar.lexicon)
+    return replace(grammar, entries=entries, usage=usage)
+
+
+def _pilot_lattice(grammar: Grammar, pilot: list[str]) -> Lattice:
+    """With thousands of changes some rare word would be a parent to every word, so none may be."""
+    levels, roles = grammar.lexicon.levels, grammar.roles.copy()
+    is_rare = levels < np.sort(levels)[-min(len(levels), _PARENTS_PER_WORD * len(pilot))]
+    roles[: len(levels)][is_rare] &= Role.HEAD | Role.MODIFIER
+    return replace(grammar, roles=roles).lattice(pilot, inner_changes=False)
+
+
+def _real_changes(
+    grammar: Grammar, tables: Tables, evidence: Evidence, flow: Floats, tuning: Tuning
+) -> list[int]:
+    """Their numbers, after that of no change. A real one is frequent, and somewhere regular.
+
+    An umlaut does not depend on the letters that meet, so it is regular nowhere, and is let off.
+    """
+    used, counts = change_counts(evidence, flow)
+    totals = counts.sum(axis=0)
+    regularity = (tables.change[:, used] * (counts > _FEWEST_AT_A_JUNCTION)).max(axis=0)
+    is_umlaut = is_vowel_alternation(grammar.lexicon, grammar.inventory)[used]
+    regularity[is_umlaut & (totals > tuning.fewest_umlauts)] = tuning.umlaut_regularity
+    best = np.argsort(-totals * regularity, kind="stable")[: tuning.most_changes].tolist()
+    return [0, *(used.item(i) for i in best if i and regularity[i] > tuning.least_regularity)]

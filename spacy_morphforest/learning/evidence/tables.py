@@ -1,0 +1,137 @@
+"""The M step: smoothed tables from expected counts."""
+
+from dataclasses import replace
+
+import numpy as np
+from scipy import sparse
+
+from ...lexicon._kinds import Kind
+from ...lexicon._trigrams import count_trigrams
+from ...lexicon.arrays import Floats, Ints
+from ...lexicon.words import ALPHABET_SIZE
+from ...scoring.cosines import N_BINS
+from ...scoring.evidence import Evidence, Tables
+from ...scoring.grammar import Grammar
+from ...scoring.usage import Usage
+from ..tuning import Tuning
+
+_SIMILARITY_RANGE = 0.02, 20.0
+_UNUSED = 0.5  # a stem change with no more uses than this has no probability
+
+
+def local_tables(
+    grammar: Grammar,
+    tables: Tables,
+    evidence: Evidence,
+    flow: Floats,
+    discounting: float,
+    tuning: Tuning,
+) -> Tables:
+    """The tables that look at one edge at a time."""
+    lattice = evidence.lattice
+    by_kind = np.bincount(lattice.kind, flow, 4) + 1e-3
+    stop, _, _, compound = (by_kind / by_kind.sum()).tolist()
+    affix = np.maximum(
+        np.bincount(lattice.affix, flow, len(tables.affix)) - discounting * tuning.affix_discount, 0
+    )
+    affix += grammar.inventory.labelled
+    affix[0] = 0
+    affix *= (1 - stop - compound) / max(affix.sum(), 1e-9)
+    return replace(
+        tables,
+        stop=stop,
+        compound=compound,
+        affix=affix,
+        order=unconditioned(affix),
+        change=_change_table(*change_counts(evidence, flow), tables.change.shape, tuning),
+        spelling=spelling_table(lattice.letters, lattice.starts, flow[lattice.stops], tuning),
+        similarity=_similarity(grammar, evidence, flow, tuning),
+    )
+
+
+def unconditioned(affix: Floats) -> Floats:
+    return np.repeat(affix.astype(np.float32)[:, None], len(affix), axis=1)
+
+
+def change_counts(evidence: Evidence, flow: Floats) -> tuple[Ints, Floats]:
+    """The changes that are used at all, and their counts by the letters that meet."""
+    lattice, n_changes = evidence.lattice, len(evidence.inventory.changes)
+    edges = np.flatnonzero((lattice.kind == Kind.SUFFIX) & (flow > 0))
+    is_used = np.bincount(lattice.change[edges], flow[edges], n_changes) > _UNUSED
+    is_used[0] = True
+    edges, used = edges[is_used[lattice.change[edges]]], np.flatnonzero(is_used)
+    columns = (np.cumsum(is_used) - 1)[lattice.change[edges]]
+    cells = evidence.changes[edges] // n_changes * len(used) + columns
+    counts = np.bincount(cells, flow[edges], ALPHABET_SIZE**2 * len(used))
+    return used, counts.reshape(-1, len(used))
+
+
+def _change_table(used: Ints, counts: Floats, shape: tuple[int, ...], tuning: Tuning) -> Floats:
+    """Back off from both letters that meet to the parent's last letter alone, and then to none."""
+    table = counts.astype(np.float32).reshape(ALPHABET_SIZE, ALPHABET_SIZE, -1)
+    table[..., 1:] = np.maximum(table[..., 1:] - tuning.change_discount, 0)
+    by_last = table.sum(axis=1, keepdims=True)
+    by_last[..., 0] += 2
+    overall = np.maximum(counts.sum(axis=0) - _UNUSED, 0)
+    by_last += (
+        tuning.change_backoff * by_last.sum(axis=2, keepdims=True) * overall / max(overall.sum(), 1)
+    )
+    by_last /= by_last.sum(axis=2, keepdims=True)
+    table += (3 + tuning.change_backoff * table.sum(axis=2, keepdims=True)) * by_last
+    whole = np.zeros(shape, np.float32)
+    whole[:, used] = _compact((table / table.sum(axis=2, keepdims=True)).reshape(counts.shape))
+    return whole
+
+
+def spelling_table(letters: Ints, starts: Ints, weights: Floats, tuning: Tuning) -> Floats:
+    """Fixed shares of the shorter contexts keep the model from memorising whole words."""
+    triples = count_trigrams(letters, starts, weights, ALPHABET_SIZE)
+    pairs = triples.sum(axis=0)
+    single = (pairs.sum(axis=0) + 0.1) / (pairs.sum() + 0.1 * ALPHABET_SIZE)
+    double = (pairs + single) / (pairs.sum(axis=1, keepdims=True) + 1)
+    double = _mixed(double, tuning.bigram_share, single)
+    imagined = tuning.trigram_counts
+    triple = (triples + imagined * double) / (triples.sum(axis=2, keepdims=True) + imagined)
+    return _compact(np.log(_mixed(triple, tuning.trigram_share, double)))
+
+
+def order_table(pairs: Floats, affix: Floats, tuning: Tuning) -> Floats:
+    """The probability of each affix after each other, as of `-ly` after `-ful`."""
+    pairs, imagined = pairs * (affix > 0)[:, None], tuning.order_counts
+    shares = affix[:, None] / max(affix.sum(), 1e-9)
+    after = (pairs + imagined * shares) / (pairs.sum(axis=0) + imagined) * affix.sum()
+    return _compact(_mixed(after, tuning.order_share, affix[:, None]))
+
+
+def paradigm_table(usage: Usage, affix: Floats, branches: Ints, tuning: Tuning) -> Floats:
+    """The probability of each affix on a parent that has another, as of `-ed` beside `-ing`."""
+    children, imagined = usage.matrix(), tuning.sibling_counts
+    together = (children.T @ sparse.diags(1 / (usage.totals + 1)) @ children).toarray()
+    together *= (branches[:, None] != branches) & (affix > 0)[:, None]
+    beside = (together + imagined * affix[:, None]) / (np.asarray(children.sum(axis=0)) + imagined)
+    return _compact(_mixed(beside, tuning.sibling_share, affix[:, None]))
+
+
+def _similarity(grammar: Grammar, evidence: Evidence, flow: Floats, tuning: Tuning) -> Floats:
+    """Vectors that say nothing give related pairs the cosines of chance, and so ratios of 1."""
+    ratios = np.ones((4, N_BINS))
+    if grammar.cosines is not None and evidence.similarities is not None:
+        kind, bin_ = evidence.similarities
+        chance = grammar.cosines.chance[1:]
+        related = np.bincount(kind * N_BINS + bin_, flow, ratios.size).reshape(4, -1)[1:, 1:]
+        imagined = tuning.cosine_counts
+        related = (related + imagined * chance) / (related.sum(axis=1, keepdims=True) + imagined)
+        ratios[1:, 1:] = np.clip(related / chance, *_SIMILARITY_RANGE)
+    return (ratios ** np.where(ratios > 1, tuning.similar_power, tuning.dissimilar_power)).astype(
+        np.float32
+    )
+
+
+def _mixed(own: Floats, share: float, wider: Floats) -> Floats:
+    return share * own + (1 - share) * wider
+
+
+def _compact(table: Floats) -> Floats:
+    """Keep 7 bits of each mantissa, so that a stored table compresses well."""
+    bits = np.ascontiguousarray(table, np.float32).view(np.uint32)
+    return ((bits + 0x8000) & 0xFFFF0000).view(np.float32)

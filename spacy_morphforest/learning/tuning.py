@@ -1,0 +1,130 @@
+"""Every tuned number that only training uses. All languages share them.
+
+They were chosen on the development data, and the scoreboard's `--set` takes each by its name. Those
+that also bear on the analysis of an unseen word are in scoring/calibration.py.
+"""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Tuning:
+    # Spelling: a mark is optional if its words have twins without it, and few with other letters.
+    twin_share: float = 0.75  # of the words with the mark
+    rival_share: float = 0.6  # of that share, which twins with another letter must stay under
+    twin_ratio: float = 0.03  # how common the twin must be beside its word
+    ascii_twin_ratio: float = 0.3  # more, since any Latin text has words typed in ASCII
+    # Spelling: a sign is a letter if many words hold it, and it seldom stands beside a word.
+    sign_share: float = 0.005  # of all words
+    digit_share: float = 0.08  # the same for all digits together, as tone numbers
+    boundary_share: float = 0.55  # of its words, that may have a commoner word beside the sign
+    sign_at_an_end: float = 0.03  # of its words, before it may begin or end one
+    contraction_share: float = 5e-7  # of all tokens
+
+    # The shorter the list, the likelier a parent is missing from it.
+    ample_lexicon: int = 30_000
+    most_sparseness: float = 20.0
+    sparseness_power: float = 0.6
+
+    # Proposing affixes.
+    proposing_words: int = 40_000  # among rarer words, too many strings match by chance
+    sure_suffixes: int = 150  # the commonest, which show a base
+    sure_forks: int = 12  # the commonest endings at which neighbours in the alphabet part
+    shortest_base: int = 4  # letters
+    longest_fork: int = 4  # letters in an ending that shows a base
+    words_per_base: int = 3  # what a base counts for as the child of another
+    changing_letters: int = 32  # the commonest, which a stem change may touch
+    stack_parts: int = 16  # the commonest suffixes; in Turkish, stacks of rarer ones are needed
+
+    # The pilot, which chooses the stem changes on the commonest words.
+    pilot_words: int = 8000
+    pilot_iterations: int = 3
+    pilot_discounting: float = 0.2  # of `affix_discount`
+    pilot_weight: float = 0.7  # of its affixes' probabilities, beside those proposed
+    first_stop: float = 0.35  # the first guesses at probabilities
+    first_compound: float = 0.1
+    first_change: float = 0.02
+    first_children: float = 5.0  # of a base in a paradigm with no bare form
+    most_changes: int = 40
+    least_regularity: float = 0.03  # the probability of a change where it is likeliest
+    fewest_umlauts: int = 4
+    umlaut_regularity: float = 0.1
+
+    # EM. Discounts are taken off counts, so that chance matches die out.
+    em_iterations: int = 2  # in each round
+    sifting_words: int = 100_000  # in the first round, when each word still has many edges
+    affix_discount: float = 3.0
+    fully_discounted: int = 20_000  # words; fewer get that much less of the discount
+    change_discount: float = 2.0
+    change_backoff: float = 0.1  # the share that comes from wider contexts, so that none is 0
+    # Each table is smoothed by so many imagined counts, and keeps this share beside a wider one.
+    trigram_counts: float = 5.0
+    trigram_share: float = 0.7
+    bigram_share: float = 0.8
+    order_counts: float = 20.0
+    order_share: float = 0.7
+    sibling_counts: float = 4.0
+    sibling_share: float = 0.95
+    cosine_counts: float = 50.0
+    # Cosines repeat much of what siblings say, so their ratios are tempered by a power.
+    similar_power: float = 0.5
+    dissimilar_power: float = 0.7
+    # In nats: how much likelier than its spelling a string must be, as a part of a compound.
+    head_gain: float = -2.0
+    modifier_gain: float = 2.0
+
+    # Credit for bases, which would otherwise never get their first children.
+    common_suffix: float = 0.02  # of all edges
+    common_ending: float = 0.004
+    consonant_credit: float = 0.6
+    whole_word_credit: float = 0.4
+    rarely_deleted: float = (
+        0.55  # a last letter is an ending if it is deleted more often than this,
+    )
+    mostly_deleted: float = 0.7  # and surely so from this on
+
+    # Affixes that are words, and so make compounds.
+    stands_alone: float = 0.3  # tokens as a word, for each token as an affix
+    particle_share: float = 4e-4  # of all tokens
+    many_compounds: float = 0.09  # of all edges
+
+    # Once nothing more is learnt nothing can drift, so the calibration is loosened to these.
+    last_one_letter_on_word: float = 2.2
+    last_one_consonant: float = 0.5
+    last_count_power: float = 0.55
+    last_unseen_factor: float = 5 / 3  # on `new_parent_of_unseen`
+    stack_discount: float = 0.02  # on a suffix that is two others in a row
+    stack_inner_share: float = 0.3  # the inner one may be this much rarer than the stack
+
+    # Sampled morphs.
+    morph_words: int = 15_000
+    morph_chains: int = 3  # a short list gets up to `morph_effort` times as many
+    morph_effort: int = 4
+    morph_sweeps: int = 24
+    first_sweep_power: float = 0.6  # flattens the odds at first
+    affix_cache: tuple[float, float] = (50.0, 0.2)  # strength and discount
+    stem_cache: tuple[float, float] = (1e5, 0.5)
+    affix_letters: float = 3.5  # on average
+    stem_share: float = 0.85  # of a word's letters
+    shortest_morph_stem: int = 3
+    fewest_morph_uses: int = 4  # for an affix to be proposed,
+    least_morph_share: float = 0.002  # and of all words
+    morph_vouching: float = 0.1  # of its uses times their weight, which count as labels do
+    # Their weight goes by the share of words with a known parent, by the length of the list, and
+    # by the share of its words with the lowest count. Each is read off a line through these points.
+    parent_shares: tuple[float, ...] = (0.03, 0.15, 0.35, 0.6)
+    morph_weights: tuple[float, ...] = (0.95, 0.62, 0.62, 0.0)
+    ample_words: tuple[int, int] = (25_000, 50_000)
+    rarest_shares: tuple[float, float] = (0.1, 0.3)
+    sure_affixes: int = 20  # the commonest, which count as leading to a parent
+
+    # The cut model.
+    cut_words: int = 20_000  # the rarest, which are most like unseen ones
+    cut_threshold: float = 0.22  # of the cuts that it learns from
+    cut_l2: float = 3.0
+    cut_steps: int = 30
+    morph_l2: float = 0.2
+    morph_steps: int = 60
+    label_l2: float = 0.3
+    label_shift: float = -0.2  # labels calibrate the cuts, which then want a higher threshold
+    label_doubt: float = 1e-3  # the factor on an edge that goes against a label

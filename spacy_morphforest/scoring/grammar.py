@@ -1,0 +1,103 @@
+"""Everything that training learns, and the probabilities of edges that follow from it."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import compress
+from typing import Any
+
+import numpy as np
+
+from ..lexicon._candidates import Walker
+from ..lexicon._strings import Strings
+from ..lexicon.arrays import Bools, Floats, Ints, softmax
+from ..lexicon.inventory import Inventory
+from ..lexicon.lattice import Lattice
+from ..lexicon.words import Lexicon
+from ..text.spelling import Spelling
+from .calibration import Calibration
+from .cosines import Cosines
+from .cut_model import CutModel
+from .features import FeatureMatrix, columns
+from .model import EdgeFeatures, EdgeModel, FeatureGroups
+from .paradigms import Paradigms
+from .scorer import Scorer
+from .usage import Usage
+
+
+@dataclass(frozen=True, eq=False)
+class Grammar:
+    """All that is needed to score the edges of any word. Each step of training makes a new one."""
+
+    spelling: Spelling
+    lexicon: Lexicon
+    inventory: Inventory
+    entries: Strings  # the lexicon's words, then the bases that have children
+    roles: Ints  # by entry
+    usage: Usage  # by entry
+    free: Bools  # by affix: is it a word, so that it makes compounds?
+    scorer: Scorer
+    model: EdgeModel
+    calibration: Calibration = field(default_factory=Calibration)
+    cosines: Cosines | None = None
+    cut_model: CutModel | None = None
+    paradigms: Paradigms | None = None
+    threshold: float | None = None  # None: each word takes its likeliest edge
+    beta: float = 0.0  # what a likeliest edge pays for being a stop
+    trained: Strings | None = None  # the words that pay it, as in the ILP; None is all
+    labelled: Mapping[str, Sequence[int]] = field(default_factory=dict)  # cuts pinned by labels
+    about: Mapping[str, Any] = field(default_factory=dict)
+
+    @property
+    def groups(self) -> FeatureGroups:
+        return self.model.attrs["groups"]
+
+    def inflecting_affixes(self, rates: Floats) -> Bools:
+        """By affix, from how often each makes a form of its parent."""
+        return (rates > self.calibration.inflecting) & ~self.free
+
+    def inflects(self, affix: str) -> bool:
+        """Whether an affix, named as in `-s` or `un-`, mostly makes a form of its parent."""
+        return affix in self._inflecting_names
+
+    @cached_property
+    def _inflecting_names(self) -> set[str]:
+        is_inflecting = self.inflecting_affixes(self.paradigms.inflecting) if self.paradigms else ()
+        return set(compress(self.inventory.names, is_inflecting))
+
+    @cached_property
+    def commonest_endings(self) -> Strings:
+        """No ending at all, and then the commonest suffixes."""
+        return Strings(["", *self.inventory.suffixes[: self.calibration.lift_endings]])
+
+    def lattice(
+        self, words: Iterable[str], *, to_roots: bool = True, inner_changes: bool = True
+    ) -> Lattice:
+        """Without `to_roots`, the walk goes only as far as the scorer needs.
+
+        Without `inner_changes`, only the words themselves get edges with a stem change.
+        """
+        wanted = self.scorer.candidates
+        walker = Walker(
+            self.entries,
+            self.roles,
+            self.lexicon.levels,
+            *self.inventory.in_use,
+            wanted,
+            self.calibration,
+            recursive=to_roots or wanted.needs_ancestors,
+            inner_changes=inner_changes,
+        )
+        walk = walker.walk(Strings(words))
+        return Lattice(walk, self.entries, self.lexicon, self.calibration.unseen_count)
+
+    def features(self, lattice: Lattice) -> EdgeFeatures:
+        scores = self.scorer.scores(self, lattice)
+        matrix = FeatureMatrix([*columns(self, lattice, scores)], len(scores.base))
+        return EdgeFeatures(matrix, scores.base)
+
+    def probabilities(self, lattice: Lattice) -> Floats:
+        """P(edge | its child)."""
+        features = self.features(lattice)
+        scores = self.model.predict(features) if self.model.has_param("W") else features.base
+        return softmax(np.asarray(scores, float), lattice.first)[0]

@@ -1,0 +1,120 @@
+import pytest
+import spacy
+
+from spacy_morphforest import MorphForest, MorphForestError
+
+
+@pytest.fixture
+def forest():
+    return MorphForest.load("en")
+
+
+def test_words_derived_from_a_whole_word_follow(forest):
+    forest.pin("Painter")
+    assert forest.analyze("painter")[::2] == (("painter",), "painter")
+    assert forest.analyze("Painters'")[::2] == (("Painter", "s", "'"), "painter")
+    assert forest.root("painted") == "paint"
+    forest.unpin("painter")
+    assert forest.root("painters") == "paint"
+
+
+def test_a_pin_holds_whichever_affix_comes_off_first(forest):
+    forest.pin("unhappy")
+    assert forest.analyze("unhappiness")[::2] == (("unhappi", "ness"), "unhappy")
+
+
+def test_a_pin_may_use_segments_that_the_model_lacks(forest):
+    forest.pin("zorblaxqi", ["zorblax", "qi"])
+    assert forest.analyze("zorblaxqis")[::2] == (("zorblax", "qi", "s"), "zorblax")
+
+
+def test_a_pin_keeps_a_stem_change(forest):
+    forest.pin("carried", "carri ed")
+    assert forest.root("carried") == "carry"
+
+
+def test_a_pin_settles_its_own_parent(forest):
+    forest.pin("painters", "painter s")
+    assert forest.root("painters") == forest.root("painter") == "painter"
+
+
+def test_pins_reach_families_and_are_saved(toy, tmp_path):
+    word = next(w for w in toy.words() if w.endswith("lak") and f"{w}os" in toy.family(w))
+    toy.pin(word)
+    toy.save(tmp_path / "pinned")
+    family = MorphForest.load(tmp_path / "pinned").family(word)
+    assert f"{word}os" in family
+    assert word.removesuffix("lak") not in family
+
+
+def test_a_pin_must_spell_its_word(toy):
+    with pytest.raises(MorphForestError, match="do not spell"):
+        toy.pin("happiness", "happy ness")
+
+
+@pytest.mark.parametrize("token", ["well-meaning", "e-mail"])
+def test_a_hyphenated_token_is_pinned_whole_and_no_other(forest, token):
+    others = ["meaning", "meanings", "mail", "mailing", "ill-meaning"]
+    before = list(forest.analyze_many(others))
+    forest.pin(token)
+    assert forest.analyze(token)[::2] == ((token,), token)
+    assert list(forest.analyze_many(others)) == before
+
+
+def test_the_forms_of_a_hyphenated_token_follow_it(forest):
+    forest.pin("e-mail")
+    assert (forest.segment("E-mails"), forest.stem("E-mails")) == (("E-mail", "s"), "e-mail")
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_a_word_and_its_parent_both_keep_their_pins(forest, order):
+    for segments in [("painter", "s"), ("pain", "ter")][::order]:
+        forest.pin("".join(segments), segments)
+    assert forest.segment("painters") == ("painter", "s")
+    assert forest.segment("painter") == ("pain", "ter")
+
+
+def test_a_compound_is_cut_as_its_pinned_part(forest):
+    forest.pin("painter")
+    assert forest.analyze("sandpainters")[::2] == (("sand", "painter", "s"), "sandpainter")
+
+
+def test_a_form_joins_the_family_of_its_pinned_stem(forest):
+    forest.pin("Went", stem="go")
+    forest.pin("thought", stem="think")
+    assert forest.stem("went") == forest.stem("go") and forest.root("went") == forest.root("go")
+    assert forest.segment("went") == ("went",)
+    assert forest.analyze("went").derivation[0]["inflection"]
+    assert forest.stem("thoughts") == forest.stem("think")
+    assert {"thought", "thoughtful"} <= set(forest.family("think"))
+    assert forest.search_terms("went")[0] == forest.root("go")
+
+
+def test_a_word_may_be_its_own_stem(forest):
+    forest.pin("paintings", stem="paintings")
+    assert (forest.stem("paintings"), forest.root("paintings")) == ("paintings", "paint")
+
+
+def test_a_cycle_is_refused_and_changes_nothing(forest):
+    forest.pin("went", stem="go")
+    before = forest.fingerprint
+    for word, stem in ("go", "went"), ("paint", "painters"):
+        with pytest.raises(MorphForestError, match="under itself"):
+            forest.pin(word, stem=stem)
+    assert forest.fingerprint == before
+
+
+def test_the_component_pins_stems_and_saves_them(tmp_path):
+    nlp = spacy.blank("en")
+    nlp.add_pipe("morph_forest", config={"pins": {"went": {"stem": "go"}, "corner": "corner"}})
+    nlp.to_disk(tmp_path)
+    for one in (nlp, spacy.load(tmp_path)):
+        went, go, corners = one("went go corners")
+        assert (went._.word_stem, corners._.root) == (go._.word_stem, "corner")
+        assert "went" in go._.family
+
+
+def test_a_pin_decodes_no_word_that_is_not_under_it(forest, monkeypatch):
+    monkeypatch.delattr("spacy_morphforest.forest.decoder.Decoder.propose")
+    forest.pin("painter")
+    assert "painters" in forest.family("painter") and "painter" not in forest.family("paint")
