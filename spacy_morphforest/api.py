@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 from .analysis.alternatives import Alternative, alternatives
 from .analysis.analysis import Analysis, Edge
 from .analysis.analyzer import Analyzer
+from .analysis.checking import Check, check
 from .analysis.pinning import pins_for
 from .analysis.stems import Stems
 from .analysis.summary import count_uses, list_paradigms
@@ -214,7 +215,7 @@ class MorphForest:
         return alternatives(self._analyzer, word, checked_count("n", n))
 
     def info(self) -> dict[str, Any]:
-        """What the model was trained on, and the affixes and paradigms of its training words."""
+        """What the model was trained on, and its affixes, stem changes and paradigms."""
         about = self._analyzer.grammar.about
         sizes: dict[str, Any] = {
             "lang": self.lang,
@@ -225,7 +226,13 @@ class MorphForest:
         sizes |= {"signs": spelling.signs, "folds": dict(spelling.folds)}
         sizes["respellings"] = list(spelling.respellings)
         sizes["paradigms"] = list_paradigms(self._analyzer)
-        return sizes | dict(about) | count_uses(self.edges(about["n_training_words"]))
+        return (
+            sizes | dict(about) | count_uses(self.edges(about["n_training_words"]), self._analyzer)
+        )
+
+    def check(self, top: int | None = 20) -> Check:
+        """The common words' largest stems and families, their rarest changes, and any doubts."""
+        return check(self._analyzer, checked_limit(top))
 
     def evaluate(
         self,

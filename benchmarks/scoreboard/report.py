@@ -5,7 +5,7 @@ from statistics import mean
 from typing import NamedTuple
 
 from ..running import table
-from .systems import OURS, Result
+from .systems import FIRST_LETTERS, OURS, Result
 
 Run = Mapping[str, Mapping[str, Result]]
 """By system, then by language."""
@@ -13,6 +13,8 @@ Run = Mapping[str, Mapping[str, Result]]
 FIRST = ("en", "de", "tr", "ar", "fi")
 FIELD = ("zu", "hch", "nah", "usp", "ddo", "ntu", "ko")
 LEMMAS = (*FIRST, "es", "ru", "fr", "pl", "hu", "hi", "el")
+FURTHER = tuple("bg da fa he is lv nb nl sh sk sl uk ur".split())
+SMALL = ("cop", "ga", "hy", "kk", "se", "wo")
 TITLES = {
     "boundary_f": "cuts",
     "root_acc": "roots",
@@ -20,6 +22,9 @@ TITLES = {
     "common_family_p": "common families, precision",
     "common_family_f": "common families",
     "lemma_f": "lemma B-cubed",
+    "lemma_crowded": "crowded",
+    "lemma_largest": "largest",
+    "sure_forms": "sure inflections that are right",
     "ndcg": "nDCG@10",
     "stem_ndcg": "nDCG@10 of the stem alone",
     "postings": "postings",
@@ -42,17 +47,26 @@ MEANS = (
     Mean("families", "family_f", FIRST),
     Mean("common families", "common_family_f", FIRST),
     Mean("lemma B-cubed, twelve languages", "lemma_f", LEMMAS, "Snowball"),
+    Mean("lemma B-cubed, thirteen more", "lemma_f", FURTHER, "Snowball"),
+    Mean("lemma B-cubed, six small corpora", "lemma_f", SMALL, FIRST_LETTERS),
     Mean("nDCG@10, but for Korean", "ndcg", _SEARCHED, "Snowball"),
 )
 _ASIDES = (
     Mean("nDCG@10 of the stem alone", "stem_ndcg", _SEARCHED),
     Mean("postings", "postings", _SEARCHED),
+    *(
+        Mean(TITLES[measure], measure, (*LEMMAS, *FURTHER, *SMALL))
+        for measure in ("lemma_crowded", "lemma_largest", "sure_forms")
+    ),
 )
+_LOWER_IS_BETTER = ("postings", "lemma_crowded", "lemma_largest")
 
 
 def cells(run: Run, system: str, measure: str) -> dict[str, float]:
     """By language or collection."""
     if system == "4-grams" and measure not in ("ndcg", "postings"):
+        return {}
+    if system == FIRST_LETTERS and not measure.startswith("lemma"):
         return {}
     return {
         name.partition("/")[2] or lang: value
@@ -81,11 +95,15 @@ def tables(run: Run) -> Iterator[str]:
         if rows:
             yield table([title, *columns], rows)
     by_system = {system: means(run, system) for system in run}
-    deficits = {one.title: _deficit(run, one) for one in MEANS}
+    tails = {one.title: [_worst(run, one), _deficit(run, one)] for one in (*MEANS, *_ASIDES)}
     yield table(
-        ["mean", *run, "largest deficit"],
+        ["mean", *run, "our worst", "largest deficit"],
         (
-            [title, *(found.get(title) for found in by_system.values()), deficits.get(title)]
+            [
+                title,
+                *(found.get(title) for found in by_system.values()),
+                *tails.get(title, [None] * 2),
+            ]
             for title in by_system[OURS]
         ),
     )
@@ -93,6 +111,12 @@ def tables(run: Run) -> Iterator[str]:
 
 def _rows(run: Run, one: Mean) -> list[str]:
     return [row for row in cells(run, OURS, one.measure) if row.split("-")[0] in one.langs]
+
+
+def _worst(run: Run, one: Mean) -> str | None:
+    ours, pick = cells(run, OURS, one.measure), max if one.measure in _LOWER_IS_BETTER else min
+    row = pick(_rows(run, one), key=ours.__getitem__, default=None)
+    return row and f"{round(ours[row], 3):g} ({row})"
 
 
 def _deficit(run: Run, one: Mean) -> str | None:

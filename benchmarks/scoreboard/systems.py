@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import fields
 from functools import cache
 from pathlib import Path
+from statistics import mean
 from typing import Any
 
 import spacy_morphforest
@@ -23,11 +24,12 @@ from spacy_morphforest.learning.tuning import Tuning
 from spacy_morphforest.scoring.calibration import Calibration
 
 from .. import peers
-from ..judge import judge_for
+from ..judge.folds import judge_for
 from .tasks import Answer, Language
 
 OURS = "morphforest"
-PEERS = ("Morfessor", "Snowball", "4-grams")
+FIRST_LETTERS = "first letters"
+PEERS = ("Morfessor", "Snowball", FIRST_LETTERS, "4-grams")
 N_QUICK_WORDS = 15_000
 _PACKAGE = Path(spacy_morphforest.__file__).parent
 _NO_BEARING = {"cli", "viz", "pipeline"}
@@ -46,14 +48,14 @@ def run_system(
     )
     done = store / "scores" / f"{name}-{_digest(sorted(Path(__file__).parent.glob('[st]*.py')))}"
     if not done.exists():
-        words = language.words()
+        words, more = language.words(), {}
         if system == OURS:
             model = _model(language, options, quick, store / "models" / f"{name}.forest")
-            answers = _our_answers(model, words)
+            answers, more = _our_answers(model, words), _sure_forms(model, language)
         else:
             answers = _peer_answers(language, system, words, quick, results / "peers")
         write_file(store / "answers" / name, json.dumps(answers, ensure_ascii=False).encode())
-        scores = language.scores(answers) if answers else {}
+        scores = language.scores(answers) | more if answers else {}
         write_file(done, json.dumps({"scores": scores, "answers": name}).encode())
     return json.loads(done.read_bytes())
 
@@ -93,9 +95,33 @@ def _our_answers(analyzer: Analyzer, words: list[str]) -> dict[str, Answer]:
     return {word: Answer(*predictions[word], some) for word, some in zip(words, terms, strict=True)}
 
 
+def _sure_forms(analyzer: Analyzer, language: Language) -> dict[str, float]:
+    """Of the inflections at 0.9 or more between two words of the gold, the share within a lemma."""
+    lemmas = {analyzer.normalize(word): lemma for word, lemma in language.gold.lemma_of().items()}
+    steps = {step.word: step for one in analyzer.read(lemmas).values() for step in one.steps}
+    are_right = [
+        lemmas[word] == lemmas[step.parent]
+        for word, step in steps.items()
+        if step.inflects and step.probability >= 0.9 and word in lemmas and step.parent in lemmas
+    ]
+    return {"sure_forms": mean(map(float, are_right))} if are_right else {}
+
+
+def _first_letters(language: Language, words: list[str]) -> dict[str, Answer]:
+    """A word's first four, five or six letters, whichever scores best on the gold."""
+    tries = [
+        _answers({word: Prediction([word], word, word, word.lower()[:n]) for word in words})
+        for n in (4, 5, 6)
+        if language.gold.lemmas
+    ]
+    return max(tries, key=lambda answers: language.scores(answers)["lemma_f"], default={})
+
+
 def _peer_answers(
     language: Language, system: str, words: list[str], quick: bool, store: Path
 ) -> dict[str, Answer]:
+    if system == FIRST_LETTERS:
+        return _first_letters(language, words)
     if system == "Snowball":
         return _answers(peers.snowball_predictions(words, language.code))
     if system == "Morfessor":
@@ -115,7 +141,7 @@ def _answers(
 
 @cache
 def _package_digest() -> str:
-    sources = (p for p in _PACKAGE.rglob("*") if p.suffix in (".py", ".pyx", ".pxd", ".json"))
+    sources = (p for p in _PACKAGE.rglob("*") if p.suffix in (".py", ".pyx", ".pxd"))
     return _digest(
         sorted(p for p in sources if p.relative_to(_PACKAGE).parts[0] not in _NO_BEARING)
     )

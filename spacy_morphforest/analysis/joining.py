@@ -5,6 +5,8 @@ from collections.abc import Mapping
 from ..forest._reading import Reading, Step
 from ..text.pieces import ENCLITIC, PROCLITIC, WHOLE, WORD, Piece
 
+REPEATED_WORD = "repeat the word"
+
 
 def join_pieces(pieces: list[Piece], words: Mapping[str, Reading], under_head: bool) -> Reading:
     """`l'avant-gardes` loses its clitic, and then the affixes of its last word, which is its head.
@@ -29,6 +31,10 @@ def join_pieces(pieces: list[Piece], words: Mapping[str, Reading], under_head: b
         path.drop_first(before.pop(0).text, "prefix", inflects=True)
     n_forms = next((n for n, step in enumerate(head.steps) if not step.inflects), len(head.steps))
     path.follow(head.steps[:n_forms])
+    forms = {head.stem, *(step.word for step in head.steps[:n_forms])}
+    if len(before) > 1 and before[-1].text == "-" and before[-2].text in forms:
+        path.drop_copy("".join(piece.text for piece in before[:-2]), head.stem)
+        del before[-2:]
     while before and (under_head or before[0].role not in (WORD, WHOLE)):
         text, role = before.pop(0)
         path.drop_first(text, "prefix" if role in (PROCLITIC, ENCLITIC) else "compound")
@@ -47,6 +53,10 @@ class _Path:
 
     def drop_first(self, text: str, kind: str, inflects: bool = False) -> None:
         self._take(Step(self.rest, self.rest[len(text) :], kind, text, inflects=inflects))
+
+    def drop_copy(self, kept: str, stem: str) -> None:
+        """A word that is said twice is a form of itself, as Indonesian `buku-buku` is of `buku`."""
+        self._take(Step(self.rest, kept + stem, "prefix", "", REPEATED_WORD, inflects=True))
 
     def follow(self, steps: tuple[Step, ...]) -> None:
         """Take the steps of the last word, and keep what stands before it."""

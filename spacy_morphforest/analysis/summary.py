@@ -7,6 +7,7 @@ from typing import TypedDict
 
 from .analysis import Edge
 from .analyzer import Analyzer
+from .joining import REPEATED_WORD
 
 _EXAMPLES = 3
 _N_WORDS, _N_FORMS, _N_PARADIGMS = 50_000, 4, 100
@@ -35,8 +36,11 @@ def edge_label(edge: Edge) -> str:
     return " ".join(filter(None, parts))
 
 
-def count_uses(edges: Iterable[Edge]) -> dict[str, list[Use]]:
-    """Commonest first, each with its first few confident words."""
+def count_uses(edges: Iterable[Edge], analyzer: Analyzer) -> dict[str, list[Use]]:
+    """Each affix and change of the model, commonest first, with a few of its surer edges' words.
+
+    One that only other edges than these may use has the count 0.
+    """
     groups: dict[str, dict[str, Use]] = {"suffixes": {}, "prefixes": {}, "changes": {}}
     for edge in edges:
         group = {"suffix": "suffixes", "prefix": "prefixes"}.get(edge["kind"])
@@ -49,6 +53,16 @@ def count_uses(edges: Iterable[Edge]) -> dict[str, list[Use]]:
                 use["inflections"] += edge.get("inflection", False)
                 if len(use["examples"]) < _EXAMPLES and edge["probability"] > 0.5:
                     use["examples"].append(edge["word"])
+    paradigms, show = analyzer.grammar.paradigms, analyzer.normalize.show
+    listed = {
+        REPEATED_WORD,
+        *(paradigms and paradigms.listed or ()),
+        *analyzer.grammar.inventory.names_in_use,
+    }
+    for name in sorted(listed - {""}):
+        kind = "suffixes" if name[0] == "-" else "prefixes" if name[-1] == "-" else "changes"
+        name = name if kind == "changes" else show(name.strip("-"))
+        groups[kind].setdefault(name, Use(name=name, count=0, inflections=0, examples=[]))
     return {
         kind: sorted(uses.values(), key=lambda use: -use["count"]) for kind, uses in groups.items()
     }

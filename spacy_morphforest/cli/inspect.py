@@ -48,14 +48,25 @@ def explain(
 
 def info(
     model: ModelName,
-    top: Annotated[int, Option(min=0, help="Affixes to list of each kind; 0 is all.")] = 20,
+    top: Annotated[int, Option(min=0, help="Rows to list of each kind; 0 is all.")] = 20,
     as_json: AsJson = False,
+    check: Annotated[
+        bool,
+        Option("--check", help="Show the largest stems and families, and the rarest changes."),
+    ] = False,
 ) -> None:
     """Show what a model was trained on, and its affixes and stem changes.
 
     Example: morphforest info tr --top 40
     """
-    from ..viz.terminal import info_text
+    from ..viz.terminal import check_text, info_text
 
-    facts = load(model).info()
-    print(json.dumps(facts, ensure_ascii=False) if as_json else info_text(facts, top or None))
+    forest = load(model)
+    if as_json:
+        print(json.dumps(forest.check(top or None) if check else forest.info(), ensure_ascii=False))
+    else:
+        print(
+            check_text(forest.check(top or None))
+            if check
+            else info_text(forest.info(), top or None)
+        )

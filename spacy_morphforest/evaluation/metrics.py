@@ -8,7 +8,10 @@ from typing import NamedTuple
 
 from ..analysis.analyzer import Analyzer
 from ..formats.gold import Gold
+from ..formats.lemmas import Lemmas
 from ..text.normalize import Normalizer
+
+_CROWD = 4
 
 
 class Prediction(NamedTuple):
@@ -71,6 +74,13 @@ def b_cubed(
     return precision / (total or 1), recall / (total or 1)
 
 
+def crowds(lemmas: Lemmas, keys: Mapping[str, str]) -> tuple[float, float]:
+    """The share of running words whose key holds four lemmas or more, and the most in a key."""
+    sizes = Counter(key for key, _ in {(keys[form], lemma) for form, (lemma, _) in lemmas.items()})
+    crowded = sum(count for form, (_, count) in lemmas.items() if sizes[keys[form]] >= _CROWD)
+    return crowded / (sum(count for _, count in lemmas.values()) or 1), max(sizes.values())
+
+
 def prf(task: str, correct: float, predicted: float, gold: float) -> dict[str, float]:
     p, r = correct / (predicted or 1), correct / (gold or 1)
     return {f"{task}_p": p, f"{task}_r": r, f"{task}_f": 2 * p * r / ((p + r) or 1)}
@@ -120,4 +130,5 @@ def score(
         scores |= {"lemma_p": p, "lemma_r": r, "lemma_f": harmonic_mean([p, r])}
         counts_of = {form: count for form, (_, count) in gold.lemmas.items()}
         scores["lemma_running_f"] = harmonic_mean(b_cubed(lemmas, keys, counts_of))
+        scores["lemma_crowded"], scores["lemma_largest"] = crowds(gold.lemmas, keys)
     return scores

@@ -28,6 +28,7 @@ def likeliest_edges(
         edge_gain[lattice.stops] -= grammar.beta * pays
     else:
         cut_gain = cut_probabilities(grammar, lattice, shares) - threshold
+        cut_gain += min(grammar.calibration.cut_bonus, threshold)
         edge_gain = _bonuses(grammar, lattice, shares)
         if threshold == 1:
             edge_gain[~lattice.is_stop] = -np.inf
@@ -66,6 +67,7 @@ def _bonuses(grammar: Grammar, lattice: Lattice, shares: Floats) -> Floats:
     gains = _preferring_words(lattice, shares, is_possible, tuned)
     np.multiply(gains, tuned.likelier, out=gains, where=gains > 0)
     gains[lattice.stops] += tuned.known_root * lattice.known
+    gains[lattice.stops] -= tuned.long_root * np.maximum(lattice.lengths - tuned.usual_root, 0)
     return gains + tuned.suffix_first * (lattice.kind == Kind.SUFFIX)
 
 

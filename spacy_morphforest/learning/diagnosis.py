@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from statistics import median
 
+from ..analysis.analyzer import Analyzer
+from ..analysis.checking import check
 from ..errors import warn
 from ..forest.forest import Forest
 from ..scoring.grammar import Grammar
@@ -20,6 +22,14 @@ def warn_if_idle(forest: Forest, words: Sequence[str]) -> None:
         warn(
             f"Training found almost no affixes: {share:.0%} of the words have one. "
             f"{_likely_cause(forest.grammar, words, median(map(len, sample)))}"
+        )
+
+
+def warn_of_crowds(forest: Forest) -> None:
+    if doubts := check(Analyzer(forest), 0)["doubts"]:
+        warn(
+            f"{len(doubts)} group(s) of words look wrong. {doubts[0]} See them all with "
+            "`morphforest info MODEL --check`. A higher threshold, pins or labels may part them."
         )
 
 

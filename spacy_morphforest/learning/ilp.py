@@ -18,7 +18,7 @@ class Choices:
 
     word: Ints
     cost: Floats
-    needs: Ints  # (2, edges): the affix and the stem change that an edge pays for; 0 is neither
+    needs: Ints  # a column for each edge: the affixes and stem changes that it pays for, or 0
 
     def where(self, keep: Bools) -> "Choices":
         word = self.word[keep]
@@ -26,7 +26,7 @@ class Choices:
         return Choices(renumbered, self.cost[keep], self.needs[:, keep])
 
     def allowed(self, affixes: Bools) -> Bools:
-        return affixes[self.needs[0]] & affixes[self.needs[1]]
+        return np.asarray(affixes[self.needs].all(axis=0))
 
     def best(self, among: Bools) -> Floats:
         """For each edge, the lowest cost that its word has `among` the edges."""
@@ -85,7 +85,7 @@ def _least_savings(choices: Choices, n_affixes: int) -> Floats:
     first = choices.cost == choices.best(everything)
     alone = first & (np.bincount(choices.word, first)[choices.word] == 1)
     margin = np.where(alone, choices.best(~alone) - choices.cost, 0)
-    margin[choices.needs.min(axis=0) > 0] = 0
+    margin[np.count_nonzero(choices.needs, axis=0) > 1] = 0
     return np.bincount(choices.needs.max(axis=0), margin, n_affixes).astype(float)
 
 

@@ -17,10 +17,11 @@ from ..scoring.calibration import Calibration
 from ..scoring.model import FeatureGroups
 from . import contrastive, ilp
 from .cuts import training as cut_training
-from .diagnosis import warn_if_idle
+from .cuts.depth import with_depth
+from .diagnosis import warn_if_idle, warn_of_crowds
 from .methods import method_for
+from .pairs.judge import SHIPPED, Judge
 from .paradigms import learn_paradigms
-from .paradigms.judge import SHIPPED, Judge
 from .preparation import TrainingData, prepare
 from .settings import Settings
 from .tuning import Tuning
@@ -92,11 +93,14 @@ class Induction:
         grammar = self.grammar
         chart = Forest(grammar).chart_known_words()
         if self.settings.paradigms and self.method.groups_forms:
-            paradigms = learn_paradigms(grammar, chart, Judge.load(self._judge))
+            paradigms = learn_paradigms(
+                grammar, chart, Judge.load(self._judge), self.settings, self.tuning
+            )
             grammar = replace(grammar, paradigms=paradigms)
         forest = Forest(self.method.obey(grammar, self.labels))
         forest.grow_table(chart)
         warn_if_idle(forest, self.words)
+        warn_of_crowds(forest)
         return forest
 
     def estimate_usage(self, lattice: Lattice, *, is_first: bool) -> Floats:
@@ -152,6 +156,8 @@ class Induction:
         if cut_model and self.labels:
             cut_model = cut_training.from_labels(grammar, cut_model, self.labels, tuning)
         self.grammar = replace(grammar, cut_model=cut_model)
+        if cut_model and not self.labels:  # labels say how deep their cuts go
+            self.grammar = with_depth(self.grammar, self.words, tuning)
 
     def _report(self, result: Round) -> Round:
         about = self.grammar.about

@@ -118,6 +118,12 @@ class Tuning:
     rarest_shares: tuple[float, float] = (0.1, 0.3)
     sure_affixes: int = 20  # the commonest, which count as leading to a parent
 
+    # Bolder cuts, which rise from nothing to their deepest between these shares of words on bases.
+    base_shares: tuple[float, float] = (0.08, 0.125)
+    deepest_cut_bonus: float = 0.15
+    deepest_long_root: float = 0.1
+    depth_of_morphs: float = 0.7  # of their weight, by which sampled morphs stand in for that
+
     # The cut model.
     cut_words: int = 20_000  # the rarest, which are most like unseen ones
     cut_threshold: float = 0.22  # of the cuts that it learns from
@@ -128,3 +134,50 @@ class Tuning:
     label_l2: float = 0.3
     label_shift: float = -0.2  # labels calibrate the cuts, which then want a higher threshold
     label_doubt: float = 1e-3  # the factor on an edge that goes against a label
+
+    # Pairs of words that may be forms of one another. For each kind of rule: the most letters in a
+    # variant, the number of variants, a word's partners for each frame, and the least share of a
+    # variant's words that must obey the rule.
+    end_rules: tuple[int, int, int, float] = (8, 2000, 6, 0.015)
+    start_rules: tuple[int, int, int, float] = (6, 500, 3, 0.06)
+    vowel_rules: tuple[int, int, int, float] = (3, 800, 2, 0.03)
+    counted_share: float = 0.2  # of the words, from the commonest down, on which rules are counted
+    counted_words: tuple[int, int] = (5000, 30_000)  # at least and at most
+    look_alike_words: int = 25_000  # the commonest
+    look_alike_pairs: int = 250_000  # shared out among all words,
+    look_alikes: tuple[int, int] = (4, 25)  # but at least and at most so many for each
+    most_gram_holders: int = 400
+    function_trust: float = 0.3  # the factor on the odds that a short, common, whole word is a form
+    affixed_shares: tuple[float, float] = (0.04, 0.08)  # of words: all odds rise from 0 over these
+
+    # Grouping. Two groups meet if a pair between them passes `least_bond` times the turn's bar.
+    group_bars: tuple[float, ...] = (0.9, 0.85, 0.8, 0.7, 0.6, 0.55, 0.5, 0.47)
+    most_guests: int = 3  # groups that join one other in a turn
+    least_bond: float = 0.3
+    pair_count_power: float = 0.25  # a pair weighs as this power of its words' counts
+
+    # Hanging each group from its stem.
+    rarest_stem: float = 3.0  # nats under the commonest form
+    stem_oddness: float = 0.2  # the share of forms by which a stem may be odder than the least odd
+    n_routes: int = 2  # to other forms than the stem
+    change_price: float = 1.5  # of a new affix or change, where a paradigm that needs it pays 1
+    sure_route: float = 0.9  # a more doubtful one makes no new cut
+    # A rare stem's unseen parent is the stem, if its affix inflects and mostly stands on words.
+    climbing_odds: float = 0.4
+    on_words: float = 0.2
+    commonest_climber: float = 3.5  # nats above the rarest word
+    shortest_unseen_stem: int = 3
+
+    # A common word starts a family if it outweighs the rest of its parent's by so many nats: under
+    # a parent of four letters, for each letter more, and for each 1 of probability above 0.9.
+    stray_share: float = 1e-5  # of all tokens
+    stray_bar: float = -0.8
+    stray_per_letter: float = 0.5
+    stray_if_sure: float = 3.0
+    stray_keeps_cuts: float = 0.25  # if its edge is likelier than this
+
+    # Swaps, by which unseen words find known ones.
+    fewest_swaps: int = 2  # paradigms that obey the rule
+    swap_doubt: float = 1.0  # pairs that are imagined to break each rule
+    rare_rule: int = 3  # pairs
+    most_swaps: int = 400  # for the same letters

@@ -31,3 +31,7 @@ def softmax(scores: Floats, starts: Ints) -> tuple[Floats, Floats]:
     totals = np.add.reduceat(shares, starts[:-1])
     shares /= np.repeat(totals, sizes)
     return shares, peak + np.log(totals)
+
+
+def sigmoid(x: Floats) -> Floats:
+    return 0.5 + 0.5 * np.tanh(0.5 * x)

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
@@ -73,6 +74,11 @@ class Inventory:
     @cached_property
     def change_names(self) -> list[str]:
         return [str(change) for change in self.changes]
+
+    @cached_property
+    def names_in_use(self) -> set[str]:
+        """Of the affixes and stem changes that are not pruned, as `-s` and `y>i`, and of none."""
+        return {"", *compress([*self.names, *self.change_names], self.active)}
 
     @cached_property
     def change_kinds(self) -> Ints:

@@ -68,6 +68,11 @@ class Calibration:
     likelier: float = 0.2  # times an edge's probability
     suffix_first: float = 0.02  # among edges with the same cuts, a suffix comes off first
     known_root: float = 0.07  # for leaving a known word whole
+    # Where many roots are no words, no known parent vouches for a cut, and cuts get too little
+    # probability. Training sets these two from the list.
+    cut_bonus: float = 0.0
+    long_root: float = 0.0  # against leaving a string whole, for each letter over `usual_root`
+    usual_root: int = 5
     word_over_base: float = 1.0  # of a bare stem's probability, to a word with the same cut
     # The cut model knows rare words best. It cannot win an edge that is less likely than this
     # for a common word, and for a short common word.
@@ -78,8 +83,7 @@ class Calibration:
 
     # Stems of unseen words.
     inflecting: float = 0.5  # the share of an affix's words that must be forms of their parents
-    swap_leaves: int = 4  # letters that a swap of endings must leave
-    swap_probability: float = 0.7  # of the edge that it makes
+    least_swap: float = 0.4  # the strength that a swap of endings or beginnings needs
 
     # Search terms.
     term_letters: int = 4  # of a word's beginning

@@ -4,16 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..lexicon.arrays import Floats
+from ..lexicon.arrays import Floats, sigmoid
 from ..lexicon.lattice import Lattice
 from ._windows import sum_windows
 from .calibration import Calibration
 
 N_OPINIONS = 7
-
-
-def sigmoid(x: Floats) -> Floats:
-    return 0.5 + 0.5 * np.tanh(0.5 * x)
 
 
 def opinions(by_forest: Floats, by_letters: Floats, forks: Floats) -> Floats:

@@ -8,6 +8,10 @@ import numpy as np
 from ..lexicon._strings import Strings
 from ..lexicon.arrays import Bools, Floats, Ints
 
+Swaps = dict[str, dict[str, list[int]]]
+"""For some letters at one end of a word, and others in their place: in how many percent of cases
+the two words are forms of one another, if the swap leaves two letters, three, four, or more."""
+
 
 @dataclass(frozen=True)
 class FormEdges:
@@ -18,7 +22,7 @@ class FormEdges:
     """
 
     children: Ints  # members, in order
-    parents: Ints  # known words, or -1
+    parents: Ints  # members, or -1
     kinds: Ints
     cuts: Ints  # where the affix meets the rest; for a stem change alone, at the word's end
     inner_cuts: Ints  # those within the affix, as bits
@@ -29,17 +33,22 @@ class FormEdges:
 class Paradigms:
     """Its members are the lexicon's words, and then the `others`, which are no words.
 
-    Those are first the strings between two forms, such as `evlerin` if only `evlerinde` is known,
-    and then the bases, through which an unseen form finds its paradigm.
+    Those are first the unseen forms between two known ones or above them, such as `evlerin` if only
+    `evlerinde` is known, and then the bases, which are the parents of words but no forms of them.
     """
 
     others: Strings
     n_forms: int  # members before the first base
-    stems: Ints  # by member: a known word
+    stems: Ints  # by member: a member
     edges: FormEdges
     inflecting: Floats  # by affix: how often it makes a form of its parent
-    # For unseen words: an ending, and those that take its place in known forms, likeliest first.
-    swaps: dict[str, list[str]]
+    end_swaps: Swaps
+    start_swaps: Swaps
+    # Both are None in a model that judged only its own edges, and may spell any change.
+    percents: Ints | None = None  # by member: how surely it is a form of its parent
+    listed: list[str] | None = (
+        None  # the affixes and changes that edges may use beside the inventory's
+    )
 
     @cached_property
     def edge_of(self) -> Ints:

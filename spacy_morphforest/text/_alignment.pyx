@@ -61,7 +61,12 @@ def describe_change(str parent, str base, bint at_start=False):
     cdef str old = parent[same:], new = base[same:]
     cdef int after = shared_end(old, new)
     old, new = old[: len(old) - after], new[: len(new) - after]
-    where = " inside" if after > 0 and not at_start else ""
+    if at_start:
+        same = shared_start(old, new)
+        old, new = old[same:], new[same:]
+        if new and not old and base[same + len(new) :].startswith(new):
+            return "repeat a syllable"
+    where = " inside" if (same if at_start else after) else ""
     if old and new:
         return f"{old}>{new}{where}"
     return f"delete {old}{where}" if old else f"add {new}{where}" if new else ""

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from ..analysis.alternatives import Alternative
+from ..analysis.checking import N_COMMON, Check
 from ..analysis.summary import edge_label
 from ..analysis.tree import Tree
 
@@ -78,7 +79,7 @@ def info_text(info: Mapping[str, Any], top: int | None) -> str:
         lines += [
             f"  {shape.format(use['name']):<12} {use['count']:>7,}  "
             + (
-                f"{use['inflections'] / use['count']:>4.0%} inflection  "
+                f"{use['inflections'] / (use['count'] or 1):>4.0%} inflection  "
                 if info["paradigms"]
                 else ""
             )
@@ -92,3 +93,22 @@ def info_text(info: Mapping[str, Any], top: int | None) -> str:
         endings = " ".join(f"-{ending}" for ending in one["endings"])
         lines.append(f"  {endings:<28} {one['count']:>7,}  {', '.join(one['examples'])}")
     return "\n".join(lines)
+
+
+def check_text(found: Check) -> str:
+    lines = []
+    for title, groups in ("stems", found["stems"]), ("families", found["families"]):
+        lines += [f"The largest {title} of the {N_COMMON:,} commonest words (* looks unrelated)"]
+        for group in groups:
+            others = [word for word in group["words"] if word not in group["strangers"]]
+            some = [*others[:8], *(f"*{word}" for word in group["strangers"][:4])]
+            lines.append(f"  {group['key']:<14}{len(group['words']):>4}  {' '.join(some)}")
+        lines.append("")
+    lines.append("Their rarest stem changes, and the families that have each")
+    lines += (
+        f"  {one['name']:<22}{one['families']:>4}  {', '.join(one['examples'])}"
+        for one in found["changes"]
+    )
+    return "\n".join(
+        [*lines, "", *(found["doubts"] or ["No group looks like a crowd of strangers."])]
+    )

@@ -22,7 +22,8 @@ def to_values(paradigms: Paradigms) -> Values:
         "n_forms": paradigms.n_forms,
         "stems": to_steps(stems),
         "inflecting": paradigms.inflecting,
-        "swaps": paradigms.swaps,
+        **{name: getattr(paradigms, name) for name in ("end_swaps", "start_swaps", "listed")},
+        "sureness": paradigms.percents,
         "children": to_steps(edges.children),
         "parents": to_planes(np.where(edges.parents < 0, 0, edges.parents - stems[edges.children])),
         **{name: getattr(edges, name) for name in _PLAIN},
@@ -34,18 +35,29 @@ def from_values(values: Values, words: Strings, n_affixes: int) -> Paradigms:
     own = {name.removeprefix(PREFIX): v for name, v in values.items() if name.startswith(PREFIX)}
     _check_types(own, len(words), n_affixes)
     stems, children = from_steps(own["stems"]), from_steps(own["children"])
-    need(0 <= stems.min() <= stems.max() < len(words), "paradigms.stems")
+    need(0 <= stems.min() <= stems.max() < len(stems), "paradigms.stems")
     need(((children >= 0) & (children < own["n_forms"])).all(), "paradigms.children")
     is_stop = own["kinds"] == Kind.STOP
     parents = np.where(is_stop, -1, from_planes(own["parents"]) + stems[children])
-    need((is_stop | ((parents >= 0) & (parents < len(words)))).all(), "paradigms.parents")
+    need((is_stop | ((parents >= 0) & (parents < len(stems)))).all(), "paradigms.parents")
     others = unpack_strings(own["others"], Strings())
     lengths = np.concatenate([words.lengths(), others.lengths()])[children]
     is_suffix = own["kinds"] == Kind.SUFFIX
     fit = (own["cuts"] >= is_suffix) & (own["cuts"] < lengths + is_suffix)
     need((is_stop | fit).all(), "paradigms.cuts")
     edges = FormEdges(children, parents, *(own[name].copy() for name in _PLAIN))
-    return Paradigms(others, own["n_forms"], stems, edges, own["inflecting"].copy(), own["swaps"])
+    swaps = own["end_swaps"], own["start_swaps"]
+    percents = None if own["sureness"] is None else own["sureness"].copy()
+    return Paradigms(
+        others,
+        own["n_forms"],
+        stems,
+        edges,
+        own["inflecting"].copy(),
+        *swaps,
+        percents,
+        own["listed"],
+    )
 
 
 def _check_types(own: Values, n_words: int, n_affixes: int) -> None:
@@ -53,7 +65,15 @@ def _check_types(own: Values, n_words: int, n_affixes: int) -> None:
     need_array(own, "stems", "u1", (4, n_members), 0, 255)
     need(fits(own["n_forms"], int) and n_words <= own["n_forms"] <= n_members, "n_forms")
     need_array(own, "inflecting", "f4", (n_affixes,), 0, 1)
-    need(fits(own["swaps"], dict[str, list[str]]), "swaps")
+    need(fits(own["listed"], list[str] | None), "listed")
+    if own["sureness"] is not None:
+        need_array(own, "sureness", "u1", (n_members,), 0, 100)
+    for swaps in own["end_swaps"], own["start_swaps"]:
+        rows = np.array([row for news in swaps.values() for row in news.values()])
+        need(
+            not len(rows) or (rows.shape[1:] == (4,) and 0 <= rows.min() <= rows.max() <= 100),
+            "swaps",
+        )
     (n_edges,) = need_array(own, "kinds", "u1", (None,), Kind.STOP, Kind.PREFIX)
     need(n_edges <= own["n_forms"], "kinds")
     for name in ("children", "parents"):

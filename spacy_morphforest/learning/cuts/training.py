@@ -7,10 +7,10 @@ from scipy import sparse
 
 from ...forest.likeliest import likeliest_edges
 from ...lexicon._strings import Strings
-from ...lexicon.arrays import Bools, Floats, Ints, owners, spread
+from ...lexicon.arrays import Bools, Floats, Ints, owners, sigmoid, spread
 from ...scoring._passes import Graph
 from ...scoring._windows import N_BUCKETS, list_windows
-from ...scoring.cut_model import CutModel, opinions, sigmoid
+from ...scoring.cut_model import CutModel, opinions
 from ...scoring.grammar import Grammar
 from ..labels import Labels
 from ..tuning import Tuning

@@ -1,65 +1,213 @@
-"""Judge the pairs of known words, and group the words by them."""
+"""Group the words into paradigms, by asking the judge about two whole groups at a time.
 
+One likely pair may be an accident, and a chain of them makes a crowd. So the judge sees all the
+pairs between two groups, how many were never proposed, and how their commonest words compare.
+"""
+
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
 
-from ...forest.chart import Chart
-from ...lexicon.arrays import Bools, Floats, Ints
-from ...lexicon.words import Lexicon
-from ...scoring.grammar import Grammar
-from ...scoring.priors import count_limit
-from ._clusters import cluster
-from .clues import gather_clues
-from .judge import Judge
-from .pairs import END, VOWEL, views
-
-_BARS = np.array([0.9, 0.7, 0.5, 0.35, 0.35], np.float32)
-_N_LINKS, _DOUBT = 5, 0.5  # `cluster` explains these
-_TOP_BAR, _LONG = 0.45, 5  # shorter words, in letters, meet too often by chance
-_FUNCTION = 0.3  # the factor on the odds of a pair with a function word
-# The odds rise from nothing between these shares of words with an affix. Where words have none, as
-# in Vietnamese, those that differ in a letter are strangers, and the judge has met no such list.
-_AFFIXED_SHARES = (0.04, 0.08)
-_COUNT_POWER = 0.25  # a pair weighs as this power of its words' counts
+from ...lexicon.arrays import Floats, Ints
+from ..pairs.features import Describer
+from ..pairs.habits import Habits
+from ...lexicon.network import Network
+from ..pairs.proposing import Pairs
+from ..tuning import Tuning
 
 
-class Pairs(NamedTuple):
-    """Likeliest first. `first` is the commoner word."""
+class Meetings(NamedTuple):
+    """Each two groups that have a likely pair between them. `guest` has fewer words than `host`."""
 
-    first: Ints
-    second: Ints
-    odds: Floats
-    view: Ints
-
-
-def judge_pairs(grammar: Grammar, chart: Chart, judge: Judge) -> Pairs:
-    lexicon = grammar.lexicon
-    clues, found = gather_clues(chart, len(lexicon.words)), []
-    affixed = np.mean(chart.edges["affix"][: len(lexicon.words)] > 0)
-    trust = np.float32(np.interp(affixed, _AFFIXED_SHARES, (0, 1)))
-    for view in views(lexicon):
-        odds = np.concatenate([np.zeros(0, np.float32), *map(judge.odds, view.features(clues))])
-        odds *= np.where(_has_function_word(grammar, chart, *view.words), np.float32(_FUNCTION), 1)
-        odds *= trust
-        found.append((*view.words, odds, np.full(len(odds), view.kind, np.uint8)))
-    columns = [np.concatenate(column) for column in zip(*found, strict=True)]
-    order = np.argsort(np.round(1000 * (1 - columns[2])).astype(np.uint16), kind="stable")
-    return Pairs(*(column[order] for column in columns))
+    guest: Ints
+    host: Ints
+    mean: Floats  # of the odds of their pairs
+    features: Floats  # features x meetings
 
 
-def _has_function_word(grammar: Grammar, chart: Chart, first: Ints, second: Ints) -> Bools:
-    """Whether the would-be form is short, very common and whole. The judge has met few such."""
-    lexicon, tuned = grammar.lexicon, grammar.calibration
-    lengths = lexicon.words.lengths()
-    is_common = lexicon.log_counts > count_limit(lexicon, tuned.function_share, tuned)
-    is_one = is_common & (lengths < tuned.long_word) & (chart.edges["cuts"][: len(lengths)] == 0)
-    return is_one[np.where(lengths[first] > lengths[second], first, second)]
+class _Bonds(NamedTuple):
+    """Sums over the pairs between each two groups, which are named by a word of each."""
+
+    one: Ints
+    other: Ints
+    sums: Floats  # rows: pairs, odds, log-odds, weights, weighted odds
+    best: Floats  # the highest odds
+
+    @classmethod
+    def of(cls, pairs: Pairs, odds: Floats, weights: Floats) -> "_Bonds":
+        weight = weights[pairs.first] * weights[pairs.second]
+        sums = [np.ones_like(odds), odds, _log_odds(odds), weight, weight * odds]
+        return cls(*pairs, np.array(sums, np.float32), odds)
+
+    def between(self, groups: Ints) -> "_Bonds":
+        """Those that still lie between two groups, added up."""
+        one, other = groups[self.one], groups[self.other]
+        apart = np.flatnonzero(one != other)
+        keys = (np.minimum(one, other).astype(np.int64) << 32 | np.maximum(one, other))[apart]
+        order = np.argsort(keys)
+        keys, order = keys[order], apart[order]
+        starts = np.flatnonzero(np.diff(keys, prepend=-1))
+        sums = np.add.reduceat(self.sums.take(order, axis=1), starts, axis=1)
+        best = np.maximum.reduceat(self.best.take(order), starts)
+        return _Bonds(keys[starts] >> 32, keys[starts] & 0xFFFFFFFF, sums, best)
 
 
-def group(lexicon: Lexicon, pairs: Pairs) -> Ints:
-    sizes = np.exp(_COUNT_POWER * lexicon.log_counts)
-    is_long = lexicon.words.lengths() >= _LONG
-    by_stem = (pairs.view == END) & is_long[pairs.first] & is_long[pairs.second]
-    by_stem = (by_stem | (pairs.view == VOWEL)).view(np.uint8)
-    return cluster(sizes, *pairs[:3], by_stem, _BARS, _N_LINKS, _DOUBT, _TOP_BAR)
+class Grouping:
+    """`groups[w]` names the group of word w by its commonest word. All start alone."""
+
+    def __init__(self, describer: Describer, judge: Network, tuning: Tuning) -> None:
+        self._describer, self._judge, self._tuning = describer, judge, tuning
+        self._lexicon = lexicon = describer.lexicon
+        pairs, odds = describer.pairs, self._ask(describer.pairs)
+        self._habits = Habits(describer, odds)
+        self.groups = np.arange(len(lexicon.words), dtype=np.int32)
+        self._weights = np.exp(tuning.pair_count_power * lexicon.log_counts)
+        self._bonds = _Bonds.of(pairs, odds, self._weights)
+        self._lengths = lexicon.words.lengths()
+        self._by_length = np.lexsort((-lexicon.log_counts, self._lengths))
+        # The pairs that have been judged, in order of their keys. The last key is of no pair.
+        self._keys, self._odds = np.array([np.iinfo(np.int64).max]), np.zeros(1, np.float32)
+        self._remember(pairs, odds)
+        self.sureness = np.ones(len(self.groups), np.float32)  # of each word's place in its group
+
+    def run(self, odds_of_meetings: Callable[[Meetings], Floats]) -> Ints:
+        """The bar falls from turn to turn, so that sure groups form first."""
+        for bar in self._tuning.group_bars:
+            meetings = self._meetings(bar)
+            self._join(meetings, odds_of_meetings(meetings), bar)
+        return self.groups
+
+    def odds(self, ones: Ints, others: Ints) -> Floats:
+        """The judge's odds for any pairs of words. It is asked about each only once."""
+        pairs = self._describer.pair(ones, others)
+        keys, known, odds = _keys(pairs), self._keys, self._odds
+        places = np.searchsorted(known, keys)
+        new = np.flatnonzero(known[places] != keys)
+        found = odds[places]
+        if len(new):
+            unjudged = Pairs(pairs.first[new], pairs.second[new])
+            found[new] = self._ask(unjudged)
+            self._remember(unjudged, found[new])
+        return found
+
+    def sureness_of(self, words: Ints, relatives: Ints) -> Floats:
+        """How surely each word is a form of its relative, once the two are in one group."""
+        by_group = np.minimum(self.sureness[words], self.sureness[relatives])
+        return (self.odds(words, relatives) + by_group) / 2
+
+    def closest(self, words: Ints, most: int) -> tuple[Ints, Ints]:
+        """Pairs of one of the words and a shorter one of its group: the likeliest few for each."""
+        keys, odds = self._keys[:-1], self._odds[:-1]
+        relatives, longer = keys >> 32, keys & 0xFFFFFFFF
+        is_asked = np.zeros(len(self.groups), bool)
+        is_asked[words] = True
+        pairs = np.flatnonzero(is_asked[longer] & (self.groups[longer] == self.groups[relatives]))
+        pairs = pairs[np.lexsort((-odds[pairs], longer[pairs]))]
+        pairs = pairs[np.arange(len(pairs)) - np.searchsorted(longer[pairs], longer[pairs]) < most]
+        return longer[pairs], relatives[pairs]
+
+    def _ask(self, pairs: Pairs) -> Floats:
+        odds = map(self._judge.odds, self._describer.chunks(pairs))
+        return np.concatenate([np.zeros(0, np.float32), *odds]) * self._describer.trust(pairs)
+
+    def _remember(self, pairs: Pairs, odds: Floats) -> None:
+        keys, odds = np.append(self._keys, _keys(pairs)), np.append(self._odds, odds)
+        order = np.argsort(keys, kind="stable")
+        self._keys, self._odds = keys[order], odds[order]
+
+    def _meetings(self, bar: float) -> Meetings:
+        bonds, size, lexicon = self._bonds, len(self.groups), self._lexicon
+        n_words = np.bincount(self.groups, minlength=size)
+        is_met = bonds.best > self._tuning.least_bond * bar
+        one, other = bonds.one[is_met], bonds.other[is_met]
+        rank = (n_words * 256 + lexicon.levels) * size + np.arange(size)
+        guest, host = np.where(rank[one] < rank[other], (one, other), (other, one))
+        n_pairs, odds, log_odds, weight, weighted_odds = bonds.sums[:, is_met]
+        mass, mean = np.bincount(self.groups, self._weights, size), weighted_odds / weight
+        # A pair that was never proposed counts against.
+        strength = mean * np.sqrt(weight / (mass[guest] * mass[host]))
+        coverage = n_pairs / (n_words[guest] * n_words[host])
+        shortest = np.zeros(size, np.int32)
+        shortest[self.groups[self._by_length[::-1]]] = self._by_length[::-1]
+        features = [
+            *(mean, odds / n_pairs, log_odds / n_pairs, bonds.best[is_met], strength),
+            *(np.log(n_pairs), coverage, np.minimum(odds / n_words[guest], 4)),
+            np.full(len(guest), bar),
+            *self._between(guest, host),
+            *self._between(shortest[guest], shortest[host]),
+        ]
+        cohesion = np.bincount(self.groups, self.sureness, size) / np.maximum(n_words, 1)
+        by_mean, by_strength = (_Rivalry(guest, host, one, size) for one in (mean, strength))
+        for side in guest, host:
+            features += [
+                np.log(n_words[side]),
+                np.minimum(lexicon.log_counts[side], 9) / 3,
+                np.minimum(self._lengths[shortest[side]], 8) / 3,
+                cohesion[side],
+                *by_mean.of(side),
+                *by_strength.of(side),
+            ]
+        discounted = mean * np.minimum(3 * coverage, 1) ** 0.3
+        return Meetings(guest, host, discounted, np.array(features, np.float32))
+
+    def _between(self, ones: Ints, others: Ints) -> list[Floats]:
+        """What is known of one pair of words for each meeting."""
+        odds = self.odds(ones, others)
+        return [odds, _log_odds(odds), *self._habits.describe(self._describer.pair(ones, others))]
+
+    def _join(self, meetings: Meetings, odds: Floats, bar: float) -> None:
+        """From the likeliest meeting down, a guest joins its host, unless it has guests itself or
+        the host has moved. A host takes only a few in one turn, since they have not met each other.
+        """
+        order = np.flatnonzero(odds > bar)
+        order = order[np.argsort(-odds[order], kind="stable")]
+        size, most = len(self.groups), self._tuning.most_guests
+        n_guests, has_moved, taken = bytearray(size), bytearray(size), []
+        rows = zip(
+            order.tolist(),
+            meetings.guest[order].tolist(),
+            meetings.host[order].tolist(),
+            strict=True,
+        )
+        for meeting, guest, host in rows:
+            if (
+                not (has_moved[guest] or n_guests[guest] or has_moved[host])
+                and n_guests[host] < most
+            ):
+                has_moved[guest], n_guests[host] = True, n_guests[host] + 1
+                taken.append(meeting)
+        target, sureness = np.arange(size), np.ones(size, np.float32)
+        target[meetings.guest[taken]], sureness[meetings.guest[taken]] = (
+            meetings.host[taken],
+            odds[taken],
+        )
+        self.sureness = np.minimum(self.sureness, sureness[self.groups])
+        joined, rarest_first = target[self.groups], self._lexicon.by_count[::-1]
+        commonest = np.zeros(size, np.int32)
+        commonest[joined[rarest_first]] = rarest_first
+        self.groups = commonest[joined]
+        self._bonds = self._bonds.between(self.groups)
+
+
+class _Rivalry:
+    """Sets a value of each meeting beside those of all the other meetings of its groups."""
+
+    def __init__(self, guest: Ints, host: Ints, values: Floats, n_groups: int) -> None:
+        self._values, self._best = values.astype(np.float32), np.zeros(n_groups, np.float32)
+        for side in guest, host:
+            np.maximum.at(self._best, side, self._values)
+        self._total = np.bincount(guest, values, n_groups) + np.bincount(host, values, n_groups)
+
+    def of(self, side: Ints) -> list[Floats]:
+        """How far each falls short of this side's best, and what the others add up to."""
+        return [self._best[side] - self._values, np.log1p(self._total[side] - self._values)]
+
+
+def _keys(pairs: Pairs) -> Ints:
+    return pairs.first.astype(np.int64) << 32 | pairs.second
+
+
+def _log_odds(odds: Floats) -> Floats:
+    clipped = np.clip(odds, 0.003, 0.997)
+    return np.log(clipped / (1 - clipped)) / 2

@@ -25,7 +25,6 @@ _RENAMED_NUMBERS = {
     "one_letter_on_stem": "one_letter_on_base",
     "stem_as_part": "base_as_part",
     "word_over_stem": "word_over_base",
-    "swap_stem": "swap_leaves",
 }
 _RENAMED_ARRAYS = {
     "paradigms.heads": "paradigms.stems",
@@ -39,6 +38,22 @@ def as_format_3(values: Values) -> Values:
     values = {_RENAMED_ARRAYS.get(name, name): value for name, value in values.items()}
     numbers = values["calibration"].items()
     values["calibration"] = {_RENAMED_NUMBERS.get(name, name): value for name, value in numbers}
+    leaves, odds = (values["calibration"].pop(name) for name in ("swap_stem", "swap_probability"))
+    values["calibration"] |= {
+        "least_swap": 0.5,
+        "cut_bonus": 0.0,
+        "long_root": 0.0,
+        "usual_root": 5,
+    }
+    if "paradigms.swaps" in values:
+        percents = [round(100 * odds) * (left >= leaves) for left in (2, 3, 4, 5)]
+        swaps = values.pop("paradigms.swaps").items()
+        values["paradigms.end_swaps"] = {old: dict.fromkeys(news, percents) for old, news in swaps}
+        values |= {
+            "paradigms.start_swaps": {},
+            "paradigms.sureness": None,
+            "paradigms.listed": None,
+        }
     values["spelling"] = values["spelling"] | {"respellings": []}
     values["options"] = values["options"] | {"stems": {}}
     if values["options"]["pins"]:  # its edges obey them, so that they could never be taken back

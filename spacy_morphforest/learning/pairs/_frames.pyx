@@ -1,4 +1,10 @@
-"""Split words into a frame and a variant, and pair the words that share a frame."""
+"""Split words into a frame and a variant, and pair the words that share a frame.
+
+`letters` holds the code points of all words end to end, and word w runs from `starts[w]` to
+`starts[w + 1]`. A word has a `Split` for each of its frames: `wolves` has `wol` with `ves`, `wolv`
+with `es`, and so on. In `Frames` the splits are sorted by frame, those of frame r lie from `runs[r]`
+to `runs[r + 1]`, and each other array has a value for each split.
+"""
 
 from libc.stdint cimport int32_t, int64_t, uint8_t, uint32_t, uint64_t
 from libcpp.algorithm cimport sort
@@ -104,7 +110,7 @@ cdef class Frames:
 
         Then the sum of the differences of their log counts, and of the squares of those.
         """
-        result = np.zeros((n_variants, n_variants, 3), np.float32)
+        result = np.zeros((3, n_variants, n_variants), np.float32)
         cdef float[:, :, ::1] sums = result
         cdef int64_t r, i, j
         cdef int a, b
@@ -118,9 +124,9 @@ cdef class Frames:
                 for j in range(self.runs[r], self.runs[r + 1]):
                     if self.branch[j] != self.branch[i]:
                         b, gap = self.variant[j], self.log_count[i] - self.log_count[j]
-                        sums[a, b, 0] += 1
-                        sums[a, b, 1] += gap
-                        sums[a, b, 2] += gap * gap
+                        sums[0, a, b] += 1
+                        sums[1, a, b] += gap
+                        sums[2, a, b] += gap * gap
                         self.by_context[bucket(a, b, self.context[i])] += 1
         return result
 

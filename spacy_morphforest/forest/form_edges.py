@@ -1,0 +1,42 @@
+"""Spell out the edge from a form to a relative: its affix, and what else changes."""
+
+from typing import NamedTuple
+
+from ..lexicon._kinds import Kind
+from ..lexicon.inventory import InUse
+from ..text._alignment import cut_of_form, describe_change, shared_end
+
+
+class FormEdge(NamedTuple):
+    """From `wolves` to `wolf`: a suffix that is cut off at 4, so `-es` with the change `f>v`.
+
+    Where the change does all the work, as from `men` to `man`, the affix has no name.
+    """
+
+    kind: int
+    cut: int
+    affix: str
+    change: str
+
+
+def by_suffix(word: str, cuts: int, parent: str, affixes: InUse | None) -> FormEdge:
+    """`cuts` are the word's so far, as bits. It gets a new one only before one of the `affixes`."""
+    cut = cut_of_form(word, cuts, parent, affixes and affixes.suffixes)
+    affix = f"-{word[cut:]}" if word[cut:] else ""
+    return FormEdge(Kind.SUFFIX, cut, affix, describe_change(parent, word[:cut]))
+
+
+def by_prefix(word: str, cuts: int, parent: str, affixes: InUse | None) -> FormEdge:
+    """The same for a word that begins otherwise than its parent, as `menulis` does for `tulis`."""
+    shared = shared_end(word, parent)
+    own = len(word) - shared
+    if not cuts >> own & 1 and cuts >> own & 2 and shared < len(parent):
+        cut = own + 1
+    elif affixes and shared == len(parent) and word[:own] in affixes.prefixes:
+        cut = own
+    else:
+        cut = max((cuts % (2 << own)).bit_length() - 1, 0)
+    if word[:cut] and parent.startswith(word[:cut]) and not word.endswith(parent):
+        cut = 0  # both have this prefix, and differ after it
+    affix = f"{word[:cut]}-" if cut else ""
+    return FormEdge(Kind.PREFIX, cut, affix, describe_change(parent, word[cut:], True))

@@ -1,0 +1,105 @@
+"""Count how regularly one ending, or one beginning, takes the place of another.
+
+Two words share a frame and differ in their variants: `wol` with `f` and `ves`. The two variants
+make a rule. Inflection shows in a rule that most frames obey, and under which the counts of the
+two words go together.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ...lexicon.arrays import Floats, Ints
+from ...lexicon.words import Lexicon
+from ..tuning import Tuning
+from ._frames import Frames, split_ends, split_vowels
+
+_NO_VARIANT = np.uint64(2**64 - 1)
+
+
+class Reach(NamedTuple):
+    """How widely rules of one kind are sought."""
+
+    longest: int  # letters in a variant
+    n_variants: int
+    n_partners: int  # of a word, for each of its frames
+    least_share: float  # of either variant's words, under a rule that pairs them
+
+
+class Rules:
+    """`n[a, b]` is the number of counted words with variant `a` that have a partner with `b`.
+
+    The last variant stands for all that are too rare to be counted.
+    """
+
+    def __init__(self, lexicon: Lexicon, splits: np.ndarray, reach: Reach, tuning: Tuning) -> None:
+        is_counted, shortest = _counted_words(lexicon, tuning)
+        self.n_counted, self._reach = int(is_counted.sum()), reach
+        counted = is_counted[splits["word"]] & (splits["size"] >= shortest)
+        keys, counts = np.unique(splits["variant"][counted], return_counts=True)
+        common = np.sort(np.argsort(-counts, kind="stable")[: reach.n_variants])
+        self._keys = np.append(keys[common], _NO_VARIANT)
+        self.n_holders = np.append(counts[common], 0).astype(np.float32)
+
+        variants = self.variants(splits["variant"])
+        rows = np.flatnonzero(variants < len(common))
+        # By frame, and within a frame from the commonest word down.
+        order = splits["frame"][rows] << np.uint64(8) | (255 - lexicon.levels[splits["word"][rows]])
+        rows, frames = rows[np.argsort(order, kind="stable")], np.sort(order) >> np.uint64(8)
+        runs = np.flatnonzero(np.concatenate([[True], frames[1:] != frames[:-1], [True]]))
+        self.variant, self.word = variants[rows], splits["word"][rows].astype(np.int32)
+        self.frames = Frames(
+            runs[: len(rows) + 1],
+            self.variant,
+            splits["branch"][rows],
+            splits["context"][rows],
+            counted[rows].view(np.uint8),
+            lexicon.log_counts[self.word],
+        )
+        self.n, self.gaps, self.squared_gaps = self.frames.count(len(self._keys))
+        self.shares = self.n / (self.n_holders[:, None] + 3)
+
+    @classmethod
+    def at_end(cls, lexicon: Lexicon, tuning: Tuning) -> "Rules":
+        reach = Reach(*tuning.end_rules)
+        return cls(
+            lexicon, split_ends(*lexicon.words.arrays(), reach.longest, False), reach, tuning
+        )
+
+    @classmethod
+    def at_start(cls, lexicon: Lexicon, tuning: Tuning) -> "Rules":
+        reach = Reach(*tuning.start_rules)
+        return cls(lexicon, split_ends(*lexicon.words.arrays(), reach.longest, True), reach, tuning)
+
+    @classmethod
+    def of_vowels(cls, lexicon: Lexicon, tuning: Tuning) -> "Rules":
+        """Rules that change an ending and the last vowel before it, as from `haus` to `häuser`."""
+        (letters, starts), reach = lexicon.words.arrays(), Reach(*tuning.vowel_rules)
+        is_vowel = (lexicon.vowelness(letters) > 0).view(np.uint8)
+        return cls(lexicon, split_vowels(letters, starts, reach.longest, is_vowel), reach, tuning)
+
+    def variants(self, keys: Ints) -> Ints:
+        """The number of the variant with each key."""
+        found = np.searchsorted(self._keys, keys).astype(np.int32)
+        found[self._keys.take(found) != keys] = len(self._keys) - 1
+        return found
+
+    def merits(self) -> Floats:
+        """For two variants: how common and regular their rule is, or 0 if it is neither."""
+        share, n = np.maximum(self.shares, self.shares.T), np.maximum(self.n, self.n.T)
+        return np.sqrt(n * share) * ((share > self._reach.least_share) & (n >= 2))
+
+    def pairs(self) -> Ints:
+        """Two rows of words: each word with the few commoner ones that its best rules lead to."""
+        return self.word[self.frames.pairs(self.merits(), self._reach.n_partners)]
+
+
+def _counted_words(lexicon: Lexicon, tuning: Tuning) -> tuple[np.ndarray, int]:
+    """Which words count, and the shortest frame that does.
+
+    Rare words lack their partners by chance, and short frames have them by chance.
+    """
+    fewest, most = tuning.counted_words
+    size = min(max(int(tuning.counted_share * len(lexicon.words)), fewest), most)
+    is_counted = lexicon.levels >= lexicon.levels[lexicon.by_count[:size][-1]]
+    return is_counted, 3 if lexicon.words.lengths()[is_counted].mean() < 7 else 4

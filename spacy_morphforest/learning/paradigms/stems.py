@@ -1,0 +1,53 @@
+"""Choose the form that names each paradigm."""
+
+import numpy as np
+
+from ...lexicon.arrays import Ints, owners, spread
+from ..pairs.features import Describer
+from ..tuning import Tuning
+
+_N_VOTERS, _N_CANDIDATES = 8, 8  # the commonest forms of a paradigm, and its shortest
+
+
+def choose_stems(describer: Describer, groups: Ints, tuning: Tuning) -> Ints:
+    """For each word, its stem: the shortest common form that is spelled as most of the others are.
+
+    So `fahre` names its paradigm, not `fuhr`. `groups` names each word's by its commonest form.
+    """
+    lexicon, kinship = describer.lexicon, describer.kinship
+    by_length = np.lexsort((-lexicon.log_counts, lexicon.words.lengths())).astype(np.int32)
+    # A short form that is far rarer than the commonest is likely a slip of typing.
+    is_fit = lexicon.log_counts >= lexicon.log_counts[groups] - tuning.rarest_stem
+    is_fit &= np.bincount(groups)[groups] > 1
+    candidates = _first_of_each(by_length[is_fit[by_length]], groups, _N_CANDIDATES)
+    oddness = _oddness(describer, candidates, groups)
+    least = np.full(len(groups), np.inf)
+    np.minimum.at(least, groups[candidates], oddness)
+    usual = candidates[oddness <= least[groups[candidates]] + tuning.stem_oddness]
+    stems = np.arange(len(groups), dtype=np.int32)
+    stems[groups[usual[::-1]]] = usual[::-1]
+    # If its own parent is in the paradigm too, that is the stem.
+    while True:
+        above = kinship.ancestor[stems]
+        climbs = (above >= 0) & (groups[above] == groups[stems])
+        if not climbs.any():
+            return stems[groups]
+        stems[climbs] = above[climbs]
+
+
+def _first_of_each(words: Ints, groups: Ints, most: int) -> Ints:
+    """The first few of the words in each group, group by group."""
+    words = words[np.argsort(groups[words], kind="stable")]
+    return words[np.arange(len(words)) - np.searchsorted(groups[words], groups[words]) < most]
+
+
+def _oddness(describer: Describer, candidates: Ints, groups: Ints) -> np.ndarray:
+    """For each candidate, the share of its paradigm's common forms with another spelling."""
+    voters = _first_of_each(describer.lexicon.by_count, groups, _N_VOTERS)
+    rows, starts = spread(
+        np.searchsorted(groups[voters], np.arange(len(groups) + 1)), groups[candidates]
+    )
+    asking = owners(starts)
+    found = describer.aligner.differences(candidates[asking], voters[rows])
+    is_odd = found["core_length"] < describer.top_lengths[candidates[asking]]
+    return np.bincount(asking, is_odd, len(candidates)) / np.diff(starts)

@@ -1,0 +1,42 @@
+"""A small network whose weights all languages share, and the file that holds a few of them."""
+
+from collections import defaultdict
+from collections.abc import Mapping
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+
+from .arrays import Floats, sigmoid
+
+
+class Network(NamedTuple):
+    """Layers of rectified units, and a last one with a single output. A row's bias comes last."""
+
+    layers: list[Floats]
+
+    def odds(self, features: Floats) -> Floats:
+        """A probability for each column of features."""
+        for layer in self.layers[:-1]:
+            features = layer[:, :-1] @ features
+            features += layer[:, -1:]
+            np.maximum(features, 0, out=features)
+        (last,) = self.layers[-1]
+        return sigmoid(last[:-1] @ features + last[-1])
+
+
+def load_networks(path: Path) -> dict[str, Network]:
+    networks: dict[str, Network] = defaultdict(lambda: Network([]))
+    with np.load(path) as stored:
+        for name in sorted(stored):
+            networks[name.partition(".")[0]].layers.append(stored[name].astype(np.float32))
+    return dict(networks)
+
+
+def save_networks(networks: Mapping[str, Network], path: Path) -> None:
+    layers = {
+        f"{name}.{depth}": layer.astype(np.float16)
+        for name, network in networks.items()
+        for depth, layer in enumerate(network.layers)
+    }
+    np.savez_compressed(path, **layers)  # type: ignore[arg-type]
