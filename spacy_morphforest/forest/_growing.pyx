@@ -9,7 +9,7 @@ in the table below if the string is known there. A word whose parent has no edge
 """
 
 cimport cython
-from libc.stdint cimport int32_t, uint8_t, uint16_t, uint32_t, uint64_t
+from libc.stdint cimport int16_t, int32_t, uint8_t, uint16_t, uint32_t, uint64_t
 from libcpp.vector cimport vector
 
 from ..lexicon._kinds cimport COMPOUND, LEFT_COMPOUND, PREFIX, STOP, SUFFIX
@@ -31,7 +31,8 @@ cdef struct Edge:
     int32_t parent
     int32_t other
     int32_t affix
-    int32_t change
+    int16_t change
+    uint16_t share
     uint16_t permille
     uint8_t kind
     uint8_t cut

@@ -15,7 +15,8 @@ EDGE = np.dtype(
         ("parent", "i4"),
         ("other", "i4"),  # the part of a compound that is not the parent
         ("affix", "i4"),  # its number in the inventory, or 0
-        ("change", "i4"),
+        ("change", "i2"),
+        ("share", "u2"),  # in its lattice, in thousandths
         ("permille", "u2"),  # its probability, in thousandths
         ("kind", "u1"),
         ("cut", "u1"),  # between the affix and the rest

@@ -11,6 +11,8 @@ from ..scoring.grammar import Grammar
 from ..scoring.priors import count_limit, function_wordness
 from .chart import EDGE
 
+_TINY = 1e-30
+
 
 def likeliest_edges(
     grammar: Grammar, lattice: Lattice, shares: Floats, threshold: float | None
@@ -20,14 +22,18 @@ def likeliest_edges(
     Without a threshold it is the most probable edge, as in the paper. `shares` are the edges'
     probabilities.
     """
-    graph = Graph(lattice)
+    graph, backing = Graph(lattice), None
     if threshold is None:
         cut_gain: Floats = np.zeros(len(lattice.letters), np.float32)
         edge_gain = np.log(np.maximum(shares, 1e-300))
         pays = grammar.trained is None or grammar.trained.indices(lattice.nodes) >= 0
         edge_gain[lattice.stops] -= grammar.beta * pays
     else:
-        cut_gain = cut_probabilities(grammar, lattice, shares) - threshold
+        by_edges = graph.cut_probabilities(shares)
+        revised = _revised(grammar, lattice, by_edges)
+        if grammar.calibration.follows_cuts:
+            backing = revised / np.maximum(by_edges, _TINY)
+        cut_gain = revised - threshold
         cut_gain += min(grammar.calibration.cut_bonus, threshold)
         edge_gain = _bonuses(grammar, lattice, shares)
         if threshold == 1:
@@ -35,6 +41,9 @@ def likeliest_edges(
     chosen, cuts = graph.choose(cut_gain, edge_gain.astype(np.float32))
     edges = chart_edges(grammar, lattice, shares, chosen)
     edges["cuts"] = cuts
+    if backing is not None:
+        backed = _backed(lattice, shares, backing, chosen)
+        edges["permille"] = np.maximum(edges["share"], _permille(grammar, backed))
     return edges
 
 
@@ -43,18 +52,36 @@ def chart_edges(grammar: Grammar, lattice: Lattice, shares: Floats, chosen: Ints
     edges = np.zeros(len(chosen), EDGE)
     for field in ("kind", "cut", "affix", "change", "parent", "other"):
         edges[field] = getattr(lattice, field).take(chosen)
-    decimals = min(grammar.calibration.decimals, 3)
-    edges["permille"] = np.rint(shares.take(chosen) * 10**decimals) * 10 ** (3 - decimals)
+    edges["permille"] = edges["share"] = _permille(grammar, shares.take(chosen))
     edges["is_set"], edges["is_free"] = True, grammar.free.take(edges["affix"])
     return edges
 
 
 def cut_probabilities(grammar: Grammar, lattice: Lattice, shares: Floats) -> Floats:
     """For each letter of the lattice, the probability of a cut before it."""
-    by_edges = Graph(lattice).cut_probabilities(shares)
+    return _revised(grammar, lattice, Graph(lattice).cut_probabilities(shares))
+
+
+def _revised(grammar: Grammar, lattice: Lattice, by_edges: Floats) -> Floats:
     if grammar.cut_model is None:
         return by_edges
     return grammar.cut_model.revise(lattice, by_edges, grammar.calibration)
+
+
+def _backed(lattice: Lattice, shares: Floats, backing: Floats, chosen: Ints) -> Floats:
+    """The chosen edges' probabilities, once the cut model has multiplied each cut's by `backing`.
+
+    An edge that respells a word stands for the edge to its bare base too, as `_preferring_words`
+    has it.
+    """
+    cuts, is_changed = lattice.cut.take(chosen), lattice.change.take(chosen) > 0
+    own = shares.take(chosen) + is_changed * shares.take(lattice.plain.take(chosen), mode="clip")
+    return np.minimum(own * backing.take(lattice.starts[:-1] + cuts, mode="clip") * (cuts > 0), 1)
+
+
+def _permille(grammar: Grammar, probabilities: Floats) -> Floats:
+    decimals = min(grammar.calibration.decimals, 3)
+    return np.rint(probabilities * 10**decimals) * 10 ** (3 - decimals)
 
 
 def _bonuses(grammar: Grammar, lattice: Lattice, shares: Floats) -> Floats:

@@ -46,9 +46,7 @@ class Paradigms:
     start_swaps: Swaps
     # Both are None in a model that judged only its own edges, and may spell any change.
     percents: Ints | None = None  # by member: how surely it is a form of its parent
-    listed: list[str] | None = (
-        None  # the affixes and changes that edges may use beside the inventory's
-    )
+    listed: list[str] | None = None  # the affixes and changes that the ILP bought for them
 
     @cached_property
     def edge_of(self) -> Ints:

@@ -35,6 +35,8 @@ def test_the_scores_are_those_of_the_reference_scorers(monkeypatch):
         "family_f": theirs["families"]["f"],
         "lemma_f": lemmas["f"],
         "lemma_running_f": lemmas["running_f"],
+        "lemma_crowded": lemmas["crowded"],
+        "lemma_largest": lemmas["largest"],
         "ndcg/en-xquad": search["ndcg"],
     }
     assert {name: ours[name] for name in expected} == pytest.approx(expected, abs=1e-4)

@@ -29,7 +29,7 @@ class Kinship:
         is_affixed = (edges["kind"] == Kind.SUFFIX) | (edges["kind"] == Kind.PREFIX)
         self.parent: Ints = np.where(is_affixed, edges["parent"], NO_NODE)
         self.affix: Ints = edges["affix"] * is_affixed
-        self.probability: Floats = edges["permille"] / np.float32(1000)
+        self.probability: Floats = edges["share"] / np.float32(1000)
         self.cuts: Ints = edges["cuts"].copy()
         self.lengths: Ints = chart.nodes.lengths()
         self.top: Ints = np.arange(len(edges))  # what is left of each node when its affixes are off

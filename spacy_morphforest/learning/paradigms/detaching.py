@@ -28,7 +28,7 @@ def find_strays(grammar: Grammar, chart: Chart, hanging: Hanging, tuning: Tuning
         above[climbs] = parent[above[climbs]]
     rest = mass[stems[above]] - mass[words]
     bar = tuning.stray_bar + tuning.stray_per_letter * (hanging.nodes.lengths()[above] - 4)
-    bar += tuning.stray_if_sure * (chart.edges["permille"][words] / 1000 - 0.9)
+    bar += tuning.stray_if_sure * (chart.edges["share"][words] / 1000 - 0.9)
     return words[(mass[words] > np.exp(bar) * rest) & (rest > 0.5) & (above < n_words)]
 
 

@@ -10,9 +10,9 @@ from typing import NamedTuple
 import numpy as np
 
 from ...lexicon.arrays import Floats, Ints
+from ...lexicon.network import Network
 from ..pairs.features import Describer
 from ..pairs.habits import Habits
-from ...lexicon.network import Network
 from ..pairs.proposing import Pairs
 from ..tuning import Tuning
 

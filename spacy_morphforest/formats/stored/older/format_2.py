@@ -44,6 +44,7 @@ def as_format_3(values: Values) -> Values:
         "cut_bonus": 0.0,
         "long_root": 0.0,
         "usual_root": 5,
+        "follows_cuts": False,
     }
     if "paradigms.swaps" in values:
         percents = [round(100 * odds) * (left >= leaves) for left in (2, 3, 4, 5)]
