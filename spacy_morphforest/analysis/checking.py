@@ -1,5 +1,6 @@
 """Find what may be wrong with a model, with no gold: its largest groups, and its rarest changes."""
 
+import unicodedata
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping
 from typing import TypedDict
@@ -85,12 +86,18 @@ def _groups(keyed: Iterable[tuple[str, str]]) -> list[Group]:
 
 def _strangers(key: str, words: list[str]) -> list[str]:
     """Those that keep under half of the key's pairs of letters, and do not begin as it does."""
+    key = _unaccented(key)
     grams = [key[at : at + _GRAM] for at in range(max(len(key) - _GRAM + 1, 1))]
     return [
         word
-        for word in words
-        if 2 * sum(gram in word for gram in grams) < len(grams) and shared_start(word, key) < _GRAM
+        for word, bare in zip(words, map(_unaccented, words), strict=True)
+        if 2 * sum(gram in bare for gram in grams) < len(grams) and shared_start(bare, key) < _GRAM
     ]
+
+
+def _unaccented(word: str) -> str:
+    """So that `länger` is no stranger to `lang`."""
+    return "".join(unicodedata.normalize("NFD", letter)[0] for letter in word)
 
 
 def _is_crowd(group: Group, n_words: int) -> bool:
