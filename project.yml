@@ -564,9 +564,10 @@ commands:
     no_skip: true
 
   - name: judge
-    help: "Fit the shared judge of paradigms again, on the lemmas in vars.data"
+    help: "Fit the shared judge of paradigms and ranker of lemmas again, on vars.data"
     script:
       - 'python -m benchmarks.judge "${vars.data}"'
+      - 'python -m benchmarks.lemmas.ranker "${vars.data}"'
     no_skip: true
 
   - name: paper-tables

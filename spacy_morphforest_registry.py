@@ -37,6 +37,8 @@ _N_BLANKS = 2000  # `spacy debug data` objects to a corpus of fewer examples
         "family_size": 20,
         "root_as": None,
         "stem_as": None,
+        "lemmatize": False,
+        "overwrite": False,
     },
     # Gold must not choose a checkpoint, so no score has a weight.
     default_score_weights={"boundary_f": None, "root_acc": None, "family_f": None, "lemma_f": None},
@@ -53,6 +55,8 @@ def make_morph_forest(
     family_size: int,
     root_as: str | None,
     stem_as: str | None = None,
+    lemmatize: bool = False,
+    overwrite: bool = False,
 ) -> Any:
     from spacy_morphforest.pipeline.component import MorphForestPipe
     from spacy_morphforest.pipeline.meta import OwnMeta
@@ -69,6 +73,8 @@ def make_morph_forest(
         family_size=family_size,
         root_as=root_as,
         stem_as=stem_as,
+        lemmatize=lemmatize,
+        overwrite=overwrite,
     )
     pipe.meta = OwnMeta(nlp)
     return pipe

@@ -26,10 +26,12 @@ from .formats.locations import find_model
 from .formats.stored import model as storage
 from .formats.stored.container import is_forest
 from .formats.stored.fingerprint import fingerprint
+from .lemmas.lemmatizer import Lemmatizer, teach
 from .progress import track
 from .text.tokens import find_words
 
 if TYPE_CHECKING:
+    from .formats.lemmas import Taught
     from .learning.inputs import Annotations, File, Words
 
 _CACHE_SIZE = 20_000
@@ -44,6 +46,7 @@ class MorphForest:
     """
 
     _fingerprint: str
+    _lemmas: Lemmatizer | None
 
     def __init__(self, analyzer: Analyzer) -> None:
         self._first = analyzer.forest  # kept, so that going back to its settings costs nothing
@@ -73,6 +76,7 @@ class MorphForest:
         encoding: str | None = None,
         columns: str | None = None,
         signs: str | None = None,
+        lemmas: "Taught | None" = None,
         config: "File | None" = None,
         **options: Any,
     ) -> "MorphForest":
@@ -85,12 +89,25 @@ class MorphForest:
         from .learning.start import start_training
 
         given = dict(wordlist=wordlist, text=text, vectors=vectors, train_vectors=train_vectors)
-        given |= dict(annotations=annotations, extra_words=extra_words)
+        given |= dict(annotations=annotations, extra_words=extra_words, lemmas=lemmas)
         given |= dict(encoding=encoding, columns=columns, signs=signs)
-        return cls(Analyzer(start_training(lang, given, options, config).run()))
+        induction = start_training(lang, given, options, config)
+        forest = cls(Analyzer(induction.run()))
+        return forest.with_lemmas(induction.lemmas) if induction.lemmas else forest
+
+    def with_lemmas(
+        self, lemmas: "Taught", *, encoding: str | None = None, columns: str | None = None
+    ) -> "MorphForest":
+        """A new forest that gives lemmas, learnt from these and any that this one was taught.
+
+        lemmas: a table of forms and lemmas, a CoNLL-U or UniMorph file, or a mapping.
+        """
+        from .formats.lemmas import read_taught
+
+        return type(self)(teach(self._analyzer, read_taught(lemmas, encoding, columns)))
 
     def save(self, path: str | PathLike[str]) -> None:
-        """Write one file, with the threshold and pins. It replaces only another forest."""
+        """Write one file, with the threshold, pins and lemmas. It replaces only another forest."""
         path = Path(path)
         if path.is_dir() or (path.exists() and not is_forest(path)):
             raise MorphForestError(
@@ -170,6 +187,14 @@ class MorphForest:
 
     stemWord, stemWords = stem, stem_many  # as in PyStemmer, so that a model can take its place
 
+    def lemma(self, word: str) -> str:
+        """The form in the dictionary, by the examples that `with_lemmas` gave."""
+        return self._lemmatizer().known.get(word) or self.lemma_many([word])[0]
+
+    def lemma_many(self, words: Iterable[str]) -> list[str]:
+        """For new words, many times faster than `lemma` on each."""
+        return self._lemmatizer().many(words)
+
     def search_terms(self, word: str) -> tuple[str, ...]:
         """A few strings under which to index the word, and with which to search for it."""
         return self._terms.fetch([word], self._find_terms)[word]
@@ -225,6 +250,7 @@ class MorphForest:
         spelling = self._analyzer.grammar.spelling
         sizes |= {"signs": spelling.signs, "folds": dict(spelling.folds)}
         sizes["respellings"] = list(spelling.respellings)
+        sizes["n_taught_lemmas"] = len(lessons.pairs) if (lessons := self._analyzer.lessons) else 0
         sizes["paradigms"] = list_paradigms(self._analyzer)
         return (
             sizes | dict(about) | count_uses(self.edges(about["n_training_words"]), self._analyzer)
@@ -249,6 +275,10 @@ class MorphForest:
         labels = read_gold(Path(gold), self.lang, encoding=encoding, task=task, columns=columns)
         return evaluate(labels, self._analyzer)
 
+    def _lemmatizer(self) -> Lemmatizer:
+        self._lemmas = self._lemmas or Lemmatizer(self._analyzer)
+        return self._lemmas
+
     def _is_known(self, word: str) -> bool:
         return self._analyzer.normalize(word) in self._analyzer.grammar.lexicon.words
 
@@ -261,17 +291,17 @@ class MorphForest:
     def _regrow(self, threshold: float | None, under_head: bool) -> None:
         forest = Forest(self._analyzer.grammar, threshold, under_head=under_head)
         if forest.settings != self._analyzer.forest.settings:
-            is_first = forest.settings == self._first.settings
-            self._use(Analyzer(self._first if is_first else forest, self._analyzer.pins))
+            forest = self._first if forest.settings == self._first.settings else forest
+            self._use(Analyzer(forest, self._analyzer.pins, self._analyzer.lessons))
 
     def _repin(self, pins: Pins) -> None:
         if pins != self._analyzer.pins:
-            self._use(Analyzer(self._analyzer.forest, pins))
+            self._use(Analyzer(self._analyzer.forest, pins, self._analyzer.lessons))
 
     def _use(self, analyzer: Analyzer) -> None:
         analyzer.read(analyzer.pins.stems)  # a cycle is refused here, with nothing changed
         self._analyzer, self._stems = analyzer, Stems(analyzer)
-        self._fingerprint = ""
+        self._fingerprint, self._lemmas = "", None
         self._cache: BatchCache[str, Reading] = BatchCache(_CACHE_SIZE)
         self._terms: BatchCache[str, Terms] = BatchCache(5 * _CACHE_SIZE)
 

@@ -6,6 +6,10 @@ NO_STEMS = (
     "This model knows no stems: it was trained by an earlier release, as the paper's model, or "
     "with paradigms set to false. Retrain it with the default configuration."
 )
+NO_LEMMAS = (
+    "This model was taught no lemmas. Write some 200 forms with their lemmas, a pair on each line, "
+    "and call forest.with_lemmas('pairs.tsv'), or run: morphforest teach MODEL pairs.tsv -o DIR"
+)
 
 
 class MorphForestError(ValueError):

@@ -50,7 +50,7 @@ def run_system(
     if not done.exists():
         words, more = language.words(), {}
         if system == OURS:
-            model = _model(language, options, quick, store / "models" / f"{name}.forest")
+            model = held_out_model(language, options, quick, store / "models" / f"{name}.forest")
             answers, more = _our_answers(model, words), _sure_forms(model, language)
         else:
             answers = _peer_answers(language, system, words, quick, results / "peers")
@@ -65,7 +65,9 @@ def read_answers(result: Result, results: Path) -> dict[str, Answer]:
     return {word: Answer(*answer) for word, answer in stored.items()}
 
 
-def _model(language: Language, options: dict[str, Any], quick: bool, path: Path) -> Analyzer:
+def held_out_model(
+    language: Language, options: dict[str, Any], quick: bool, path: Path
+) -> Analyzer:
     """`options` may name settings, feature groups, tuned numbers and `compound_family`."""
     if not path.exists():
         others = dict(options)

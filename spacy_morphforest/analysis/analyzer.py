@@ -5,6 +5,7 @@ from functools import cached_property
 from itertools import accumulate
 
 from ..corrections.corrected import Corrections
+from ..corrections.lessons import Lessons
 from ..corrections.pins import Pins
 from ..forest._reading import Reading, Step
 from ..forest.forest import Forest
@@ -18,11 +19,13 @@ from .terms import Terms, search_terms
 
 
 class Analyzer:
-    """A forest under one set of pins. It never changes its answers."""
+    """A forest under one set of pins and taught lemmas. It never changes its answers."""
 
-    def __init__(self, forest: Forest, pins: Pins | None = None) -> None:
+    def __init__(
+        self, forest: Forest, pins: Pins | None = None, lessons: Lessons | None = None
+    ) -> None:
         self.forest, self.grammar, self.pins = forest, forest.grammar, pins or Pins()
-        self.has_stems = self.grammar.paradigms is not None
+        self.lessons, self.has_stems = lessons, self.grammar.paradigms is not None
         self.normalize = Normalizer(self.grammar.spelling)
         self.splitter = Splitter(self.grammar)
         self._script = ScriptWatch(self.grammar)
@@ -30,8 +33,8 @@ class Analyzer:
         all_pins = Pins(self.grammar.labelled) | self.pins
         self.corrections = Corrections(all_pins, forest, self._unpinned) if all_pins else None
 
-    def __reduce__(self) -> tuple[type, tuple[Forest, Pins]]:
-        return Analyzer, (self.forest, self.pins)
+    def __reduce__(self) -> tuple[type, tuple[Forest, Pins, Lessons | None]]:
+        return Analyzer, (self.forest, self.pins, self.lessons)
 
     @cached_property
     def families(self) -> Families:

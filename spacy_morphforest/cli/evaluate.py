@@ -60,4 +60,4 @@ def convert(
     from ..pipeline.gold import to_docs
 
     docs = to_docs(read_gold(gold, lang, encoding=encoding, task=task, columns=columns), Vocab())
-    write_file(output, DocBin(["ORTH"], store_user_data=True, docs=docs).to_bytes())
+    write_file(output, DocBin(["ORTH", "LEMMA"], store_user_data=True, docs=docs).to_bytes())

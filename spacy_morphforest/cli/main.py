@@ -13,7 +13,7 @@ from confection import ConfigValidationError
 
 from .. import __version__
 from ..errors import MorphForestError, MorphForestWarning
-from . import evaluate, export, inspect, segment, suggest, train
+from . import evaluate, export, inspect, segment, suggest, teach, train
 
 app = typer.Typer(
     help="Learn the segments, stems, roots and families of words from a plain word list.",
@@ -44,6 +44,8 @@ for command in (
     train.train,
     segment.segment,
     segment.stem,
+    teach.teach,
+    segment.lemma,
     suggest.suggest,
     inspect.tree,
     inspect.explain,

@@ -1,4 +1,4 @@
-"""`morphforest segment` and `stem`"""
+"""`morphforest segment`, `stem` and `lemma`"""
 
 import sys
 from collections.abc import Callable, Iterator
@@ -69,9 +69,27 @@ def stem(
     Example: morphforest stem en words.txt
     """
     forest = load(model, threshold)
-    for sentences in _sentences(forest, file, text, encoding):
+    _print_beside(forest.stem_many, _sentences(forest, file, text, encoding))
+
+
+def lemma(
+    model: ModelName, file: InputFile = STDIN, text: IsText = False, encoding: Encoding = None
+) -> None:
+    """Print each word with its lemma. The model must have been taught some, as by teach.
+
+    Example: morphforest lemma taught story.txt --text
+    """
+    forest = load(model)
+    forest.lemma_many([])  # an untaught model fails before it waits for input
+    _print_beside(forest.lemma_many, _sentences(forest, file, text, encoding))
+
+
+def _print_beside(
+    answer: Callable[[list[str]], list[str]], batches: Iterator[list[Sentence]]
+) -> None:
+    for sentences in batches:
         words = [word for sentence in sentences for word, _ in sentence]
-        rows = map(tsv_row, zip(words, forest.stem_many(words), strict=True))
+        rows = map(tsv_row, zip(words, answer(words), strict=True))
         sys.stdout.writelines(f"{row}\n" for row in rows)
         sys.stdout.flush()
 

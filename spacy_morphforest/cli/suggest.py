@@ -1,5 +1,6 @@
 """`morphforest suggest`"""
 
+from enum import Enum
 from typing import Annotated
 
 from typer import Argument, Option
@@ -11,22 +12,36 @@ from .options import Encoding, ModelName, Output, emit, load
 _POOL = 30_000
 
 
+class Task(str, Enum):
+    segments = "segments"
+    lemmas = "lemmas"
+
+
 def suggest(
     model: ModelName,
     file: Annotated[str, Argument(help="Words to choose among. Default: the model's own.")] = "",
     n: Annotated[int, Option("-n", min=1, help="How many words to write.")] = 100,
     output: Output = None,
     encoding: Encoding = None,
+    task: Annotated[Task, Option(help="What you will label.")] = Task.segments,
 ) -> None:
-    """Write the words most worth labelling, with the model's guess, to correct for --annotations.
+    """Write the words most worth labelling, with the model's guess, for you to correct.
+
+    Segments are then given to train --annotations, and lemmas to teach.
 
     Example: morphforest suggest en -n 100 --output labels.tsv
     """
     from ..analysis.suggestions import suggest_words
     from ..api import analyzer_of
+    from ..lemmas.suggesting import suggest_forms
 
     forest = load(model)
+    analyzer = analyzer_of(forest)
     pool = [w for batch in word_batches(file, encoding) for w in batch] if file else forest.words()
-    words = suggest_words(analyzer_of(forest), pool[:_POOL], n)
-    guesses = (" ".join(one.segments) for one in forest.analyze_many(words))
+    if task is Task.lemmas:
+        words = suggest_forms(analyzer, pool[:_POOL], n)
+        guesses = forest.lemma_many(words) if analyzer.lessons else forest.stem_many(words)
+    else:
+        words = suggest_words(analyzer, pool[:_POOL], n)
+        guesses = [" ".join(one.segments) for one in forest.analyze_many(words)]
     emit("\n".join(map(tsv_row, zip(words, guesses, strict=True))), output)

@@ -34,6 +34,7 @@ def train(
     ] = False,
     annotations: Annotated[str, Option(help="Segmented words to learn from.")] = "",
     extra_words: Annotated[str, Option(help="More words to train on, however rare.")] = "",
+    lemmas: Annotated[str, Option(help="Forms with their lemmas, as for teach.")] = "",
     config: Annotated[Path | None, Option(help="A config such as configs/paper.cfg.")] = None,
     settings: Annotated[
         list[str] | None, Option("--set", metavar="KEY=VALUE", help="Override one setting.")
@@ -58,7 +59,8 @@ def train(
     options = dict(map(parse_setting, settings or []))
     stored = read_config(config)
     groups, _ = split_options(stored.options | options)
-    nlp = make_pipeline(lang, stored.component | {"model": vars(groups)})
+    component = {"lemmatize": bool(lemmas or stored.inputs.get("lemmas"))} | stored.component
+    nlp = make_pipeline(lang, component | {"model": vars(groups)})
     with _log_to_stdout():
         forest = MorphForest.train(
             wordlist or None,
@@ -71,6 +73,7 @@ def train(
             encoding=encoding,
             columns=columns,
             signs=signs,
+            lemmas=lemmas or None,
             config=config,
             **options,
         )

@@ -2,8 +2,9 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import islice
+from os import PathLike
 from pathlib import Path
 from typing import NamedTuple
 
@@ -17,6 +18,9 @@ from .wordlists.counts import is_number, parse_counts
 
 Lemmas = dict[str, tuple[str, int]]
 """By form: its lemma and its count."""
+
+Taught = str | PathLike[str] | Mapping[str, str] | Iterable[tuple[str, str]]
+"""A file, a mapping from form to lemma, or pairs of the two."""
 
 _FORM_HEADER = re.compile(r"(word|token|surface|inflected|(word|inflected|surface)?[ _]?form)s?")
 _LEMMA_HEADER = re.compile(r"(lemma|lemmata|lexeme|head ?word|(base|citation)([ _]?form)?)s?")
@@ -54,6 +58,30 @@ def read_lemmas(path: Path, lang: str, encoding: str | None, columns: str | None
     return commonest_lemmas(read_table(path, encoding, columns))
 
 
+def read_taught(given: Taught, encoding: str | None, columns: str | None = None) -> dict[str, str]:
+    """Each form's commonest lemma, both as they are spelled, whatever their part of speech."""
+    pairs: Iterable[Pair]
+    if not isinstance(given, str | PathLike):
+        pairs = map(_checked_pair, given.items() if isinstance(given, Mapping) else given)
+    elif is_treebank(path := Path(given), encoding):
+        sentences = conllu.read_sentences(read_lines(path, encoding), path)
+        tokens = (token for one in sentences for token in one if token.lemma != "_")
+        pairs = (Pair(token.form, token.bare_lemma) for token in tokens)
+    else:
+        pairs = read_table(path, encoding, columns)
+    taught = {form: lemma for form, (lemma, _) in commonest_lemmas(pairs).items() if form and lemma}
+    if not taught:
+        raise MorphForestError("There is no lemma to learn from. Give forms with their lemmas.")
+    return taught
+
+
+def _checked_pair(pair: object) -> Pair:
+    match pair:
+        case (str(form), str(lemma)) if form.strip() and lemma.strip():
+            return Pair(form.strip(), lemma.strip())
+    raise MorphForestError(f"{pair!r} is no form with its lemma, such as ('went', 'go').")
+
+
 def lemmas_of_tokens(tokens: Iterable[conllu.Token], lang: str) -> Lemmas:
     """In small letters, and without the vowel points that some treebanks add."""
     return commonest_lemmas(
@@ -85,6 +113,10 @@ def read_table(path: Path, encoding: str | None, columns: str | None = None) -> 
     pairs = list(_pairs(rows, layout, path))
     if 2 * sum(is_number(p.form) or is_number(p.lemma) for p in pairs) > len(pairs):
         raise line_error(path, rows[0][0], f"the forms or the lemmas are numbers. {_ADVICE}")
+    if 3 * sum(p.form != p.lemma and p.form == p.lemma.replace(" ", "") for p in pairs) > len(
+        pairs
+    ):
+        raise line_error(path, rows[0][0], "these are segments, as for --annotations. Give lemmas.")
     return pairs
 
 

@@ -52,6 +52,7 @@ class Induction:
         judge: Path = SHIPPED,
     ) -> None:
         self.settings, self.labels, self.tuning = settings, data.labels, tuning or Tuning()
+        self.lemmas = data.lemmas
         self.method, self._judge = method_for(groups, self.tuning), judge
         grammar, self.words, self.gold, self._morphs = prepare(
             data, groups, settings, calibration or Calibration(), self.tuning

@@ -13,6 +13,7 @@ from typing import Any
 from ..errors import MorphForestError, warn
 from ..formats import builtin
 from ..formats.gold import read_gold
+from ..formats.lemmas import Taught, read_taught
 from ..formats.text import read_text
 from ..formats.vectors import read_vectors, train_vectors
 from ..formats.wordlists import read_wordlist
@@ -53,6 +54,7 @@ class Inputs:
     encoding: str | None = None
     columns: str | None = None
     signs: str | None = None
+    lemmas: Taught | None = None
 
     def load(self, lang: str, min_length: int, seed: int, tuning: Tuning) -> TrainingData:
         if not re.fullmatch(r"[A-Za-z]{2,3}([-_]\w+)*", lang):
@@ -62,6 +64,7 @@ class Inputs:
                 "--train-vectors needs --text, and takes the place of --vectors."
             )
         answers = self._answers(lang)
+        lemmas = {} if self.lemmas is None else read_taught(self.lemmas, self.encoding)
         entries, source = self._entries(lang)
         is_text = self.wordlist is None and self.text is not None
         normalize = Normalizer(learn_spelling(lang, entries, self.signs, tuning, is_text=is_text))
@@ -88,7 +91,7 @@ class Inputs:
             "n_labelled_words": len(labels),
             "n_extra_words": len(extra),
         }
-        return TrainingData(normalize.spelling, counts, vectors, labels, list(extra), about)
+        return TrainingData(normalize.spelling, counts, vectors, labels, list(extra), about, lemmas)
 
     def _entries(self, lang: str) -> tuple[Mapping[str, float], str]:
         """Those of a text still have their punctuation."""

@@ -39,6 +39,7 @@ class TrainingData:
     labels: Labels = field(default_factory=dict)
     extra_words: Sequence[str] = ()  # trained on, however rare
     about: dict[str, object] = field(default_factory=dict)
+    lemmas: Mapping[str, str] = field(default_factory=dict)  # as spelled; taught after training
 
 
 class Prepared(NamedTuple):

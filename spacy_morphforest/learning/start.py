@@ -32,4 +32,6 @@ def start_training(
         raise MorphForestError(
             "With contrastive and evidence both off, only labels can teach. Give --annotations."
         )
+    if data.lemmas and not (settings.paradigms and groups.evidence):
+        raise MorphForestError("Lemmas need stems. Leave paradigms and evidence on, or give none.")
     return Induction(data, groups, settings)

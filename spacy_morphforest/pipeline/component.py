@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 import srsly
 from spacy.language import Language
 from spacy.pipeline import TrainablePipe
+from spacy.scorer import Scorer
 from spacy.tokens import Doc
 from spacy.training import Example
 from spacy.vocab import Vocab
@@ -62,6 +63,8 @@ class MorphForestPipe(TrainablePipe):
         family_size: int = 20,
         root_as: str | None = None,
         stem_as: str | None = None,
+        lemmatize: bool = False,
+        overwrite: bool = False,
     ) -> None:
         threshold = checked_threshold(threshold)
         family_size = checked_count("family_size", family_size)
@@ -71,6 +74,9 @@ class MorphForestPipe(TrainablePipe):
                 raise MorphForestError(f"{key} is {value!r}. Choose 'lemma', 'norm' or null.")
         if root_as and root_as == stem_as:
             raise MorphForestError(f"root_as and stem_as are both {root_as!r}. Set one of them.")
+        if lemmatize and "lemma" in (root_as, stem_as):
+            raise MorphForestError("lemmatize fills token.lemma_, so no root or stem can go there.")
+        self.lemmatize, self.overwrite = lemmatize, overwrite
         self._copies = {to: of for to, of in ((root_as, "root"), (stem_as, "word_stem")) if to}
         self.vocab, self.model, self.name = vocab, model, name
         self.cfg: dict[str, Any] = {
@@ -91,8 +97,9 @@ class MorphForestPipe(TrainablePipe):
         if key == "name":
             claim_attributes(value)
             assigns = [f"token._.{value}_{one}" for one in ATTRIBUTES] if value != SLOT else []
+            assigns += [f"token.{to}" for to in [*self._copies, *["lemma"] * self.lemmatize]]
             if self.meta:
-                self.meta.declare(assigns + [f"token.{to}" for to in self._copies])
+                self.meta.declare(assigns)
 
     @property
     def forest(self) -> MorphForest:
@@ -121,6 +128,12 @@ class MorphForestPipe(TrainablePipe):
 
     def set_annotations(self, docs: Iterable[Doc], predictions: Sequence[Entry]) -> None:
         register_late()
+        docs = list(docs)
+        if self.lemmatize:
+            tokens = [one for doc in docs for one in doc if self.overwrite or not one.lemma]
+            lemmas = self.forest.lemma_many(token.text for token in tokens)
+            for token, lemma in zip(tokens, lemmas, strict=True):
+                token.lemma_ = lemma
         for doc, entry in zip(docs, predictions, strict=True):
             annotate(doc, entry, self.name, self._copies)
 
@@ -138,6 +151,7 @@ class MorphForestPipe(TrainablePipe):
         encoding: str | None = None,
         columns: str | None = None,
         signs: str | None = None,
+        lemmas: Any = None,
         settings: dict[str, Any] | None = None,
         stepwise: bool = False,
     ) -> None:
@@ -145,8 +159,8 @@ class MorphForestPipe(TrainablePipe):
 
         The examples' words and the vocab's vectors stand in for missing inputs, but never
         displace a `pretrained` model, as settings other than the defaults do. With nothing to learn
-        from, a bundled model is kept. With `stepwise`, each `update` reports one round, which lets
-        `spacy train` show them.
+        from, a bundled model is kept. A model that is kept is taught the `lemmas`. With `stepwise`,
+        each `update` reports one round, which lets `spacy train` show them.
         """
         from ..learning.settings import split_options
         from ..learning.start import start_training
@@ -158,22 +172,22 @@ class MorphForestPipe(TrainablePipe):
         has_defaults = split_options(options) == split_options({})
         has_defaults &= signs is None and not train_vectors
         if self._pretrained and has_defaults and all(value is None for value in inputs.values()):
-            _ = self.forest  # fail now if it is missing
-            return
+            return self._keep(lemmas, encoding)
         if wordlist is None and text is None:
             inputs["wordlist"] = count_examples(get_examples)
         if vectors is None and not train_vectors:
             inputs["vectors"] = vocab_vectors(self.vocab)
         is_asked = stepwise or settings or any(value is not None for value in inputs.values())
         if not is_asked and has_defaults and self._has_model():
-            return
+            return None if lemmas is None else self._keep(lemmas, encoding)
         inputs |= dict(train_vectors=train_vectors, encoding=encoding, columns=columns, signs=signs)
-        induction = start_training(self._lang, inputs, options)
+        induction = start_training(self._lang, inputs | {"lemmas": lemmas}, options)
         # Trained to the end here, so that whenever spaCy saves, it saves a finished model.
         rounds = [
             (one, induction.grammar) for one in track(induction.rounds(), "Training", "rounds")
         ]
-        self.forest = MorphForest(Analyzer(induction.forest()))
+        forest = MorphForest(Analyzer(induction.forest()))
+        self.forest = forest.with_lemmas(induction.lemmas) if induction.lemmas else forest
         if nlp is not None:
             keep_words_whole(nlp, induction.grammar.spelling)
         self._rounds = rounds if stepwise else []
@@ -203,8 +217,11 @@ class MorphForestPipe(TrainablePipe):
         from ..evaluation.metrics import evaluate
         from .gold import from_docs
 
+        examples = list(examples)
         gold = from_docs(example.reference for example in examples)
-        scores = evaluate(gold, analyzer_of(self.forest))
+        scores: dict[str, Any] = evaluate(gold, analyzer_of(self.forest))
+        if self.lemmatize:
+            scores |= Scorer.score_token_attr(examples, "lemma")
         if not self._report:
             return scores
         last, earlier = self._report["round"], self._report["grammar"]
@@ -251,6 +268,11 @@ class MorphForestPipe(TrainablePipe):
         if is_trained and "model" not in exclude:
             self._adopt(MorphForest(storage.read(model)), _applied(cfg, exclude, name))
         return self
+
+    def _keep(self, lemmas: Any, encoding: str | None) -> None:
+        forest = self.forest  # fail now if it is missing
+        if lemmas is not None:
+            self._forest = forest.with_lemmas(lemmas, encoding=encoding)
 
     def _default_source(self) -> str | Path | None:
         return self._pretrained or bundled_model(self._lang)

@@ -37,6 +37,8 @@ def to_docs(gold: Gold, vocab: Vocab) -> Iterator[Doc]:
         doc = Doc(vocab, words)
         for token, word in zip(doc, words, strict=True):
             labels = gold.segments.get(word), gold.roots.get(word), families.get(word, [])
+            if word in gold.lemmas:
+                token.lemma_ = gold.lemmas[word][0]
             stored(doc)["._.", _SLOT, token.idx, None] = (
                 _VERSION,
                 *labels,

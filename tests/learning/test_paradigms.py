@@ -24,7 +24,9 @@ def train(way):
     for root in roots_of_the_language():
         count = 3000 * rng.random() ** 4 + 20
         shares = {root: 1, f"{root}os": 0.4, f"{root}ti": 0.2, WAYS[way](root): 0.5}
-        counts |= {form: round(count * share * rng.uniform(0.6, 1.4)) for form, share in shares.items()}
+        counts |= {
+            form: round(count * share * rng.uniform(0.6, 1.4)) for form, share in shares.items()
+        }
     return MorphForest.train(counts, lang="xx", **QUICK)
 
 

@@ -31,7 +31,7 @@ from ...scoring.model import FeatureGroups, build_edge_model
 from ...scoring.paper import PaperScorer
 from ...scoring.usage import Children, Usage
 from ...text.spelling import Spelling
-from . import older, paradigms, table
+from . import lessons, older, paradigms, table
 from ._packing import pack_strings, unpack_strings
 from .checks import check
 from .container import Values, damaged, pack, unpack
@@ -89,6 +89,8 @@ def model_values(analyzer: Analyzer) -> Values:
     for name, part in (parts | vars(grammar.scorer)).items():
         if part is not None:
             values |= {f"{name}.{f.name}": getattr(part, f.name) for f in fields(part)}
+    if analyzer.lessons:
+        values |= lessons.to_values(analyzer.lessons)
     return values | (paradigms.to_values(grammar.paradigms) if grammar.paradigms else {})
 
 
@@ -128,7 +130,8 @@ def _build(values: Values) -> Analyzer:
     if "table.kinds" in values:
         rows = table.from_values(values, nodes, grammar)
     forest = Forest(grammar, options["threshold"], under_head=under_head, table=rows)
-    analyzer = Analyzer(forest, Pins(options["pins"], options["stems"]))
+    pins = Pins(options["pins"], options["stems"])
+    analyzer = Analyzer(forest, pins, lessons.from_values(values, grammar.lexicon.words))
     try:
         analyzer.read(options["stems"])
     except MorphForestError as error:

@@ -1,0 +1,1 @@
+"""Measure the taught lemmas beside their peers, and fit the ranker that guesses them."""

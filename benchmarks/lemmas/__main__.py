@@ -1,0 +1,37 @@
+"""python -m benchmarks.lemmas DATA [--langs se,wo] [--no-peers]"""
+
+from pathlib import Path
+from statistics import mean
+
+from ..running import run_command, run_jobs, table
+from ..scoreboard.report import LEMMAS, SMALL
+from .scoring import our_scores, peer_scores
+
+
+def main(
+    folder: Path,
+    langs: str = "",
+    peers: bool = True,
+    results: Path = Path("results"),
+    workers: int = 2,
+) -> None:
+    """Teach pairs from one half of each language's gold, and score the other half."""
+    chosen = langs.replace(",", " ").split() or [*LEMMAS, *SMALL]
+    jobs = [{"folder": folder, "lang": lang} for lang in chosen]
+    scores = run_jobs(our_scores, [job | {"results": results} for job in jobs], workers)
+    if peers:
+        theirs = run_jobs(peer_scores, jobs, workers, results / "peers")
+        scores = [ours | others for ours, others in zip(scores, theirs, strict=True)]
+    by_lang = dict(zip(chosen, scores, strict=True))
+    columns = list(dict.fromkeys(name for some in scores for name in some))
+    for title, group in ("the twelve", LEMMAS), ("small corpora", SMALL):
+        if set(group) <= set(chosen):
+            shared = [name for name in columns if name in by_lang[group[0]]]
+            by_lang[title] = {name: mean(by_lang[lang][name] for lang in group) for name in shared}
+    print(
+        table(["", *columns], ([name, *map(some.get, columns)] for name, some in by_lang.items()))
+    )
+
+
+if __name__ == "__main__":
+    run_command(main)

@@ -1,0 +1,167 @@
+"""Spell a lemma as its language does, with the marks and capitals that its key has folded away."""
+
+import unicodedata
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Mapping
+from difflib import SequenceMatcher
+
+from ..text.normalize import Normalizer, small_letters
+
+_ACUTE = "\u0301"
+_MOSTLY_STRESSED = 0.7  # of the taught lemmas, if a language marks the stress of each word
+_LONGEST_ENDING = 4
+
+
+class Speller:
+    """The letters that a lemma shares with its form are spelled as there, and others as taught."""
+
+    def __init__(self, pairs: Mapping[str, str], normalize: Normalizer) -> None:
+        self._normalize, self._lang = normalize, normalize.spelling.lang
+        self._whole = {normalize(lemma): lemma for lemma in pairs.values()}
+        self._parts: dict[tuple[bool, str], Counter[str]] = defaultdict(Counter)
+        self._stresses: dict[tuple, Counter[bool]] = defaultdict(Counter)
+        self._capitals: dict[tuple, Counter[bool]] = defaultdict(Counter)
+        stressed = [lemma for lemma in pairs.values() if self._stress_in(self._small(lemma)) >= 0]
+        self._is_stressed = len(stressed) > _MOSTLY_STRESSED * len(pairs)
+        self._vowels = {
+            normalize(one)[self._stress_in(self._small(one))]
+            for one in stressed
+            if self._is_stressed
+        }
+        for form, lemma in pairs.items():
+            self._learn(form, lemma)
+        is_respelled = any(
+            part != normalize(part) for some in self._parts.values() for part in some
+        )
+        # Whether a form that is its own key has its lemma's key for a lemma.
+        self.is_plain = not (self._is_stressed or normalize.spelling.syllables or is_respelled)
+
+    def spell(self, form: str, key: str) -> str:
+        """`Straßen` and the key `strasse` give `Straße`, if taught nouns kept their capitals."""
+        own = self._normalize(form)
+        if own.startswith(f"{key}'"):  # `Ankara'da` is spelled as `Ankara` is
+            form, own = self._spelled(form, own, 0, len(key)), key
+        small = self._small(form)
+        if key == own:
+            lemma = small
+        elif key in self._whole:
+            lemma = self._small(self._whole[key])
+        else:
+            lemma = self._with_stress(small, self._from_parts(small, own, key))
+            lemma = lemma[:-1] + "ς" if lemma.endswith("σ") else lemma
+            lemma = lemma[:-1].replace("ς", "σ") + lemma[-1:]
+        if key in self._whole and not form[0].isupper():
+            return self._whole[key] if key != own or self._whole[key][0].isupper() else lemma
+        return self._with_capitals(form, own, key, lemma)
+
+    def keeps_capitals(self) -> bool:
+        """Whether inflected forms with a capital mostly kept it in their lemma, as in German."""
+        seen = self._capitals.get((True, False), Counter())
+        return seen[True] > max(seen[False], 2)
+
+    def _small(self, text: str) -> str:
+        return small_letters(text, self._lang)
+
+    def _learn(self, form: str, lemma: str) -> None:
+        own, key, small = self._normalize(form), self._normalize(lemma), self._small(lemma)
+        for context in self._capital_contexts(form, own, key):
+            self._capitals[context][lemma[0].isupper()] += 1
+        for start, end, source in _runs(own, key):
+            if source < 0:
+                self._parts[start == 0, key[start:end]][self._spelled(small, key, start, end)] += 1
+        if self._is_stressed and key != own:
+            for place, contexts in self._stress_contexts(self._small(form), key):
+                for context in contexts:
+                    self._stresses[context][place == self._stress_in(small)] += 1
+
+    def _from_parts(self, small: str, own: str, key: str) -> str:
+        if self._normalize.spelling.syllables:
+            return self._normalize.show(key)
+        parts = []
+        for start, end, source in _runs(own, key):
+            if source >= 0:
+                part = self._spelled(small, own, source, source + end - start)
+            else:
+                taught = self._parts.get((start == 0, key[start:end]), Counter())
+                part = max(taught, key=taught.__getitem__, default="")
+            parts.append(part if self._normalize(part) == key[start:end] else key[start:end])
+        return "".join(parts)
+
+    def _spelled(self, text: str, key: str, start: int, end: int) -> str:
+        first, last = self._normalize.locate(text, key, [start, end])
+        return text[first:last]
+
+    def _stress_in(self, word: str) -> int:
+        """The place of the letter with an acute that the key drops, or -1."""
+        for place, letter in enumerate(word):
+            if _ACUTE in unicodedata.normalize("NFD", letter) and self._normalize(letter) != letter:
+                return place if len(self._normalize(word)) == len(word) else -1
+        return -1
+
+    def _with_stress(self, form: str, lemma: str) -> str:
+        """Greek `ανθρώπου` has its stress elsewhere than `άνθρωπος`."""
+        if not self._is_stressed:
+            return lemma
+        bare = unicodedata.normalize("NFC", unicodedata.normalize("NFD", lemma).replace(_ACUTE, ""))
+        odds = {
+            place: _share(self._stresses, contexts, 0.3)
+            for place, contexts in self._stress_contexts(form, self._normalize(bare))
+        }
+        if len(odds) < 2:
+            return bare
+        place = max(odds, key=odds.__getitem__) + 1
+        return unicodedata.normalize("NFC", bare[:place] + _ACUTE + bare[place:])
+
+    def _stress_contexts(self, form: str, key: str) -> Iterator[tuple[int, list[tuple]]]:
+        """For each vowel of the key, the clues to its stress, from general to particular."""
+        own, stress = self._normalize(form), self._stress_in(form)
+        runs = [(start, end, source) for start, end, source in _runs(own, key) if source >= 0]
+        kept = next(
+            (
+                start + stress - source
+                for start, end, source in runs
+                if 0 <= stress - source < end - start
+            ),
+            -1,
+        )
+        vowels = [place for place, letter in enumerate(key) if letter in self._vowels]
+        for place in vowels:
+            later = [other for other in vowels if other > place]
+            n_syllables = sum(other - 1 not in vowels for other in later)
+            shape = n_syllables, place + 1 in vowels, place == kept, kept < 0
+            endings = [(shape, key[-n:]) for n in range(1, _LONGEST_ENDING + 1)]
+            yield place, [(shape,), *endings[:2], (shape, key[-2:], form[-2:]), *endings[2:]]
+
+    def _with_capitals(self, form: str, own: str, key: str, lemma: str) -> str:
+        """With nothing to go by, a word that is its own lemma keeps its capitals, as names do."""
+        odds = _share(
+            self._capitals,
+            self._capital_contexts(form, own, key),
+            0.6 * (form[0].isupper() and key == own),
+        )
+        if not (self._whole[key][0].isupper() if key in self._whole else odds > 0.5):
+            return lemma
+        if key == own and form[0].isupper():
+            return form
+        first = "İ" if lemma[0] == "i" and self._normalize.spelling.dotless_i else lemma[0].title()
+        return first + lemma[1:]
+
+    @staticmethod
+    def _capital_contexts(form: str, own: str, key: str) -> list[tuple]:
+        shape = form[0].isupper(), key == own
+        return [shape, (shape, key[-2:]), (shape, key[-2:], own[-2:])] if shape[0] else []
+
+
+def _runs(own: str, key: str) -> Iterator[tuple[int, int, int]]:
+    """The key in runs: the start and end of each, and where the form has the same, or -1."""
+    for kind, source, _, start, end in SequenceMatcher(None, own, key).get_opcodes():
+        if end > start:
+            yield start, end, source if kind == "equal" else -1
+
+
+def _share(counts: Mapping[tuple, Counter[bool]], contexts: list[tuple], prior: float) -> float:
+    """How often the answer was yes. Each context is smoothed by the more general one before it."""
+    for context in contexts:
+        if seen := counts.get(context):
+            prior = (seen[True] + prior) / (seen.total() + 1)
+    return prior
