@@ -88,11 +88,18 @@ class _Rereading:
 
     def reading(self, word: str) -> Reading:
         if word in self._path:
-            raise _cycle_error([*self._path[self._path.index(word) :], word])
+            raise _CycleError([*self._path[self._path.index(word) :], word])
         if word not in self._done:
             self._path.append(word)
-            self._done[word] = self._decide(word)
-            self._path.pop()
+            try:
+                self._done[word] = self._decide(word)
+            except _CycleError as cycle:
+                # The model has `walk` under `walks`, and a pin cuts `walk s`. The pin wins.
+                if word != cycle.first_under_a_longer() or self._pins.stems.keys() & cycle.words:
+                    raise
+                self._done[word] = self._decide(word, keeps_step=False)
+            finally:
+                self._path.pop()
         return self._done[word]
 
     def _own(self, word: str) -> Reading:
@@ -100,11 +107,12 @@ class _Rereading:
             self._unpinned.update(self._corrections.model([word]))
         return self._unpinned[word]
 
-    def _decide(self, word: str) -> Reading:
+    def _decide(self, word: str, *, keeps_step: bool = True) -> Reading:
         own = self._own(word)
-        step = own.steps[0] if own.steps else None
+        step = own.steps[0] if own.steps and keeps_step else None
         if word in self._pinned:
             segments, labels, step = self._pinned[word]
+            step = step if keeps_step else None
         elif word in self._pins.cuts:  # the model agrees, whatever becomes of its parent
             segments, labels = own.segments, own.labels
         else:
@@ -248,8 +256,18 @@ def _respellings(reading: Reading) -> Mapping[int, Span]:
     return found
 
 
-def _cycle_error(words: list[str]) -> MorphForestError:
-    return MorphForestError(
-        f"These pins would hang {words[0]!r} under itself: {' < '.join(words)}. "
-        f"First free the stem from its parent, as in pin({words[1]!r}, stem={words[1]!r})."
-    )
+class _CycleError(MorphForestError):
+    def __init__(self, words: list[str]) -> None:
+        super().__init__(words)
+        self.words = words
+
+    def __str__(self) -> str:
+        word, parent = self.words[:2]
+        return (
+            f"These pins would hang {word!r} under itself: {' < '.join(self.words)}. "
+            f"First free the stem from its parent, as in pin({parent!r}, stem={parent!r})."
+        )
+
+    def first_under_a_longer(self) -> str:
+        """A pin of segments only leads to shorter words, so such an edge is the model's."""
+        return min(word for word, parent in pairwise(self.words) if len(parent) >= len(word))

@@ -118,3 +118,19 @@ def test_a_pin_decodes_no_word_that_is_not_under_it(forest, monkeypatch):
     monkeypatch.delattr("spacy_morphforest.forest.decoder.Decoder.propose")
     forest.pin("painter")
     assert "painters" in forest.family("painter") and "painter" not in forest.family("paint")
+
+
+@pytest.mark.parametrize("lang", ["ar", "de"])
+def test_a_cut_is_obeyed_where_the_model_has_the_base_under_its_form(lang, small_model):
+    forest = MorphForest.load(small_model(lang))
+    upturned = [
+        (edge["word"], edge["parent"])
+        for edge in forest.edges()
+        if edge["parent"].startswith(edge["word"]) or edge["parent"].endswith(edge["word"])
+    ]
+    assert upturned
+    for base, form in upturned[:10]:
+        segments = tuple(filter(None, form.partition(base)))
+        forest.pin(form, segments)
+        assert forest.segment(form) == segments
+        assert "".join(forest.segment(base)) == base
