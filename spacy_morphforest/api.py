@@ -77,6 +77,7 @@ class MorphForest:
         columns: str | None = None,
         signs: str | None = None,
         lemmas: "Taught | None" = None,
+        tier: str | None = None,
         config: "File | None" = None,
         **options: Any,
     ) -> "MorphForest":
@@ -90,7 +91,7 @@ class MorphForest:
 
         given = dict(wordlist=wordlist, text=text, vectors=vectors, train_vectors=train_vectors)
         given |= dict(annotations=annotations, extra_words=extra_words, lemmas=lemmas)
-        given |= dict(encoding=encoding, columns=columns, signs=signs)
+        given |= dict(encoding=encoding, columns=columns, signs=signs, tier=tier)
         induction = start_training(lang, given, options, config)
         forest = cls(Analyzer(induction.run()))
         return forest.with_lemmas(induction.lemmas) if induction.lemmas else forest
@@ -267,12 +268,15 @@ class MorphForest:
         task: str | None = None,
         encoding: str | None = None,
         columns: str | None = None,
+        tier: str | None = None,
     ) -> dict[str, float]:
         """Score against a gold file, or a folder of them. docs/formats.md lists the formats."""
         from .evaluation.metrics import evaluate
         from .formats.gold import read_gold
 
-        labels = read_gold(Path(gold), self.lang, encoding=encoding, task=task, columns=columns)
+        labels = read_gold(
+            Path(gold), self.lang, encoding=encoding, task=task, columns=columns, tier=tier
+        )
         return evaluate(labels, self._analyzer)
 
     def _lemmatizer(self) -> Lemmatizer:

@@ -5,8 +5,10 @@ import select
 import sys
 from collections.abc import Iterable, Iterator
 from itertools import chain
+from pathlib import Path
 from typing import TypeVar
 
+from ..formats import field
 from ..formats.lines import STDIN, Line, read_lines
 from ..formats.text import text_of
 from ..formats.wordlists import holds_more_than_words, hunspell, read_entries, read_wordlist
@@ -18,20 +20,25 @@ Item = TypeVar("Item", str, Line)
 _BATCH_CHARACTERS = 100_000
 
 
-def text_batches(file: str, encoding: str | None) -> Iterator[list[str]]:
+def text_batches(file: str, encoding: str | None, tier: str | None) -> Iterator[list[str]]:
+    if Path(file).is_dir():
+        return batches(field.Corpus(file, encoding, tier).texts(), "")
     lines = _lines(file, encoding, running_text=True)
     head = next(batches(lines, file))
     # The head is answered before any more is read.
-    return batches(text_of(head, chain(head, lines), file), file, after=len(head))
+    return batches(text_of(head, chain(head, lines), file, encoding, tier), file, after=len(head))
 
 
-def word_batches(file: str, encoding: str | None) -> Iterator[list[str]]:
+def word_batches(file: str, encoding: str | None, tier: str | None) -> Iterator[list[str]]:
     """The words of a list, without the counts or flags beside them."""
     if hunspell.affix_file(file):
         yield from batches(read_wordlist(file, encoding=encoding), "")
         return
-    lines = _lines(file, encoding, any_length=True)
+    lines = iter(()) if Path(file).is_dir() else _lines(file, encoding, any_length=True)
     head = next(batches(lines, file))
+    if Path(file).is_dir() or field.recognises(head):
+        yield from batches(field.Corpus(file, encoding, tier, chain(head, lines)).words(), "")
+        return
     if holds_more_than_words(head, file) and (file != STDIN or len(head) > 1 or not _pauses()):
         yield from batches((word for word, _ in read_entries(chain(head, lines), file)), "")
         return

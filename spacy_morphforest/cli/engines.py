@@ -35,6 +35,7 @@ class EngineExport:
     text: str
     stop_words: Path | None
     encoding: str | None
+    tier: str | None = None
 
     def lines(self, forest: MorphForest) -> tuple[list[str], list[str]]:
         """The engine's settings, which work when pasted as they are, and the file's rules."""
@@ -79,7 +80,7 @@ class EngineExport:
 
     def _text(self, folding: Folding) -> Iterator[str]:
         """The words of the user's documents, as they are when they reach the engine's list."""
-        lines = track(read_text(self.text, self.encoding), "Reading", "lines") if self.text else ()
-        chunks = count_chunks(lines).most_common()
+        lines = read_text(self.text, self.encoding, self.tier) if self.text else ()
+        chunks = count_chunks(track(lines, "Reading", "lines")).most_common()
         tokens = dict.fromkeys(token for chunk, _ in chunks for token in folding.tokens(chunk))
         return (word for word in map(folding, tokens) if 0 < len(word) <= MAX_WORD_LENGTH)

@@ -7,7 +7,7 @@ from typing import Annotated
 from typer import Argument, Option
 
 from ..formats.atomic import write_file
-from .options import AsJson, CompoundFamily, Encoding, ModelName, Threshold, load
+from .options import AsJson, CompoundFamily, Encoding, ModelName, Threshold, Tier, load
 
 GoldPath = Annotated[Path, Argument(metavar="GOLD", help="A gold file, or a folder of them.")]
 Task = Annotated[
@@ -28,13 +28,14 @@ def evaluate(
     encoding: Encoding = None,
     as_json: AsJson = False,
     columns: Columns = None,
+    tier: Tier = None,
 ) -> None:
     """Score a model's boundaries, roots, families and stems against labelled words.
 
     Example: morphforest evaluate en assets/sample-en
     """
     forest = load(model, threshold, compound_family)
-    scores = forest.evaluate(gold, task=task, encoding=encoding, columns=columns)
+    scores = forest.evaluate(gold, task=task, encoding=encoding, columns=columns, tier=tier)
     if as_json:
         print(json.dumps(scores))
     else:
@@ -48,6 +49,7 @@ def convert(
     task: Task = None,
     encoding: Encoding = None,
     columns: Columns = None,
+    tier: Tier = None,
 ) -> None:
     """Write labelled words as a .spacy file, which `spacy evaluate` reads.
 
@@ -59,5 +61,7 @@ def convert(
     from ..formats.gold import read_gold
     from ..pipeline.gold import to_docs
 
-    docs = to_docs(read_gold(gold, lang, encoding=encoding, task=task, columns=columns), Vocab())
+    docs = to_docs(
+        read_gold(gold, lang, encoding=encoding, task=task, columns=columns, tier=tier), Vocab()
+    )
     write_file(output, DocBin(["ORTH", "LEMMA"], store_user_data=True, docs=docs).to_bytes())

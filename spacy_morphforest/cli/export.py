@@ -9,7 +9,7 @@ from typer import Option
 
 from ..errors import MorphForestError
 from ..formats.tsv import tsv_row
-from .options import CompoundFamily, Encoding, ModelName, Output, Threshold, emit, load
+from .options import CompoundFamily, Encoding, ModelName, Output, Threshold, Tier, emit, load
 
 if TYPE_CHECKING:
     from ..api import MorphForest
@@ -50,6 +50,7 @@ def export(
     threshold: Threshold = None,
     compound_family: CompoundFamily = None,
     encoding: Encoding = None,
+    tier: Tier = None,
 ) -> None:
     """Write the forest as an edge table, a search engine's word list, or a page to browse.
 
@@ -68,7 +69,7 @@ def export(
         from .engines import EngineExport
 
         file = output.name if output else None
-        job = EngineExport(style.value, key.value, file, limit, text, stop_words, encoding)
+        job = EngineExport(style.value, key.value, file, limit, text, stop_words, encoding, tier)
         header, rules = job.lines(forest)
         emit("\n".join([*(f"# {line}" for line in header), *rules]), output)
         if output:

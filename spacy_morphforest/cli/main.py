@@ -2,10 +2,13 @@
 
 import gc
 import io
+import logging
 import os
 import signal
 import sys
 import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Annotated, Any
 
 import typer
@@ -33,11 +36,26 @@ def _print_version(is_asked: bool) -> None:
 
 @app.callback()
 def _options(
+    context: typer.Context,
     version: Annotated[
         bool, typer.Option("--version", callback=_print_version, help="Print the version.")
     ] = False,
 ) -> None:
-    pass
+    context.with_resource(_reporting_files())
+
+
+@contextmanager
+def _reporting_files() -> Iterator[None]:
+    """Say on standard error which tiers of a linguist's file are read."""
+    logger, handler = logging.getLogger("spacy_morphforest.files"), logging.StreamHandler()
+    logger.setLevel(logging.INFO)
+    logger.addHandler(handler)
+    logger.propagate = False
+    try:
+        yield
+    finally:
+        logger.removeHandler(handler)
+        logger.propagate = True
 
 
 for command in (

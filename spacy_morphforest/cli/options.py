@@ -21,6 +21,9 @@ CompoundFamily = Annotated[
     str | None, Option(help="own: a compound starts a family. head: it joins its head's.")
 ]
 Encoding = Annotated[str | None, Option(help="The input's encoding, if not UTF-8 or UTF-16.")]
+Tier = Annotated[
+    str | None, Option(help="Of a linguist's file: the tiers that hold its words, as in tx,xv.")
+]
 Output = Annotated[
     Path | None, Option("--output", "-o", help="A file in place of standard output.")
 ]

@@ -14,7 +14,7 @@ from ..formats.lines import STDIN
 from ..formats.tsv import tsv_row
 from .batches import text_batches, word_batches
 from .marking import MARKER, write_marked
-from .options import CompoundFamily, Encoding, ModelName, Threshold, load
+from .options import CompoundFamily, Encoding, ModelName, Threshold, Tier, load
 
 if TYPE_CHECKING:
     from ..api import MorphForest
@@ -36,6 +36,7 @@ def segment(
     threshold: Threshold = None,
     compound_family: CompoundFamily = None,
     encoding: Encoding = None,
+    tier: Tier = None,
 ) -> None:
     """Print each word with its segments and its root.
 
@@ -45,7 +46,7 @@ def segment(
     if style.value == "marked":
         return write_marked(forest, file, marker, encoding)
     cache: BatchCache[str, Token] = BatchCache(_CACHE_SIZE)
-    for sentences in _sentences(forest, file, text, encoding):
+    for sentences in _sentences(forest, file, text, encoding, tier):
         words = (word for sentence in sentences for word, _ in sentence)
         found = cache.fetch(words, partial(_tokens, forest))
         for sentence in sentences:
@@ -63,17 +64,22 @@ def stem(
     text: IsText = False,
     threshold: Threshold = None,
     encoding: Encoding = None,
+    tier: Tier = None,
 ) -> None:
     """Print each word with its stem, which all its inflected forms share.
 
     Example: morphforest stem en words.txt
     """
     forest = load(model, threshold)
-    _print_beside(forest.stem_many, _sentences(forest, file, text, encoding))
+    _print_beside(forest.stem_many, _sentences(forest, file, text, encoding, tier))
 
 
 def lemma(
-    model: ModelName, file: InputFile = STDIN, text: IsText = False, encoding: Encoding = None
+    model: ModelName,
+    file: InputFile = STDIN,
+    text: IsText = False,
+    encoding: Encoding = None,
+    tier: Tier = None,
 ) -> None:
     """Print each word with its lemma. The model must have been taught some, as by teach.
 
@@ -81,7 +87,7 @@ def lemma(
     """
     forest = load(model)
     forest.lemma_many([])  # an untaught model fails before it waits for input
-    _print_beside(forest.lemma_many, _sentences(forest, file, text, encoding))
+    _print_beside(forest.lemma_many, _sentences(forest, file, text, encoding, tier))
 
 
 def _print_beside(
@@ -105,11 +111,11 @@ def _tokens(forest: "MorphForest", words: list[str]) -> Iterator[Token]:
 
 
 def _sentences(
-    forest: "MorphForest", file: str, text: bool, encoding: str | None
+    forest: "MorphForest", file: str, text: bool, encoding: str | None, tier: str | None
 ) -> Iterator[list[Sentence]]:
     """In batches. Each word of a list is a sentence."""
     split = _sentence_splitter(forest) if text else lambda word: [[(word, True)]]
-    for lines in (text_batches if text else word_batches)(file, encoding):
+    for lines in (text_batches if text else word_batches)(file, encoding, tier):
         yield [sentence for line in lines for sentence in split(line) if sentence]
 
 

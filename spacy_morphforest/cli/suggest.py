@@ -7,7 +7,7 @@ from typer import Argument, Option
 
 from ..formats.tsv import tsv_row
 from .batches import word_batches
-from .options import Encoding, ModelName, Output, emit, load
+from .options import Encoding, ModelName, Output, Tier, emit, load
 
 _POOL = 30_000
 
@@ -24,6 +24,7 @@ def suggest(
     output: Output = None,
     encoding: Encoding = None,
     task: Annotated[Task, Option(help="What you will label.")] = Task.segments,
+    tier: Tier = None,
 ) -> None:
     """Write the words most worth labelling, with the model's guess, for you to correct.
 
@@ -37,7 +38,8 @@ def suggest(
 
     forest = load(model)
     analyzer = analyzer_of(forest)
-    pool = [w for batch in word_batches(file, encoding) for w in batch] if file else forest.words()
+    batches = word_batches(file, encoding, tier) if file else [forest.words()]
+    pool = list(dict.fromkeys(word for batch in batches for word in batch))
     if task is Task.lemmas:
         words = suggest_forms(analyzer, pool[:_POOL], n)
         guesses = forest.lemma_many(words) if analyzer.lessons else forest.stem_many(words)

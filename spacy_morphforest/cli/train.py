@@ -11,7 +11,7 @@ from typing import Annotated, Any
 from typer import Argument, Option
 
 from ..errors import MorphForestError
-from .options import Encoding
+from .options import Encoding, Tier
 
 _SHOWN = 8
 
@@ -35,6 +35,7 @@ def train(
     annotations: Annotated[str, Option(help="Segmented words to learn from.")] = "",
     extra_words: Annotated[str, Option(help="More words to train on, however rare.")] = "",
     lemmas: Annotated[str, Option(help="Forms with their lemmas, as for teach.")] = "",
+    tier: Tier = None,
     config: Annotated[Path | None, Option(help="A config such as configs/paper.cfg.")] = None,
     settings: Annotated[
         list[str] | None, Option("--set", metavar="KEY=VALUE", help="Override one setting.")
@@ -74,6 +75,7 @@ def train(
             columns=columns,
             signs=signs,
             lemmas=lemmas or None,
+            tier=tier,
             config=config,
             **options,
         )

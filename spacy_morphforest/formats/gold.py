@@ -5,9 +5,11 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from ..errors import MorphForestError, warn
-from ..text.cuts import spell
+from ..text.cuts import align, spell
 from ..text.normalize import Normalizer
 from ..text.spelling import Spelling
+from .field import Corpus, holds
+from .field.labels import segments_of
 from .lemmas import Lemmas, is_treebank, read_lemmas
 from .lines import line_error, read_lines
 from .table import content_lines, read_rows
@@ -62,9 +64,10 @@ def read_gold(
     encoding: str | None = None,
     task: str | None = None,
     columns: str | None = None,
+    tier: str | None = None,
     skip_slips: bool = False,
 ) -> Gold:
-    """Read one file, or a folder with any of `FILES`.
+    """Read one file, or a folder with any of `FILES` or with linguists' files.
 
     A file's `task` is told by its name when that holds "root", "famil" or "lemma". Else it is
     lemmas for a treebank, and segments for any other. `columns` names those of a table of lemmas.
@@ -73,6 +76,9 @@ def read_gold(
     path, gold = Path(path), Gold()
     if task not in (None, *_TASKS):
         raise MorphForestError(f"--task {task} is unknown. Choose from {', '.join(_TASKS)}.")
+    has_files = any((path / name).exists() for name in FILES.values())
+    if task in (None, "segments") and not (columns or has_files) and holds(path, encoding):
+        return Gold(segments_of(Corpus(path, encoding, tier).cut_words(), lang, path))
     if path.is_dir():
         files = {t: path / name for t, name in FILES.items() if task in (None, t)}
         files = {t: file for t, file in files.items() if file.exists()}
@@ -188,7 +194,7 @@ def _read_segments(
         for analysis in _alternatives(label, word) or [""]:
             segments = spell(word, _morphs(analysis, word), normalize)
             if segments is None and canonical:
-                segments = _align(word, _morphs(analysis, word))
+                segments = align(word, _morphs(analysis, word))
             if segments is None:
                 problems.append((number, word, analysis))
                 continue
@@ -232,19 +238,3 @@ def _morphs(analysis: str, word: str) -> list[str]:
         morphs = [re.split(r"(?<=.)(?<!\\):", morph)[0] for morph in morphs]
     separators = "".join(sign for sign in "+#~<@\\" if sign not in word)
     return re.findall(rf"[^\s{re.escape(separators)}]+", " ".join(morphs))
-
-
-def _align(word: str, morphs: list[str]) -> Segments | None:
-    """Cut a word where its canonical morphs begin: `ingenuity @@s` gives `ingenuitie s`."""
-    from difflib import SequenceMatcher
-
-    canonical = "".join(morphs).lower()
-    blocks = SequenceMatcher(None, canonical[::-1], word.lower()[::-1]).get_matching_blocks()
-    cuts, tail = {0, len(word)}, 0
-    for morph in reversed(morphs[1:]):
-        tail += len(morph)
-        # From the end, since it is the morph before a cut that loses or changes letters.
-        inside = [b + min(size, tail - a) for a, b, size in blocks if size and a < tail]
-        cuts.add(len(word) - max(inside, default=0))
-    places = sorted(cuts)
-    return tuple(word[a:b] for a, b in zip(places, places[1:], strict=False)) if morphs else None

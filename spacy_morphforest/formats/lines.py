@@ -8,8 +8,9 @@ import lzma
 import re
 import sys
 import zlib
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, contextmanager
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
@@ -42,6 +43,8 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
     codecs.BOM_UTF8: "utf-8",
 }
+_HEAD_LINES = 200
+_DECLARED = re.compile(rb"""<\?xml[^>]*encoding=["'](?!(?i:utf))([\w-]+)""")
 _UNDECODED = re.compile("[\udc80-\udcff\0]")
 
 
@@ -122,10 +125,23 @@ def read_lines(
                 text.detach()  # or it would close standard input
 
 
+def split_head(lines: Iterable[Line]) -> tuple[list[Line], Iterator[Line]]:
+    """The first lines, which show a file's format, and all its lines."""
+    rest, head, size = iter(lines), [], 0
+    for line in rest:
+        head.append(line)
+        size += len(line[1])
+        if len(head) == _HEAD_LINES or size >= MAX_LINE_LENGTH // 2:
+            break
+    return head, chain(head, rest)
+
+
 def _choose_codec(start: bytes, encoding: str | None) -> str:
     for mark, codec in _MARKS.items():
         if start.startswith(mark):
             return codec
+    if not encoding and (declared := _DECLARED.match(start)):
+        encoding = declared[1].decode()
     if encoding:
         try:
             "".encode(encoding)

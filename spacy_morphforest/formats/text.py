@@ -1,28 +1,41 @@
-"""Read running text: plain, or the sentences of a CoNLL-U or JSON Lines file."""
+"""Read running text: plain, or the sentences of a CoNLL-U, JSON Lines or linguist's file."""
 
 import json
 import re
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import chain, islice
 from pathlib import Path
 
 from ..errors import warn
-from . import conllu
-from .lines import Line, line_error, read_lines
+from . import conllu, field
+from .field.markup import root_tag
+from .lines import Line, line_error, read_lines, split_head
 
-_SAMPLE = 200
 _MARKUP = re.compile(r"</?[A-Za-z][^<>]*>")
+_COMMAND = re.compile(r'\\[A-Za-z]{2,}|\s*"?[\w ]+"? ?(= ["\d]|": )')  # LaTeX, Praat and JSON
 _COUNTED = re.compile(r"\S+[ \t,;]+\d+|\d+[ \t,;]+\S+")
 
 
-def read_text(path: str | Path, encoding: str | None = None) -> Iterator[str]:
-    lines = read_lines(path, encoding, running_text=True)
-    head = list(islice(lines, _SAMPLE))
-    yield from text_of(head, chain(head, lines), path)
+def read_text(
+    path: str | Path, encoding: str | None = None, tier: str | None = None
+) -> Iterator[str]:
+    if Path(path).is_dir():
+        yield from field.Corpus(path, encoding, tier).texts()
+    else:
+        head, lines = split_head(read_lines(path, encoding, running_text=True))
+        yield from text_of(head, lines, path, encoding, tier)
 
 
-def text_of(head: Sequence[Line], lines: Iterable[Line], path: str | Path) -> Iterator[str]:
+def text_of(
+    head: Sequence[Line],
+    lines: Iterable[Line],
+    path: str | Path,
+    encoding: str | None,
+    tier: str | None,
+) -> Iterator[str]:
     """The text in `lines`, whose format shows in their `head`."""
+    if field.recognises(head):
+        return field.Corpus(path, encoding, tier, lines).texts()
     if conllu.recognises(head):
         return map(conllu.sentence_text, conllu.read_sentences(lines, path))
     texts = [text.strip() for _, text in head if text.strip()]
@@ -52,6 +65,20 @@ def _doubt(texts: list[str]) -> str | None:
             f"it is a table ({texts[-1][:40]!r}), whose tags count as words. Keep its words only."
         )
     tags = [tag for text in texts for tag in _MARKUP.findall(text)]
-    if len(tags) > 4 and 10 * sum(map(len, tags)) > sum(map(len, texts)):
+    is_xml = bool(tags and root_tag([*enumerate(texts)])) and (len(tags) > 1 or "<?" in texts[0])
+    if is_xml or (len(tags) > 4 and 10 * sum(map(len, tags)) > sum(map(len, texts))):
         return f"it holds markup ({tags[0][:40]!r}), which counts as words. Strip the tags first."
+    if len(commands := [*filter(_COMMAND.match, texts)]) > max(len(texts) / 8, 2):
+        return f"it holds markup ({commands[0][:40]!r}), which counts as words. Strip it first."
+    if _is_table(texts):
+        return f"it is a table ({texts[0][:40]!r}), all of whose columns count. Keep its text only."
     return None
+
+
+def _is_table(texts: list[str]) -> bool:
+    """Prose has commas too, but not as many on each line, and a space after each."""
+    for separator in ("\t", r",(?! )", r";(?! )", r"\|"):
+        counts = Counter(len(re.findall(separator, re.sub('"[^"]*"', "", text))) for text in texts)
+        if any(n and n_rows > max(0.7 * len(texts), 2) for n, n_rows in counts.items()):
+            return True
+    return False

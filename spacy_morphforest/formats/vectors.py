@@ -95,6 +95,7 @@ def _read_text(path: str | Path, encoding: str | None) -> Vectors:
 def train_vectors(
     path: str | Path,
     encoding: str | None,
+    tier: str | None,
     normalize: Normalizer,
     known: Container[str],
     seed: int,
@@ -104,7 +105,7 @@ def train_vectors(
 
     class Sentences:
         def __iter__(self) -> Iterator[list[str]]:
-            for line in track(read_text(path, encoding), "Training vectors", "lines"):
+            for line in track(read_text(path, encoding, tier), "Training vectors", "lines"):
                 words = [
                     key
                     for key in map(normalize, find_words(line, normalize.spelling))

@@ -55,6 +55,7 @@ class Inputs:
     columns: str | None = None
     signs: str | None = None
     lemmas: Taught | None = None
+    tier: str | None = None
 
     def load(self, lang: str, min_length: int, seed: int, tuning: Tuning) -> TrainingData:
         if not re.fullmatch(r"[A-Za-z]{2,3}([-_]\w+)*", lang):
@@ -82,7 +83,9 @@ class Inputs:
         if isinstance(vectors, str | PathLike):
             vectors = read_vectors(Path(vectors), self.encoding)
         elif vectors is None and self.text and (self.train_vectors or self.wordlist is not None):
-            vectors = train_vectors(Path(self.text), self.encoding, normalize, counts, seed)
+            vectors = train_vectors(
+                Path(self.text), self.encoding, self.tier, normalize, counts, seed
+            )
             vector_source = f"trained on {_name(self.text, '')}"
         about: dict[str, object] = {
             "source": source,
@@ -98,19 +101,26 @@ class Inputs:
         if self.wordlist is not None:
             return self._read(self.wordlist, self.columns), _name(self.wordlist, "the word list")
         if self.text is not None:
-            lines = track(read_text(Path(self.text), self.encoding), "Counting words", "lines")
+            lines = track(
+                read_text(Path(self.text), self.encoding, self.tier), "Counting words", "lines"
+            )
             return count_chunks(lines), _name(self.text, "")
         return builtin.read_wordfreq(lang), builtin.CREDIT
 
     def _read(self, words: Words, columns: str | None = None) -> Mapping[str, float]:
         if isinstance(words, str | PathLike):
-            return read_wordlist(Path(words), encoding=self.encoding, columns=columns)
+            return read_wordlist(
+                Path(words), encoding=self.encoding, columns=columns, tier=self.tier
+            )
         return words if isinstance(words, Mapping) else Counter(words)
 
     def _answers(self, lang: str) -> Mapping[str, Sequence[Sequence[str]]]:
         given, normalize = self.annotations, Normalizer.of(lang)
         if isinstance(given, str | PathLike):
-            return read_gold(Path(given), lang, encoding=self.encoding, task="segments").segments
+            gold = read_gold(
+                Path(given), lang, encoding=self.encoding, task="segments", tier=self.tier
+            )
+            return gold.segments
         return {w: [checked_segments(w, s, normalize)] for w, s in (given or {}).items()}
 
 

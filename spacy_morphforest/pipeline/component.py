@@ -152,6 +152,7 @@ class MorphForestPipe(TrainablePipe):
         columns: str | None = None,
         signs: str | None = None,
         lemmas: Any = None,
+        tier: str | None = None,
         settings: dict[str, Any] | None = None,
         stepwise: bool = False,
     ) -> None:
@@ -181,7 +182,7 @@ class MorphForestPipe(TrainablePipe):
         if not is_asked and has_defaults and self._has_model():
             return None if lemmas is None else self._keep(lemmas, encoding)
         inputs |= dict(train_vectors=train_vectors, encoding=encoding, columns=columns, signs=signs)
-        induction = start_training(self._lang, inputs | {"lemmas": lemmas}, options)
+        induction = start_training(self._lang, inputs | {"lemmas": lemmas, "tier": tier}, options)
         # Trained to the end here, so that whenever spaCy saves, it saves a finished model.
         rounds = [
             (one, induction.grammar) for one in track(induction.rounds(), "Training", "rounds")

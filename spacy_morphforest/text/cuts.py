@@ -1,6 +1,7 @@
 """Turn a word's segments, as a person wrote them, into cuts in its key."""
 
 from collections.abc import Iterable, Sequence
+from difflib import SequenceMatcher
 from itertools import accumulate
 
 from ..errors import MorphForestError
@@ -21,6 +22,20 @@ def spell(word: str, morphs: Iterable[str], normalize: Normalizer) -> tuple[str,
         segments.append(morph)
         rest = rest[len(key) :]
     return None if rest else tuple(segments)
+
+
+def align(word: str, morphs: Sequence[str]) -> tuple[str, ...] | None:
+    """Cut a word where its canonical morphs begin: `ingenuity @@s` gives `ingenuitie s`."""
+    canonical = "".join(morphs).lower()
+    blocks = SequenceMatcher(None, canonical[::-1], word.lower()[::-1]).get_matching_blocks()
+    cuts, tail = {0, len(word)}, 0
+    for morph in reversed(morphs[1:]):
+        tail += len(morph)
+        # From the end, since it is the morph before a cut that loses or changes letters.
+        inside = [b + min(size, tail - a) for a, b, size in blocks if size and a < tail]
+        cuts.add(len(word) - max(inside, default=0))
+    places = sorted(cuts)
+    return tuple(word[a:b] for a, b in zip(places, places[1:], strict=False)) if morphs else None
 
 
 def checked_segments(

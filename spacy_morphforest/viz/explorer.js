@@ -1,4 +1,3 @@
-"use strict";
 // Words reach the page as text nodes only, never as markup.
 const LIST_LENGTH = 200;
 const AFFIX_WORDS = 600;
@@ -59,6 +58,7 @@ const heading = (name, count) =>
 
 function showView() {
   const address = new URLSearchParams(location.hash.slice(1));
+  if (address.has("correct")) return showSuggestions();
   const words = affixes.get(address.get("affix"));
   if (words) {
     const items = words.slice(0, AFFIX_WORDS).map((node) => element("li", {}, wordLink(node)));

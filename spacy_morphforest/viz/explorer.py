@@ -4,12 +4,15 @@ import json
 from pathlib import Path
 from string import Template
 
+from ..analysis.suggestions import suggest_words
 from ..analysis.summary import edge_label
 from ..api import MorphForest, analyzer_of
 from ..progress import track
 from .colours import BACKGROUNDS, FAINT, INK, SECOND_BACKGROUNDS
 
 _HERE = Path(__file__).parent
+_SCRIPTS = ("correcting.js", "explorer.js")
+_N_SUGGESTED, _POOL = 200, 30_000
 
 
 def explorer_page(forest: MorphForest, n_words: int) -> str:
@@ -27,6 +30,8 @@ def explorer_page(forest: MorphForest, n_words: int) -> str:
         rows.append(row)
     source = analyzer_of(forest).grammar.about["source"]
     data = {"lang": forest.lang, "source": source, "listed": len(listed), "rows": rows}
+    suggested = suggest_words(analyzer_of(forest), listed[:_POOL], _N_SUGGESTED)
+    data["suggested"] = [one.segments for one in forest.analyze_many(suggested)]
     colours = {"ink": INK, "faint": FAINT} | BACKGROUNDS
     colours |= {f"{label}2": colour for label, colour in SECOND_BACKGROUNDS.items()}
     return Template((_HERE / "explorer.html").read_text("utf8")).substitute(
@@ -34,5 +39,5 @@ def explorer_page(forest: MorphForest, n_words: int) -> str:
         colours=";".join(f"--{name}:{colour}" for name, colour in colours.items()),
         # With no "<" in it, no word can close the script element.
         data=json.dumps(data, ensure_ascii=False, separators=(",", ":")).replace("<", "\\u003c"),
-        script=(_HERE / "explorer.js").read_text("utf8"),
+        script="".join((_HERE / name).read_text("utf8") for name in _SCRIPTS),
     )

@@ -10,6 +10,7 @@ from spacy.tokens import Doc
 
 from spacy_morphforest import MorphForestError, render
 from spacy_morphforest.api import analyzer_of
+from spacy_morphforest.formats.gold import read_gold
 from spacy_morphforest.viz.explorer import explorer_page
 
 MARKUP = '</script><img src=x onerror="document.title=1">&amp;'
@@ -90,3 +91,26 @@ def test_a_users_text_stays_text_on_the_page(browser, explore, toy):
     browser.find_element(By.ID, "search").send_keys(MARKUP)
     assert browser.find_element(By.ID, "about").text.endswith(MARKUP)
     assert browser.find_elements(By.TAG_NAME, "img") == []
+
+
+def test_corrections_outlast_a_reload_and_are_saved_for_training(browser, explore, toy, tmp_path):
+    explore(toy)
+    browser.execute_cdp_cmd(
+        "Page.setDownloadBehavior", {"behavior": "allow", "downloadPath": str(tmp_path)}
+    )
+    browser.find_element(By.ID, "correct").click()
+    wait_for(browser, "#progress", "0 checked")
+    first, second = browser.find_elements(By.CSS_SELECTOR, ".labels li")[:2]
+    word, other = (row.get_attribute("textContent") for row in (first, second))
+    first.find_element(By.TAG_NAME, "button").click()
+    second.find_element(By.TAG_NAME, "input").click()
+
+    browser.refresh()
+    wait_for(browser, "#progress", "2 checked")
+    browser.find_element(By.ID, "save").click()
+    WebDriverWait(browser, 20).until(lambda _: (tmp_path / "labels.tsv").exists())
+    root, *rest = toy.segment(word)
+    assert read_gold(tmp_path / "labels.tsv", "xx").segments == {
+        word: [(root[0], root[1:], *rest)],
+        other: [toy.segment(other)],
+    }

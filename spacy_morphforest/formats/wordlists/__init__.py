@@ -3,7 +3,9 @@
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
-from ..lines import Line, read_lines
+from .. import field
+from ..field.markup import root_tag
+from ..lines import Line, line_error, read_lines, split_head
 from . import android, columns, hunspell, json_list, morfessor, treebank
 from .entries import Entry
 
@@ -12,14 +14,23 @@ _SAMPLE = 1000
 
 
 def read_wordlist(
-    path: str | Path, *, encoding: str | None = None, columns: str | None = None
+    path: str | Path,
+    *,
+    encoding: str | None = None,
+    columns: str | None = None,
+    tier: str | None = None,
 ) -> dict[str, float]:
     """Each word as spelled, with its summed count. A word with no count has 1 for each line."""
     entries: Iterable[Entry]
     if not columns and (rules := hunspell.affix_file(path)):
         entries = hunspell.read_with_rules(Path(path), rules, encoding)
     else:
-        entries = read_entries(read_lines(path, encoding, any_length=True), path, columns)
+        is_folder = Path(path).is_dir()
+        head, lines = split_head(() if is_folder else read_lines(path, encoding, any_length=True))
+        if is_folder or (not columns and field.recognises(head)):
+            entries = ((word, 1) for word in field.Corpus(path, encoding, tier, lines).words())
+        else:
+            entries = read_entries(lines, path, columns)
     totals: dict[str, float] = {}
     for word, count in entries:
         totals[word] = totals.get(word, 0.0) + count
@@ -34,6 +45,10 @@ def read_entries(
     for dialect in () if names else _DIALECTS:
         if filled and dialect.recognises(filled[:_SAMPLE], path):
             return dialect.read(filled, path)
+    if _is_markup(filled):
+        raise line_error(
+            path, filled[0][0], "this is markup of no known kind. Give its words alone."
+        )
     return columns.read(filled, path, names)
 
 
@@ -41,5 +56,14 @@ def holds_more_than_words(head: Sequence[Line], path: str | Path) -> bool:
     """Whether a list that begins so has counts, flags or markup beside its words."""
     filled = [line for line in head[:_SAMPLE] if line[1].strip()]
     return bool(filled) and (
-        columns.has_counts(filled) or any(one.recognises(filled, path) for one in _DIALECTS)
+        _is_markup(filled)
+        or columns.has_counts(filled)
+        or any(one.recognises(filled, path) for one in _DIALECTS)
     )
+
+
+def _is_markup(lines: Sequence[Line]) -> bool:
+    """A list may begin with `<s>` and `</s>`, but then goes on with words."""
+    head = lines[:_SAMPLE]
+    n_closing = sum("</" in text or "/>" in text for _, text in head)
+    return bool(root_tag(head)) and (head[0][1].startswith("<?xml") or n_closing > len(head) / 5)
