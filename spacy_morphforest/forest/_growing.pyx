@@ -104,7 +104,8 @@ cdef class Grower:
         if not self.edges[node].is_set:
             if self.table.below is not None:
                 found = self.table.below.nodes.find(self.nodes.key(node))
-            if found == WAITING and self.stack.size():
+            # A table with none below it may be kept, so each of its nodes needs a row.
+            if found == WAITING and (self.stack.size() or self.table.below is None):
                 self.missing.append(Missing(self.nodes.text(node), node, NO_NODE))
         else:
             if self.stack.size() > DEEPEST:

@@ -60,7 +60,7 @@ class Router:
         edges = chart.edges[: len(chart.nodes)]
         self._cuts, self._cut, self._parent = (edges[f].copy() for f in ("cuts", "cut", "parent"))
         self._is_plain = (edges["kind"] == Kind.SUFFIX) & (edges["change"] == 0) & ~edges["is_free"]
-        # Labels teach where to cut, so with them no new edge makes a cut of its own.
+        # Labels teach where to cut, so with them no new edge makes a cut or hands one down.
         self._affixes = None if grammar.about["n_labelled_words"] else grammar.inventory.in_use
 
     def routes(
@@ -79,8 +79,14 @@ class Router:
             words.tolist(), relatives.tolist(), odds, shapes, strict=True
         ):
             affixes = self._affixes if sure >= self._tuning.sure_route else None
-            if legs := self._legs(word, self._nodes[relative], shape, affixes):
+            legs = self._legs(word, self._nodes[relative], shape, affixes)
+            if legs and (self._affixes is not None or not self._hands_down(relative, legs[-1])):
                 yield Route(word, relative, legs, sure)
+
+    def _hands_down(self, relative: int, leg: Leg) -> bool:
+        """Whether a cut of the relative, as in `paint s`, would fall in its child `painter s`."""
+        inherited = self._cuts.item(relative) % (1 << leg.edge.cut)
+        return leg.edge.kind == Kind.SUFFIX and bool(inherited & ~leg.cuts)
 
     def _legs(self, word: int, target: str, shape: _Shape, affixes: InUse | None) -> list[Leg]:
         """`dibuatkan` reaches `membuat` by way of `membuatkan`, unless that is a word itself."""
