@@ -92,7 +92,10 @@ class Analyzer:
     ) -> list[Reading]:
         is_plain = not self.grammar.spelling.syllables
         return [
-            reading if is_plain and text == reading.word else self.as_written(text, key, reading)
+            # A word with a mark is not `isalpha`, and may have a cut to move past that mark.
+            reading
+            if is_plain and text == reading.word and text.isalpha()
+            else self.as_written(text, key, reading)
             for text, key, reading in zip(texts, keys, readings, strict=True)
         ]
 

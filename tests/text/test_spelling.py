@@ -52,7 +52,7 @@ def test_parts_between_hyphens_are_analysed_alone(bundled):
 
 
 def test_an_elided_article_is_a_prefix():
-    assert split_pieces("l'eau", Spelling.of("fr")) == [("l'", "prefix"), ("eau", "stem")]
+    assert split_pieces("l'eau", Spelling.of("fr")) == [("l'", "prefix"), ("eau", "word")]
 
 
 @pytest.mark.parametrize(
