@@ -1,6 +1,6 @@
 """Speed beside a peer, and peak memory. Each measurement has a new process to itself.
 
-python -m benchmarks.speed DATA [tagging keeping stemming unseen training scaling startup ...]
+python -m benchmarks.speed DATA [calling tagging keeping stemming unseen training scaling ...]
 """
 
 import random
@@ -12,6 +12,7 @@ import time
 import tracemalloc
 from collections.abc import Callable, Iterator
 from concurrent.futures import ProcessPoolExecutor
+from functools import partial
 from itertools import islice
 from multiprocessing import get_context
 from pathlib import Path
@@ -22,16 +23,18 @@ from typing import Annotated, Any
 import spacy
 import Stemmer
 import typer
-from spacy.tokens import Doc, DocBin
+from spacy.tokens import Doc, DocBin, Token
 
 from spacy_morphforest import MorphForest, count_words
 from spacy_morphforest.formats.lines import read_lines
+from spacy_morphforest.text.tokens import find_words
 
 from . import peers
 from .running import languages_folder, run_command, table
 
 Row = tuple[str, str, str, str, str]
-_N_UNSEEN, _N_KEPT_LINES = 20_000, 5000
+_N_UNSEEN, _N_KEPT_LINES, _N_COLD_LINES = 20_000, 5000, 2000
+_N_RUNNING = 1_000_000  # tokens
 
 
 def _alone(work: Callable[..., Any], *arguments: Any) -> tuple[Any, str]:
@@ -76,6 +79,38 @@ def tagging(data: Path, results: Path) -> Iterator[Row]:
         yield f"tag the {lang} corpus", f"{ours:.1f} s", f"tokenizer {theirs:.1f} s", ratio, peak
 
 
+def _tag_one_by_one(lang: str, corpus: Path) -> list[float]:
+    """Seconds for the component and the tokenizer, and then for our getter and a constant one."""
+    nlp: Any = spacy.blank(lang)
+    pipe, lines = nlp.add_pipe("morph_forest"), list(islice(_lines(corpus), _N_COLD_LINES))
+    nlp("Zzyzx")  # the first Doc has a row of its own
+    theirs, docs = _timed(lambda: [*map(nlp.tokenizer, lines)])
+    ours, docs = _timed(lambda: [*map(pipe, docs)])
+    Token.set_extension("constant", getter=lambda token: "")
+    read, _ = _timed(lambda: [token._.word_stem for doc in docs for token in doc])
+    constant, _ = _timed(lambda: [token._.constant for doc in docs for token in doc])
+    return [ours, theirs, read, constant]
+
+
+def calling(data: Path, results: Path) -> Iterator[Row]:
+    for lang in ("en", "tr"):
+        runs = [_alone(_tag_one_by_one, lang, data / lang / "corpus.txt.gz")[0] for _ in range(5)]
+        work = f"tag 2,000 {lang} lines, one Doc at a time"
+        yield _against(work, "tokenizer", [run[:2] for run in runs])
+        yield _against("read their `word_stem`", "a constant", [run[2:] for run in runs])
+
+
+def _against(work: str, peer: str, runs: list[list[float]]) -> Row:
+    """The row of the median run by the ratio of our seconds to the peer's."""
+    ours, theirs = sorted(runs, key=lambda run: run[0] / run[1])[len(runs) // 2]
+    return work, _span(ours), f"{peer} {_span(theirs)}", f"{ours / theirs:.2f} of its time", ""
+
+
+def _span(seconds: float) -> str:
+    unit, factor = ("s", 1) if seconds > 0.5 else ("ms", 1e3) if seconds > 5e-4 else ("µs", 1e6)
+    return f"{seconds * factor:.3g} {unit}"
+
+
 def _keep(lang: str, corpus: Path) -> tuple[float, int, int]:
     nlp: Any = spacy.blank(lang)
     pipe, lines = nlp.add_pipe("morph_forest"), list(islice(_lines(corpus), _N_KEPT_LINES))
@@ -97,13 +132,16 @@ def keeping(data: Path, results: Path) -> Iterator[Row]:
         yield "store them in a DocBin", ours, theirs, f"{sizes[0] / sizes[1]:.2f}x its size", ""
 
 
-def _analyse_unseen(data: Path, lang: str, results: Path) -> tuple[float, float]:
-    forest, morfessor = MorphForest.load(lang), peers.cached_morfessor(lang, results / "peers")
-    known, corpus = set(forest.words()), data / lang / "corpus.txt.gz"
+def _unseen_words(data: Path, lang: str) -> list[str]:
+    corpus = data / lang / "corpus.txt.gz"
     found = count_words(_lines(corpus)) if corpus.exists() else peers.common_words(lang, 10**6)
-    words = sorted({word for word in found if word.isalpha() and word.islower()} - known)
-    words = random.Random(0).sample(words, min(_N_UNSEEN, len(words)))
-    del known, found
+    plain = {word for word in found if word.isalpha() and word.islower()}
+    words = sorted(plain.difference(MorphForest.load(lang).words()))
+    return random.Random(0).sample(words, min(_N_UNSEEN, len(words)))
+
+
+def _analyse_unseen(lang: str, words: list[str], results: Path) -> tuple[float, float]:
+    forest, morfessor = MorphForest.load(lang), peers.cached_morfessor(lang, results / "peers")
     ours, _ = _timed(lambda: list(forest.analyze_many(words)))
     theirs, _ = _timed(lambda: [morfessor.viterbi_segment(word) for word in words])
     return len(words) / ours, len(words) / theirs
@@ -111,25 +149,36 @@ def _analyse_unseen(data: Path, lang: str, results: Path) -> tuple[float, float]
 
 def unseen(data: Path, results: Path) -> Iterator[Row]:
     for lang in ("en", "tr", "fi"):
-        (ours, theirs), peak = _alone(_analyse_unseen, data, lang, results)
+        (ours, theirs), peak = _alone(_analyse_unseen, lang, _unseen_words(data, lang), results)
         speeds = f"{ours:,.0f} words/s", f"Morfessor {theirs:,.0f} words/s"
         yield f"analyse unseen {lang} words", *speeds, f"{ours / theirs:.1f}x as fast", peak
 
 
-def _stem(lang: str, one_by_one: bool) -> list[float]:
-    words = MorphForest.load(lang).words(50_000)
-    forest, snowball = MorphForest.load(lang), Stemmer.Stemmer(lang, 0)
-    works = [lambda: forest.stem_many(words), lambda: snowball.stemWords(words)]
-    if one_by_one:
-        works = [lambda: [*map(forest.stem, words)], lambda: [*map(snowball.stemWord, words)]]
-    return [len(words) / _timed(work)[0] for work in works]
+def _stem(lang: str, words: list[str], method: str, cache_size: int) -> list[float]:
+    """Seconds for each word, ours and then PyStemmer's."""
+    times = []
+    for stemmer in MorphForest.load(lang), Stemmer.Stemmer(lang, cache_size):
+        stemmer.stemWord("zzyzx")
+        stem = getattr(stemmer, method)
+        work = partial(stem, words) if method == "stemWords" else partial(list, map(stem, words))
+        times.append(_timed(work)[0] / len(words))
+    return times
 
 
 def stemming(data: Path, results: Path) -> Iterator[Row]:
-    for way in ("`stem_many`", "`stem`"):
-        (ours, theirs), peak = _alone(_stem, "en", way == "`stem`")
-        speeds = f"{ours:,.0f} words/s", f"PyStemmer {theirs:,.0f} words/s"
-        yield f"{way} on known en words", *speeds, f"{ours / theirs:.1f}x as fast", peak
+    """PyStemmer has its cache for running text. Where no word comes twice, that only slows it."""
+
+    def row(work: str, *arguments: Any) -> Row:
+        return _against(work, "PyStemmer", [_alone(_stem, *arguments)[0] for _ in range(3)])
+
+    yield row(
+        "`stemWords`, a known en word", "en", MorphForest.load("en").words(50_000), "stemWords", 0
+    )
+    yield row("`stemWord`, an unseen tr word", "tr", _unseen_words(data, "tr"), "stemWord", 0)
+    for lang in ("en", "tr"):
+        lines = _lines(data / lang / "corpus.txt.gz")
+        text = list(islice((word for line in lines for word in find_words(line)), _N_RUNNING))
+        yield row(f"`stemWord`, a word of running {lang} text", lang, text, "stemWord", 10_000)
 
 
 def _train(lang: str, n_words: int, by_morfessor: bool = False) -> tuple[float, str]:
@@ -154,10 +203,10 @@ def _run(command: list[str | Path]) -> tuple[float, float]:
 
 
 def training(data: Path, results: Path) -> Iterator[Row]:
-    first = _train("en", 50_000)
+    runs = [_train("en", 50_000) for _ in range(2)]
     theirs, _ = _train("en", 50_000, by_morfessor=True)
     # One run of ours is short enough for a busy moment to spoil it.
-    ours, peak = sorted([first, _train("en", 50_000), _train("en", 50_000)])[1]
+    ours, peak = sorted(runs + [_train("en", 50_000) for _ in range(3)])[2]
     times = f"{ours:.1f} s", f"Morfessor {theirs:.0f} s"
     yield "`train` on 50,000 en words", *times, f"{theirs / ours:.1f}x as fast", peak
 
@@ -230,7 +279,8 @@ def main(
     parts: Annotated[list[str] | None, typer.Argument()] = None,
     results: Path = Path("results"),
 ) -> None:
-    measures = (tagging, keeping, stemming, unseen, training, scaling, startup, counting, memory)
+    measures = [calling, tagging, keeping, stemming, unseen]
+    measures += [training, scaling, startup, counting, memory]
     chosen = [measure for measure in measures if not parts or measure.__name__ in parts]
     rows = [row for measure in chosen for row in measure(languages_folder(data), results)]
     print(table(["work", "morphforest", "compared with", "ratio", "peak memory"], rows))

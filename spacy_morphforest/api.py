@@ -5,21 +5,20 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from .analysis._lookup import Lookup
 from .analysis.alternatives import Alternative, alternatives
 from .analysis.analysis import Analysis, Edge
-from .analysis.analyzer import Analyzer
+from .analysis.analyzer import Analyzer, Terms
 from .analysis.checking import Check, check
 from .analysis.pinning import pins_for
-from .analysis.stems import Stems
+from .analysis.stems import stem_lookup
 from .analysis.summary import count_uses, list_paradigms
-from .analysis.terms import Terms
 from .analysis.tree import Tree
 from .arguments import checked_compound_family, checked_count, checked_limit, checked_threshold
 from .cache import BatchCache, collector_paused
 from .corrections.pins import Pins
 from .errors import MorphForestError
 from .forest._reading import Reading
-from .forest.decoder import BATCH_SIZE
 from .forest.forest import Forest
 from .formats.atomic import write_file
 from .formats.locations import find_model
@@ -34,7 +33,7 @@ if TYPE_CHECKING:
     from .formats.lemmas import Taught
     from .learning.inputs import Annotations, File, Words
 
-_CACHE_SIZE = 20_000
+_CACHE_SIZE, _BATCH_SIZE = 20_000, 10_000
 
 
 class MorphForest:
@@ -46,7 +45,8 @@ class MorphForest:
     """
 
     _fingerprint: str
-    _lemmas: Lemmatizer | None
+    _stems: Lookup | None
+    _lemmas: Lookup | None
 
     def __init__(self, analyzer: Analyzer) -> None:
         self._first = analyzer.forest  # kept, so that going back to its settings costs nothing
@@ -163,10 +163,9 @@ class MorphForest:
         return Analysis.of(self._read(word), self._analyzer.has_stems)
 
     def analyze_many(self, words: Iterable[str]) -> Iterator[Analysis]:
-        """For new words, many times faster than `analyze` on each."""
         from spacy.util import minibatch
 
-        for batch in minibatch(words, 5 * BATCH_SIZE):
+        for batch in minibatch(words, _BATCH_SIZE):
             readings = self._cache.fetch(batch, self._analyzer.analyze)
             with collector_paused():
                 analyses = [Analysis.of(readings[word], self._analyzer.has_stems) for word in batch]
@@ -180,21 +179,20 @@ class MorphForest:
 
     def stem(self, word: str) -> str:
         """One key for the inflected forms of a word: `painter` for `painters`."""
-        return self._stems.known.get(word) or self._stems.many([word])[0]
+        return (self._stems or self._stem_lookup()).one(word)
 
     def stem_many(self, words: Iterable[str]) -> list[str]:
-        """For new words, many times faster than `stem` on each."""
-        return self._stems.many(words)
+        return self._stem_lookup().many(words)
 
     stemWord, stemWords = stem, stem_many  # as in PyStemmer, so that a model can take its place
 
     def lemma(self, word: str) -> str:
         """The form in the dictionary, by the examples that `with_lemmas` gave."""
-        return self._lemmatizer().known.get(word) or self.lemma_many([word])[0]
+        return self._lemma_lookup().one(word)
 
     def lemma_many(self, words: Iterable[str]) -> list[str]:
         """For new words, many times faster than `lemma` on each."""
-        return self._lemmatizer().many(words)
+        return self._lemma_lookup().many(words)
 
     def search_terms(self, word: str) -> tuple[str, ...]:
         """A few strings under which to index the word, and with which to search for it."""
@@ -208,13 +206,12 @@ class MorphForest:
 
     def family(self, word: str, limit: int | None = None) -> tuple[str, ...]:
         """The known words that have this word's root, commonest first."""
-        return self._analyzer.families.members([self.root(word)], checked_limit(limit))[0]
+        return self._analyzer.families.members(self.root(word), checked_limit(limit))
 
     def families(self) -> Iterator[tuple[str, tuple[str, ...]]]:
         """Each root, with all its known words."""
         index = self._analyzer.families
-        roots = list(index)
-        return zip(roots, index.members(roots), strict=True)
+        return ((root, index.members(root)) for root in index)
 
     def words(self, limit: int | None = None) -> list[str]:
         """The known words, commonest first."""
@@ -279,8 +276,12 @@ class MorphForest:
         )
         return evaluate(labels, self._analyzer)
 
-    def _lemmatizer(self) -> Lemmatizer:
-        self._lemmas = self._lemmas or Lemmatizer(self._analyzer)
+    def _stem_lookup(self) -> Lookup:
+        self._stems = self._stems or stem_lookup(self._analyzer)
+        return self._stems
+
+    def _lemma_lookup(self) -> Lookup:
+        self._lemmas = self._lemmas or Lemmatizer(self._analyzer).lookup()
         return self._lemmas
 
     def _is_known(self, word: str) -> bool:
@@ -304,8 +305,7 @@ class MorphForest:
 
     def _use(self, analyzer: Analyzer) -> None:
         analyzer.read(analyzer.pins.stems)  # a cycle is refused here, with nothing changed
-        self._analyzer, self._stems = analyzer, Stems(analyzer)
-        self._fingerprint, self._lemmas = "", None
+        self._analyzer, self._fingerprint, self._stems, self._lemmas = analyzer, "", None, None
         self._cache: BatchCache[str, Reading] = BatchCache(_CACHE_SIZE)
         self._terms: BatchCache[str, Terms] = BatchCache(5 * _CACHE_SIZE)
 

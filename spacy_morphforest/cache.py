@@ -1,8 +1,7 @@
 """A cache of bounded size that fills itself a batch at a time."""
 
 import gc
-from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Callable, Hashable, Iterable, Mapping
 from typing import Generic, TypeVar
 
 Key = TypeVar("Key", bound=Hashable)
@@ -38,13 +37,13 @@ class BatchCache(Generic[Key, Value]):
         return new
 
 
-@contextmanager
-def collector_paused() -> Iterator[None]:
+class collector_paused:
     """For work that makes many containers and no cycle. Collecting would walk all that is kept."""
-    was_on = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_on:
+
+    def __enter__(self) -> None:
+        self._was_on = gc.isenabled()
+        gc.disable()
+
+    def __exit__(self, *error: object) -> None:
+        if self._was_on:
             gc.enable()

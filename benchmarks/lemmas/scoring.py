@@ -25,7 +25,9 @@ def our_scores(folder: Path, lang: str, results: Path) -> dict[str, float]:
     lessons["200 suggested"] = {form: lessons["all"][form] for form in suggested}
     forms, ranker = [form for form, _ in to_score], ranker_for(lang)
     return {
-        name: _accuracy(Lemmatizer(teach(analyzer, pairs, ranker), ranker).many(forms), to_score)
+        name: _accuracy(
+            Lemmatizer(teach(analyzer, pairs, ranker), ranker).lookup().many(forms), to_score
+        )
         for name, pairs in lessons.items()
     }
 

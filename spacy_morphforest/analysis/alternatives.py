@@ -5,8 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..forest._reading import Reading, Step
-from ..lexicon.arrays import Ints
-from ..lexicon.lattice import Lattice
+from ..scoring._weighing import Weigher
 from ..scoring.grammar import Grammar
 from ..text.pieces import WORD
 from .analysis import Analysis
@@ -34,16 +33,14 @@ def alternatives(analyzer: Analyzer, text: str, n: int) -> list[Alternative]:
     if not (words := [piece.text for piece in pieces if piece.role == WORD]):
         return [Alternative(chosen, 1.0, True, {})][:n]
     readings, lattice = analyzer.read(words), grammar.lattice(words[-1:])
-    shares, node = grammar.probabilities(lattice), lattice.tops.item()
-    edges = np.arange(lattice.first[node], lattice.first[node + 1])
-    edges = edges[np.argsort(-shares[edges], kind="stable")]
-    rivals = _marking_forms(
-        analyzer, forest.read_under(lattice, shares, edges), readings[words[-1]]
-    )
-    scores = _feature_scores(grammar, lattice, edges)
+    weigher, node = grammar.weigher(lattice.graph), lattice.tops.item()
+    edges = np.arange(lattice.first[node], lattice.first[node + 1], dtype=np.int32)
+    rivals = _marking_forms(analyzer, forest.rivals(words[-1]), readings[words[-1]])
+    scores = [_feature_scores(grammar, weigher, node, edge) for edge in edges.tolist()]
+    outcomes = zip(weigher.probabilities()[edges].tolist(), rivals, scores, strict=True)
 
     found = {(chosen.segments, chosen.root): Alternative(chosen, 0.0, True, {})}
-    for rival, share, features in zip(rivals, shares[edges].tolist(), scores, strict=True):
+    for share, rival, features in sorted(outcomes, key=lambda outcome: -outcome[0]):
         joined = join_pieces(pieces, readings | {rival.word: rival}, forest.under_head)
         analysis = Analysis.of(analyzer.as_written(text, key, joined), analyzer.has_stems)
         outcome = analysis.segments, analysis.root
@@ -70,17 +67,11 @@ def _marking_forms(analyzer: Analyzer, rivals: list[Reading], chosen: Reading) -
     ]
 
 
-def _feature_scores(grammar: Grammar, lattice: Lattice, edges: Ints) -> list[dict[str, float]]:
-    """For each of the edges: what each of its features adds to its log-score, by name."""
-    matrix, base = grammar.features(lattice)
-    found: list[dict[str, float]] = [{} for _ in edges]
-    for name, term in grammar.scorer.terms(grammar, lattice, base).items():
-        for scores, value in zip(found, term[edges].tolist(), strict=True):
-            scores[name] = value
-    if grammar.model.has_param("W"):
-        for column, term in matrix.terms(np.asarray(grammar.model.get_param("W"))):
-            numbers = np.broadcast_to(column.number, len(base)).astype(int)
-            for scores, edge in zip(found, edges.tolist(), strict=True):
-                if term[edge]:
-                    scores[f"weight: {column.name(numbers[edge])}"] = float(term[edge])
-    return [{name: value for name, value in scores.items() if value} for scores in found]
+def _feature_scores(grammar: Grammar, weigher: Weigher, node: int, edge: int) -> dict[str, float]:
+    """What each of the edge's features adds to its log-score, by name."""
+    scores = weigher.scores.terms(node, edge)
+    if (weights := grammar.weights) is not None:
+        (values, numbers, _), _ = weigher.rows(*np.array([[node], [edge]], np.int32))
+        for number, term in zip(numbers, (values * weights[numbers]).tolist(), strict=True):
+            scores[f"weight: {grammar.layout.names[number]}"] = term
+    return {name: value for name, value in scores.items() if value}

@@ -11,11 +11,13 @@ from ..forest._reading import Reading, Step
 from ..forest.forest import Forest
 from ..text.normalize import Normalizer
 from ..text.pieces import MAX_TOKEN_LENGTH, MAX_WORD_LENGTH, WORD
+from ._terms import TermFinder
 from .families import Families
 from .joining import join_pieces
 from .mixed import Splitter, with_signs
 from .script import ScriptWatch
-from .terms import Terms, search_terms
+
+Terms = tuple[str, ...]
 
 
 class Analyzer:
@@ -32,6 +34,7 @@ class Analyzer:
         # The labels that the model gets wrong are pins too, and give way to the user's.
         all_pins = Pins(self.grammar.labelled) | self.pins
         self.corrections = Corrections(all_pins, forest, self._unpinned) if all_pins else None
+        self._has_plain_keys = not (all_pins or self.grammar.spelling.syllables)
 
     def __reduce__(self) -> tuple[type, tuple[Forest, Pins, Lessons | None]]:
         return Analyzer, (self.forest, self.pins, self.lessons)
@@ -51,8 +54,35 @@ class Analyzer:
     def analyze_with_terms(self, texts: Sequence[str]) -> tuple[list[Reading], list[Terms]]:
         keys = self._keys(texts)
         readings = self._readings(texts, keys)
-        terms = search_terms(self.grammar, self.read, self.normalize, readings)
+        find, read = self._term_finder.terms, self._read_one
+        terms = [find(reading, read) for reading in readings]
+        if self.grammar.spelling.syllables:
+            terms = [tuple(map(self.normalize.show, some)) for some in terms]
         return self._as_written(texts, keys, readings), terms
+
+    def stems(self, texts: Sequence[str]) -> list[str]:
+        """Those of their readings. A plain word needs no more of its reading than that."""
+        stems = []
+        for text in texts:
+            key = self.normalize(text) if len(text) <= MAX_WORD_LENGTH else ""
+            if self._is_plain(key):
+                self._script.watch((key,))
+                stems.append(self.forest.stem(key))
+            else:
+                stems.append(self.analyze([text])[0].stem)
+        return stems
+
+    @cached_property
+    def _term_finder(self) -> TermFinder:
+        return TermFinder(self.grammar)
+
+    def _read_one(self, key: str) -> Reading:
+        reader = self.forest if self._is_plain(key) else self
+        return reader.read((key,))[key]
+
+    def _is_plain(self, key: str) -> bool:
+        """Whether the forest's reading of the key is all there is to say."""
+        return self._has_plain_keys and key.isalpha() and len(key) <= MAX_WORD_LENGTH
 
     def read(self, keys: Iterable[str]) -> dict[str, Reading]:
         """The reading of each key. One that is no word, such as `3.14`, is its own root."""

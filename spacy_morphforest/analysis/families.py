@@ -1,7 +1,7 @@
 """The known words of each tree."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 
 import numpy as np
 
@@ -30,25 +30,23 @@ class Families:
                 stays[words.index(word)] = False
         by_count = self._lexicon.by_count[stays[self._lexicon.by_count]]
         self._roots = roots[stays]
-        self._members = by_count[np.argsort(roots[by_count], kind="stable")]
-        # An empty family comes last, for a string that is no root.
-        self._starts = np.zeros(len(self._nodes) + 2, np.int32)
-        np.cumsum(np.bincount(self._roots, minlength=len(self._nodes) + 1), out=self._starts[1:])
+        starts = np.zeros(len(self._nodes) + 1, np.int32)
+        np.cumsum(np.bincount(self._roots, minlength=len(self._nodes)), out=starts[1:])
+        # Python reads single numbers faster from these than from arrays.
+        self._members = by_count[np.argsort(roots[by_count], kind="stable")].data
+        self._starts = starts.data
 
-    def members(self, roots: list[str], limit: int | None = None) -> list[tuple[str, ...]]:
-        """For each root, as an analysis gives it, the words of its tree from the commonest down."""
-        normalize, by_syllables = self._normalize, self._normalize.spelling.syllables
-        keys = [*map(normalize, roots)] if by_syllables else roots
-        numbers = self._nodes.find_all(keys)
-        numbers[numbers < 0] = len(self._nodes)
-        starts, ends = self._starts[numbers], self._starts[numbers + 1]
-        if limit is not None:
-            ends = np.minimum(ends, starts + min(limit, len(self._members)))
-        found = self._lexicon.words.take_runs(self._members, starts, ends)
-        for at, key in enumerate(keys) if self._moved else ():
-            if key in self._moved:
-                found[at] = tuple(sorted([*found[at], *self._moved[key]], key=self._rank)[:limit])
-        return [tuple(map(normalize.show, words)) for words in found] if by_syllables else found
+    def members(self, root: str, limit: int | None = None) -> tuple[str, ...]:
+        """The words of the tree of a root, as an analysis gives it, from the commonest down."""
+        by_syllables = self._normalize.spelling.syllables
+        key = self._normalize(root) if by_syllables else root
+        found: Iterable[str] = ()
+        if (node := self._nodes.index(key)) >= 0:
+            numbers = self._members[self._starts[node] : self._starts[node + 1]][:limit]
+            found = self._lexicon.words.take(numbers)
+        if key in self._moved:
+            found = sorted([*found, *self._moved[key]], key=self._rank)[:limit]
+        return tuple(map(self._normalize.show, found) if by_syllables else found)
 
     def __iter__(self) -> Iterator[str]:
         roots = map(self._nodes.__getitem__, dict.fromkeys(self._roots.tolist()))

@@ -5,9 +5,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..forest.likeliest import cut_probabilities
-from ..lexicon.arrays import spread
-from ..scoring._windows import N_BUCKETS, list_windows
+from ..lexicon._strings import Strings
+from ..scoring._cuts import N_BUCKETS, Cuts, list_windows
 from ..text.pieces import WORD
 from .analyzer import Analyzer
 
@@ -30,11 +29,12 @@ def suggest_words(analyzer: Analyzer, texts: Sequence[str], n: int) -> list[str]
     if not keys:
         return []
     lattice = grammar.lattice(keys)
-    cuts = cut_probabilities(grammar, lattice, grammar.probabilities(lattice))
-    letters, starts = spread(lattice.starts, lattice.tops)
-    doubt = (4 * cuts * (1 - cuts))[letters].clip(0) + _SURE_WORTH
+    weigher = grammar.weigher(lattice.graph)
+    cuts = Cuts(grammar, weigher, grammar.cut_model).probabilities(lattice.tops)
+    code_points, starts = Strings(keys).arrays()
+    doubt = (4 * cuts * (1 - cuts)).clip(0) + _SURE_WORTH
     doubt[starts[:-1]] = 0
-    windows = list_windows(lattice.code_points, lattice.starts)[letters]
+    windows = list_windows(code_points, starts)
     worth = np.bincount(windows.ravel(), np.repeat(doubt, windows.shape[1]), N_BUCKETS) ** _POWER
 
     def gain(word: int) -> float:

@@ -3,91 +3,64 @@
 For each end of a word there is a `Side`. Its `olds` are the letters that can be swapped there.
 `news` holds what may take their place, that of old i from `firsts[i]` to `firsts[i + 1]`. For each of
 these, `strengths` has a row: how surely the two words are forms of one another if the swap leaves
-two letters, three, four, or more.
+two letters, three, four, or more. `shifts` has the factor on a key that is to end in each of them.
 """
 
 cimport cython
-from libc.stdint cimport uint32_t, uint64_t
-from libcpp.vector cimport vector
 
-from ..lexicon._strings cimport Strings, extend, key_of
+from ..lexicon._graph cimport MAX_LENGTH
+from ..lexicon._strings cimport extend, key_of
 
 import numpy as np
 
 cdef enum:
     FEWEST_LEFT = 2
     N_STRENGTHS = 4
-    MAX_LENGTH = 64
-
-cdef struct Found:
-    float strength
-    int dropped  # letters
-    int added  # its number among `news`
-    bint at_start
 
 
 @cython.final
 cdef class Side:
-    cdef Strings olds, news
-    cdef vector[int] firsts
-    cdef float[:, ::1] strengths
-    cdef int longest
-
     def __init__(self, dict swaps):
         self.olds, self.news = Strings(swaps), Strings(new for some in swaps.values() for new in some)
         self.firsts = np.cumsum([0, *map(len, swaps.values())]).tolist()
         percents = [row for some in swaps.values() for row in some.values()]
         self.strengths = np.array(percents, np.float32).reshape(-1, N_STRENGTHS) / 100
+        self.shifts = [power(length) for length in self.news.lengths()]
         self.longest = max(map(len, swaps), default=-1)
 
 
 @cython.final
 cdef class Swaps:
-    cdef Strings words
-    cdef Side ends, starts
-    cdef tuple arguments
+    def __init__(self, lexicon, dict at_end, dict at_start):
+        self.words, self.forks = lexicon.words, lexicon.forks
+        self.ends, self.starts = Side(at_end), Side(at_start)
 
-    def __init__(self, Strings words, dict at_end, dict at_start):
-        self.words, self.ends, self.starts = words, Side(at_end), Side(at_start)
-        self.arguments = words, at_end, at_start
+    def parent_of(self, Strings nodes, int node, float bar):
+        """The string that the node's best swap leaves, or "" if none passes the bar."""
+        cdef Found found = self.best(nodes.word(node), nodes.length(node), bar)
+        return self.swapped(nodes.text(node), found) if found.added >= 0 else ""
 
-    def __reduce__(self):
-        return Swaps, self.arguments
+    cdef str swapped(self, str word, Found found):
+        """A known word, or a string that is one or two more swaps away from one."""
+        if found.at_start:
+            return self.starts.news.text(found.added) + word[found.dropped :]
+        return word[: len(word) - found.dropped] + self.ends.news.text(found.added)
 
-    def find(self, Strings nodes, list unseen, list bars):
-        """For each of the `unseen` nodes whose best swap passes its bar: its place among them, the
-        string that the swap leaves, whether that swap is at the start, and its strength.
-
-        The string is a known word, or one or two more swaps away from one.
-        """
-        cdef list results = []
-        cdef Found found
-        cdef int at, node
-        for at, node in enumerate(unseen):
-            found = self.best(nodes.word(node), nodes.length(node), bars[at], 2)
-            if found.added >= 0:
-                word = nodes.text(node)
-                if found.at_start:
-                    word = self.starts.news.text(found.added) + word[found.dropped :]
-                else:
-                    word = word[: len(word) - found.dropped] + self.ends.news.text(found.added)
-                results.append((at, word, found.at_start, found.strength))
-        return results
-
-    cdef Found best(self, const uint32_t* word, int length, float bar, int further) noexcept:
+    cdef Found best(self, const uint32_t* word, int length, float bar, int further=2) noexcept:
         """A swap that reaches a known word at once beats any that needs `further` ones."""
         cdef Found found = Found(bar, 0, -1, False)
         self.try_ends(word, length, &found)
-        self.try_starts(word, length, 0, &found)
+        self.try_starts(word, length, &found)
         if found.added < 0 and further:
-            self.try_starts(word, length, further, &found)
+            self.try_further(word, length, further, &found)
         return found
 
     cdef void try_ends(self, const uint32_t* word, int length, Found* found) noexcept:
-        cdef int dropped, old, new, at
+        cdef int dropped, old, new
         cdef float strength
-        cdef uint64_t kept, key
-        for dropped in range(min(self.ends.longest, length - FEWEST_LEFT) + 1):
+        cdef uint64_t kept
+        cdef int fewest = length - self.forks.longest_start(word, length)  # or no word begins so
+        for dropped in range(fewest, min(self.ends.longest, length - FEWEST_LEFT) + 1):
             old = self.ends.olds.find(key_of(word + length - dropped, dropped))
             if old < 0:
                 continue
@@ -95,36 +68,65 @@ cdef class Swaps:
             for new in range(self.ends.firsts[old], self.ends.firsts[old + 1]):
                 strength = self.ends.strengths[new, column(length - dropped)]
                 if strength > found.strength:
-                    key = kept
-                    for at in range(self.ends.news.length(new)):
-                        key = extend(key, self.ends.news.word(new)[at])
-                    if self.words.find(key) >= 0:
+                    if self.words.find(kept * self.ends.shifts[new] + self.ends.news.key(new)) >= 0:
                         found[0] = Found(strength, dropped, new, False)
 
-    cdef void try_starts(self, const uint32_t* word, int length, int further, Found* found) noexcept:
-        cdef uint32_t[MAX_LENGTH] letters
-        cdef int dropped, old, new, at, added, size
+    cdef void try_starts(self, const uint32_t* word, int length, Found* found) noexcept:
+        cdef int dropped, old, new
         cdef float strength
-        cdef Found next
+        cdef uint64_t kept, shift
         for dropped in range(min(self.starts.longest, length - FEWEST_LEFT) + 1):
             old = self.starts.olds.find(key_of(word, dropped))
             if old < 0:
                 continue
+            kept, shift = key_of(word + dropped, length - dropped), power(length - dropped)
             for new in range(self.starts.firsts[old], self.starts.firsts[old + 1]):
                 strength = self.starts.strengths[new, column(length - dropped)]
-                added = self.starts.news.length(new)
-                size = added + length - dropped
-                # A way through unseen strings must get shorter, or it might go round.
-                if strength <= found.strength or size > (length - 1 if further else MAX_LENGTH):
-                    continue
-                for at in range(size):
-                    letters[at] = self.starts.news.word(new)[at] if at < added else word[at - added + dropped]
-                if further:
-                    next = self.best(letters, size, found.strength / strength, further - 1)
-                    if next.added >= 0:
-                        found[0] = Found(strength * next.strength, dropped, new, True)
-                elif self.words.find(key_of(letters, size)) >= 0:
-                    found[0] = Found(strength, dropped, new, True)
+                if strength > found.strength:
+                    if self.words.find(self.starts.news.key(new) * shift + kept) >= 0:
+                        found[0] = Found(strength, dropped, new, True)
+
+    cdef void try_further(self, const uint32_t* word, int length, int further, Found* found) noexcept:
+        """Swap each beginning for its strongest shorter one, and try again from there.
+
+        The strings must get shorter, or the way might go round.
+        """
+        cdef uint32_t[MAX_LENGTH] letters
+        cdef int dropped, old, new, at, added, size
+        cdef float strength
+        cdef Found rest
+        for dropped in range(1, min(self.starts.longest, length - FEWEST_LEFT) + 1):
+            old = self.starts.olds.find(key_of(word, dropped))
+            new = strongest_shorter(self.starts, old, column(length - dropped)) if old >= 0 else -1
+            if new < 0:
+                continue
+            strength, added = self.starts.strengths[new, column(length - dropped)], self.starts.news.length(new)
+            if strength <= found.strength:
+                continue
+            size = added + length - dropped
+            for at in range(size):
+                letters[at] = self.starts.news.word(new)[at] if at < added else word[at - added + dropped]
+            rest = self.best(letters, size, found.strength / strength, further - 1)
+            if rest.added >= 0:
+                found[0] = Found(strength * rest.strength, dropped, new, True)
+
+
+cdef inline int strongest_shorter(Side side, int old, int column) noexcept:
+    """Of the news that may take the place of an old one and have fewer letters, or -1."""
+    cdef int new, best = -1
+    for new in range(side.firsts[old], side.firsts[old + 1]):
+        if side.news.length(new) < side.olds.length(old):
+            if best < 0 or side.strengths[new, column] > side.strengths[best, column]:
+                best = new
+    return best
+
+
+cdef inline uint64_t power(int n_letters) noexcept:
+    """The factor on a key whose string gets so many more letters."""
+    cdef uint64_t factor = 1
+    for _ in range(n_letters):
+        factor = extend(factor, 0)
+    return factor
 
 
 cdef inline int column(int left) noexcept:

@@ -6,7 +6,6 @@ from ._reading cimport Reading, Step
 from ._segments cimport Segments
 
 cdef enum:
-    NO_NODE = -1
     RESPELLED = -1  # in place of a listed stem change: the two spellings tell it
 
 cdef struct Row:
@@ -33,6 +32,7 @@ cdef class Table:
     cdef inline str text(self, int node):
         return self.nodes.text(node - self.first) if node >= self.first else self.below.nodes.text(node)
 
+    cdef str stem(self, int node)
     cdef Reading reading(self, int node, dict paths)
     cdef tuple path(self, int node, str word, dict paths)
     cdef Step step(self, const Row* row, str word, str parent)

@@ -12,6 +12,7 @@ nodes are numbered on from those `below`, so a parent may be in either.
 cimport cython
 from libc.stdint cimport uint64_t
 
+from ..lexicon._graph cimport NO_NODE
 from ..lexicon._kinds cimport PREFIX
 from ..lexicon._strings cimport key_of
 from ._segments cimport before, place
@@ -51,24 +52,6 @@ cdef class Table:
         """The rows, as a numpy array with the fields of `ROW`."""
         return self.rows.base[: self.nodes.size]
 
-    def read(self, list words):
-        """A dict with the `Reading` of each word. All must be nodes, here or below."""
-        cdef dict readings = {}, paths = {}
-        cdef int node
-        for word in words:
-            node = self.below.nodes.find_text(word) if self.below is not None else NO_NODE
-            if node == NO_NODE:
-                node = self.nodes.find_text(word)
-                if node == NO_NODE:
-                    raise KeyError(word)
-                node += self.first
-            readings[word] = self.reading(node, paths)
-        return readings
-
-    def read_node(self, int number):
-        """The `Reading` of one of this table's own nodes."""
-        return self.reading(self.first + number, {})
-
     def built_on(self, Strings pieces not None):
         """For each node, whether some of its segments spell one of the pieces, or do with one
         letter more. `unkindly` is built on `kind`, `kin` and `unkind`. A root must be among them.
@@ -92,6 +75,11 @@ cdef class Table:
                         out[node] = True
         return result
 
+    cdef str stem(self, int node):
+        while self.row(node).inflects:
+            node = self.row(node).parent
+        return self.text(node)
+
     cdef Reading reading(self, int node, dict paths):
         cdef Segments found = self.row(node).segments
         cdef str word = self.text(node)
@@ -113,9 +101,9 @@ cdef class Table:
         if row.parent == NO_NODE:
             return ()
         cdef str parent = self.text(row.parent)
-        above = paths.get(row.parent)
+        above = paths.get(parent)
         if above is None:
-            above = paths[row.parent] = self.path(row.parent, parent, paths)
+            above = paths[parent] = self.path(row.parent, parent, paths)
         return (self.step(row, word, parent),) + <tuple>above
 
     cdef Step step(self, const Row* row, str word, str parent):

@@ -1,19 +1,17 @@
 """A forest: the table of the known words, and the decoder that hangs any other word in it."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 
 import numpy as np
 
-from ..lexicon._strings import Strings
-from ..lexicon.arrays import Floats, Ints
-from ..lexicon.lattice import Lattice
+from ..lexicon.arrays import Ints
 from ..scoring.grammar import Grammar
+from ._chart import NO_NODE, Chart
+from ._decoder import Decoder
 from ._growing import Grower
+from ._reader import Reader
 from ._reading import Reading
 from ._table import Table
-from .chart import NO_NODE, Chart, renumbered
-from .decoder import Decoder
-from .likeliest import chart_edges, likeliest_edges
 
 
 class Forest:
@@ -35,7 +33,7 @@ class Forest:
         self.grammar, self.under_head, self._table = grammar, under_head, table
         threshold = grammar.threshold if threshold is None else threshold
         self.threshold = None if threshold is None else float(threshold)
-        self._decoder = Decoder(grammar, self.threshold)
+        self._reader = Reader(grammar, self.threshold, table, under_head)
 
     @property
     def settings(self) -> tuple[float | None, bool]:
@@ -51,54 +49,29 @@ class Forest:
         return self._table or self.grow_table(self.chart_known_words())
 
     def chart_known_words(self) -> Chart:
-        return self._decoder.chart(list(self.grammar.lexicon.words))
+        return Decoder(self.grammar, self.threshold).propose(self.grammar.lexicon.words)
 
     def grow_table(self, chart: Chart) -> Table:
         """Make the table from the proposals for the known words. The chart is used up."""
-        entries, n_words = self.grammar.entries, len(self.grammar.lexicon.words)
-        bases = (entries[number] for number in range(n_words, len(entries)))
-        self._decoder.propose(chart, [base for base in bases if base not in chart.nodes])
-        self._table = self._grow(chart, None)
-        return self._table
+        grammar, entries = self.grammar, self.grammar.entries
+        bases = (entries[number] for number in range(len(grammar.lexicon.words), len(entries)))
+        chart.nodes.extend(base for base in bases if base not in chart.nodes)
+        decoder = Decoder(grammar, self.threshold)
+        self._table = table = Grower(grammar, chart, decoder, None, self.under_head).grow_all()
+        self._reader = Reader(grammar, self.threshold, table, self.under_head)
+        return table
 
-    def read(self, keys: Iterable[str]) -> dict[str, Reading]:
-        """The reading of each key, which must be one word with no hyphen or clitic."""
-        words, table = list(dict.fromkeys(keys)), self._table
-        unseen = words if table is None else [word for word in words if word not in table.nodes]
-        if unseen:
-            # In order, so that the words of a lattice share their ancestors.
-            table = self._grow(self._decoder.chart(sorted(unseen), self._known()), table)
-        return table.read(words) if table else {}
+    def read(self, words: Iterable[str]) -> dict[str, Reading]:
+        """The reading of each word, which must be a key with no hyphen or clitic."""
+        return self._reader.read(words)
 
-    def read_under(self, lattice: Lattice, shares: Floats, edges: Ints) -> list[Reading]:
-        """How a word would read if each of these edges of the lattice were the one chosen."""
-        chart = Chart(Strings(), self._known())
-        likeliest = likeliest_edges(self.grammar, lattice, shares, self.threshold)
-        nodes = chart.add(lattice.nodes, likeliest, np.arange(len(lattice.nodes)))
-        rivals = np.arange(len(edges)) + len(chart.nodes)
-        chart.nodes.extend(lattice.nodes[child] for child in lattice.child[edges].tolist())
-        chart.make_room()
-        chart.edges[rivals] = renumbered(chart_edges(self.grammar, lattice, shares, edges), nodes)
-        table = self._grow(chart, self._table, decided=rivals)
-        return [*map(table.read_node, rivals.tolist())]
+    def stem(self, word: str) -> str:
+        """That of its reading."""
+        return self._reader.stem(word)
 
-    def _known(self) -> Strings | None:
-        return self._table.nodes if self._table else None
-
-    def _grow(self, chart: Chart, known: Table | None, decided: Ints | Sequence[int] = ()) -> Table:
-        """An edge may lead to a string that no lattice held, so this may take a few turns."""
-        grower = Grower(self.grammar, chart.nodes, known, self.under_head)
-        is_decided = np.zeros(len(chart.edges), bool)
-        is_decided[list(decided)] = True
-        while True:
-            is_new = chart.edges["is_set"].copy()
-            is_new[: len(is_decided)] &= ~is_decided
-            is_decided = chart.edges["is_set"].copy()
-            self._decoder.decide(chart, np.flatnonzero(is_new))
-            missing = {one.text for one in grower.grow(chart.edges)}
-            if not missing:
-                return grower.table
-            self._decoder.propose(chart, sorted(missing))
+    def rivals(self, word: str) -> list[Reading]:
+        """How the word would read under each edge of its lattice, in their order."""
+        return self._reader.rivals(word)
 
 
 def roots_of(table: Table) -> Ints:

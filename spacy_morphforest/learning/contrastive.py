@@ -27,13 +27,11 @@ class Contrast(NamedTuple):
     def of(
         cls, grammar: Grammar, lattice: Lattice, edges: Ints, starts: Ints, good: Bools
     ) -> "Contrast":
-        matrix, base = grammar.features(lattice)
-        matrix = matrix.to_sparse()[edges]
-        matrix.eliminate_zeros()
+        weigher, edges = grammar.weigher(lattice.graph), edges.astype(np.int32)
+        rows, base = weigher.rows(lattice.child[edges], edges)
+        matrix = sparse.csr_matrix(rows, (len(edges), grammar.layout.width))
         chosen = np.flatnonzero(good)
-        return cls(
-            EdgeFeatures(matrix, base[edges]), starts, chosen, np.searchsorted(chosen, starts)
-        )
+        return cls(EdgeFeatures(matrix, base), starts, chosen, np.searchsorted(chosen, starts))
 
     def __add__(self, other: "Contrast") -> "Contrast":  # type: ignore[override]
         matrix = sparse.vstack([self.edges.matrix, other.edges.matrix], format="csr")

@@ -107,7 +107,7 @@ class Induction:
     def estimate_usage(self, lattice: Lattice, *, is_first: bool) -> Floats:
         """Return each edge's expected count."""
         self.grammar, flow = self.method.estimate(self.grammar, lattice, self.gold, is_first)
-        lattice.entry = self.grammar.entries.indices(lattice.nodes)
+        lattice.entry[:] = self.grammar.entries.indices(lattice.nodes)
         return flow
 
     def estimate_weights(self) -> float:

@@ -1,13 +1,14 @@
 """Teach a model lemmas, and give any text its lemma."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from functools import cached_property
 from pathlib import Path
 
 import numpy as np
 
+from ..analysis._lookup import Lookup
 from ..analysis.analyzer import Analyzer
-from ..cache import BatchCache, collector_paused
+from ..cache import collector_paused
 from ..corrections.lessons import Lessons
 from ..errors import NO_LEMMAS, NO_STEMS, MorphForestError
 from ..lexicon._strings import Leads, Strings
@@ -68,25 +69,19 @@ class Lemmatizer:
             raise MorphForestError(NO_LEMMAS)
         self._analyzer, self._lessons, self._ranker = analyzer, analyzer.lessons, ranker
         self._words, self._normalize = analyzer.grammar.lexicon.words, analyzer.normalize
-        self._cache: BatchCache[str, str] = BatchCache(_CACHE_SIZE)
         self._by_key = {self._normalize(form): lemma for form, lemma in self._lessons.pairs.items()}
         self._speller = Speller(self._lessons.pairs, self._normalize)
         self._pinned = set(
             analyzer.corrections.touched_words() if analyzer.pins and analyzer.corrections else ()
         )
-        self.known = Leads(self._lessons.keys, self._plain_numbers())
 
     def __reduce__(self) -> tuple[type, tuple[Analyzer, Path]]:
         return Lemmatizer, (self._analyzer, self._ranker)
 
-    def many(self, words: Iterable[str]) -> list[str]:
-        texts = list(words)
-        lemmas = self.known.get_all(texts)
-        if all(lemmas):
-            return lemmas  # type: ignore[return-value]
-        missing = [text for text, lemma in zip(texts, lemmas, strict=True) if not lemma]
-        found = self._cache.fetch(missing, self._lemmatize)
-        return [lemma or found[text] for text, lemma in zip(texts, lemmas, strict=True)]
+    def lookup(self) -> Lookup:
+        return Lookup(
+            Leads(self._lessons.keys, self._plain_numbers()), self._lemmatize, _CACHE_SIZE
+        )
 
     @cached_property
     def _guesser(self) -> Guesser:
@@ -155,7 +150,7 @@ class Lemmatizer:
             if (stem := self._analyzer.pins.stems.get(word, word)) != word
         }
         for word, stem in pinned.items():
-            guesses[word] = Guess(self._normalize(self.many([stem])[0]), 1.0)
+            guesses[word] = Guess(self._normalize(self._lemmatize([stem])[0]), 1.0)
         return guesses
 
     def _chosen(self, text: str, word: str, guess: Guess) -> str:

@@ -1,67 +1,38 @@
 """List every candidate edge of some words, of their parents, and so on down to the roots.
 
-`nodes` numbers the strings that the walk has met, and `edges` holds their edges node by node:
-those of node v run from `ends[v]` to `ends[v + 1]`, and the first is its stop. A node's edges wait
-in `pending` until its parents are done, so parents come first. `carried` gets a stop, `carri` with
-`-ed`, `carry` with `-ed` and the change `y>i`, and so on.
+A node's edges wait in `pending` until its parents are in the graph, so parents come first.
+`carried` gets a stop, `carri` with `-ed`, `carry` with `-ed` and the change `y>i`, and so on.
 
 `entries` are the strings that the grammar knows. For each, `roles` says whether it may be a changed
 parent or a part of a compound, and for each word `levels` has its log count. Strings are handled by
 their keys, since the key of any part of a word follows from those of the word's beginnings.
 """
 
-from libc.stdint cimport int32_t, uint8_t, uint32_t, uint64_t
-from libcpp.vector cimport vector
+cimport cython
 
+from ._graph cimport MAX_LENGTH
 from ._kinds cimport (
     CHANGES, COMPOUND, DELETION, HEAD, LEFT_COMPOUND, MAX_AFFIX, MODIFICATION,
     MODIFIER, NO_CHANGE, PREFIX, REPETITION, STOP, SUFFIX,
 )
-from ._strings cimport Strings, extend, key_of
+from ._strings cimport extend, key_of
 
 import numpy as np
-
-cdef enum:
-    MAX_LENGTH = 64  # cuts are the bits of one 64-bit number
 
 cdef uint64_t[MAX_LENGTH + 2] POWERS
 POWERS[0] = 1
 for _i in range(MAX_LENGTH + 1):
     POWERS[_i + 1] = extend(POWERS[_i], 0)
 
-cdef struct Edge:
-    int32_t kind
-    int32_t cut
-    int32_t affix
-    int32_t change
-    int32_t parent
-    int32_t other
 
-cdef struct Change:
-    int32_t kind
-    uint32_t old
-    uint32_t new
-
-
+@cython.final
 cdef class Walker:
     """Follows candidates depth first, so a parent always has a lower number than its child."""
 
-    cdef Strings entries, suffixes, prefixes, nodes
-    cdef const uint8_t[::1] roles, levels
-    cdef vector[Change] changes
-    cdef vector[vector[int]] changes_by_letter
-    cdef vector[int] deletions
-    cdef vector[Edge] edges, pending
-    cdef vector[int32_t] ends
-    cdef int repetition, min_parent, min_part, reach
-    cdef double min_share
-    cdef bint either_head, recursive, extended, inner_changes
-    cdef uint64_t top_key
-
-    def __init__(self, entries, roles, levels, suffixes, prefixes, changes, wanted, calibration,
-                 *, recursive, inner_changes):
-        self.entries, self.roles, self.levels = entries, roles, levels
-        self.suffixes, self.prefixes = suffixes, prefixes
+    def __init__(self, Graph graph not None, roles, in_use, wanted, calibration, *, recursive,
+                 inner_changes):
+        self.graph, self.entries, self.roles, self.levels = graph, graph.entries, roles, graph.word_levels
+        self.suffixes, self.prefixes, changes = in_use
         self.min_share, self.either_head = wanted.min_share, wanted.either_head
         self.extended, self.recursive = wanted.extended, recursive
         self.min_parent, self.min_part = calibration.min_parent, calibration.min_part
@@ -76,44 +47,47 @@ cdef class Walker:
                 self.repetition = index
             elif kind != NO_CHANGE:
                 self.changes_by_letter[new % 256].push_back(index)
-        self.nodes = Strings()
-        self.ends.push_back(0)
 
     def walk(self, Strings words):
-        """The nodes, each word's node, each node's first edge, and a row for each edge."""
+        """Add the words to the graph, and return the node of each."""
         tops = np.empty(len(words), np.int32)
         cdef int32_t[::1] top = tops
-        cdef int i, length
-        for i in range(words.size):
-            length = words.length(i)
-            if not 0 < length <= MAX_LENGTH:
-                raise ValueError(f"A word has 1 to {MAX_LENGTH} letters, not {length}.")
-            self.top_key = words.key(i)
-            top[i] = self.visit(words.word(i), length, words.key(i), True)
-        columns = np.zeros((6, 0), np.int32)
-        if self.edges.size():
-            rows = np.asarray(<int32_t[:self.edges.size(), :6]><int32_t*>self.edges.data())
-            columns = rows.T.copy()
-        return self.nodes, tops, np.array(<int32_t[:self.ends.size()]>self.ends.data()), columns
+        cdef int number
+        for number in range(words.size):
+            top[number] = self.add_word(words, number)
+        return tops
 
-    cdef inline bint plays(self, uint64_t key, int role) noexcept:
+    cdef int add_word(self, Strings words, int number) except -1:
+        cdef int length = words.length(number)
+        if not 0 < length <= MAX_LENGTH:
+            raise ValueError(f"A word has 1 to {MAX_LENGTH} letters, not {length}.")
+        self.top_key = words.key(number)
+        return self.visit(words.word(number), length, self.top_key, True)
+
+    cdef bint plays(self, uint64_t key, int role) noexcept:
         cdef int entry = self.entries.find(key)
         return entry >= 0 and self.roles[entry] & role
 
     cdef int visit(self, const uint32_t* word, int length, uint64_t key, bint expand) except -1:
-        cdef int node = self.nodes.find(key)
+        cdef int node = self.graph.nodes.find(key)
         # A walk that is not recursive lists a string again if it first met it as a parent.
         if node >= 0 and (self.recursive or not expand):
             return node
         cdef size_t i, first = self.pending.size()
-        self.pending.push_back(Edge(STOP, 0, 0, 0, -1, -1))
+        self.pending.push_back(Candidate(STOP, 0, 0, 0, -1, -1))
         if expand:
             self.split(word, length, key)
+        cdef Candidate edge
         for i in range(first, self.pending.size()):
-            self.edges.push_back(self.pending[i])
+            edge = self.pending[i]
+            self.graph.kind.push_back(edge.kind)
+            self.graph.cut.push_back(edge.cut)
+            self.graph.affix.push_back(edge.affix)
+            self.graph.change.push_back(edge.change)
+            self.graph.parent.push_back(edge.parent)
+            self.graph.other.push_back(edge.other)
         self.pending.resize(first)
-        self.ends.push_back(self.edges.size())
-        return self.nodes.add(word, length, key)
+        return self.graph.add_node(word, length, key)
 
     cdef int split(self, const uint32_t* word, int length, uint64_t key) except -1:
         cdef uint64_t[MAX_LENGTH + 1] left
@@ -128,23 +102,23 @@ cdef class Walker:
             affix = self.suffixes.find(right) if length - cut <= MAX_AFFIX else -1
             if affix >= 0 and cut >= shortest:
                 parent = self.visit(word, cut, left[cut], self.recursive)
-                self.pending.push_back(Edge(SUFFIX, cut, 1 + affix, 0, parent, -1))
+                self.pending.push_back(Candidate(SUFFIX, cut, 1 + affix, 0, parent, -1))
                 if self.inner_changes or key == self.top_key:
                     self.change_stem(word, length, key, cut, left[cut], 1 + affix)
             affix = self.prefixes.find(left[cut]) if cut <= MAX_AFFIX else -1
             if affix >= 0 and length - cut >= shortest:
                 parent = self.visit(word + cut, length - cut, right, self.recursive)
                 affix += 1 + self.suffixes.size
-                self.pending.push_back(Edge(PREFIX, cut, affix, 0, parent, -1))
+                self.pending.push_back(Candidate(PREFIX, cut, affix, 0, parent, -1))
             if min(cut, length - cut) >= self.min_part and self.is_compound(left[cut], right):
                 other = self.visit(word, cut, left[cut], self.recursive)
                 parent = self.visit(word + cut, length - cut, right, self.recursive)
-                self.pending.push_back(Edge(COMPOUND, cut, 0, 0, parent, other))
+                self.pending.push_back(Candidate(COMPOUND, cut, 0, 0, parent, other))
                 if self.either_head:
-                    self.pending.push_back(Edge(LEFT_COMPOUND, cut, 0, 0, other, parent))
+                    self.pending.push_back(Candidate(LEFT_COMPOUND, cut, 0, 0, other, parent))
         return 0
 
-    cdef inline bint is_compound(self, uint64_t left, uint64_t right) noexcept:
+    cdef bint is_compound(self, uint64_t left, uint64_t right) noexcept:
         if self.either_head:
             return self.plays(right, HEAD) and self.plays(left, HEAD)
         return self.plays(right, HEAD) or self.plays(left, MODIFIER)
@@ -174,17 +148,17 @@ cdef class Walker:
                     self.add_changed(word, cut, cut, at, key, affix, index)
         return 0
 
-    cdef inline bint may_precede(self, uint64_t parent_key, uint64_t child_key) noexcept:
+    cdef bint may_precede(self, uint64_t parent_key, uint64_t child_key) noexcept:
         """A parent as long as its child must be the commoner word, which rules out cycles."""
         if not self.extended:
             return False
         return self.level(parent_key) > self.level(child_key)
 
-    cdef inline int level(self, uint64_t key) noexcept:
+    cdef int level(self, uint64_t key) noexcept:
         cdef int entry = self.entries.find(key)
         return self.levels[entry] if 0 <= entry < self.levels.shape[0] else 0
 
-    cdef inline int add_changed(
+    cdef int add_changed(
         self, const uint32_t* word, int cut, int length, int at, uint64_t key, int affix, int change
     ) except -1:
         cdef uint32_t[MAX_LENGTH] letters
@@ -194,5 +168,5 @@ cdef class Walker:
                 letters[i] = word[i]
             letters[at] = self.changes[change].old
             parent = self.visit(letters, length, key, self.recursive)
-            self.pending.push_back(Edge(SUFFIX, cut, affix, change, parent, -1))
+            self.pending.push_back(Candidate(SUFFIX, cut, affix, change, parent, -1))
         return 0

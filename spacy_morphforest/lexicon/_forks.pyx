@@ -6,9 +6,8 @@ with the word before it. `least` has the smallest of these in each block, so a s
 """
 
 cimport cython
-from libc.stdint cimport int64_t, uint8_t, uint32_t
-
-from ._strings cimport Strings
+from libc.string cimport memset
+from libcpp.vector cimport vector
 
 import numpy as np
 
@@ -22,11 +21,6 @@ cdef enum:
 cdef class Forks:
     """Searches words in alphabetical order, by the letters that each shares with the last."""
 
-    cdef Strings words
-    cdef uint8_t[::1] shared
-    cdef uint8_t[::1] least
-    cdef int size
-
     def __init__(self, Strings words):
         self.words, self.size = words, len(words)
         self.shared = np.zeros((self.size // BLOCK + 1) * BLOCK, np.uint8)
@@ -38,35 +32,34 @@ cdef class Forks:
     def __reduce__(self):
         return Forks, (self.words,)
 
-    def count(self, const uint32_t[::1] letters, const int64_t[::1] starts):
-        """Three rows, with a column for the place before each letter of the strings.
+    cdef void count(self, const uint32_t* word, int length, Fork* forks) noexcept:
+        """Fill in the fork before each letter of a string."""
+        memset(forks, 0, length * sizeof(Fork))
+        if length <= SHORTEST:
+            return
+        cdef int depth, place = self.search(word, length)
+        cdef int staying = self.scan(word, length, place - 1, -1, forks)
+        if place < self.size and self.words.length(place) == length == self.common(place, word, length):
+            place += 1
+        staying += self.scan(word, length, place, 1, forks)
+        for depth in range(length - 1, SHORTEST - 1, -1):
+            forks[depth].staying = staying
+            staying += forks[depth].leaving
 
-        Of the other words that begin alike up to there: how many branches leave the string, how
-        many words are on them, and how many words go on with the string's own letter.
-        """
-        result = np.zeros((3, letters.shape[0]), np.float32)
-        cdef float[:, ::1] out = result
-        cdef const uint32_t* word
-        cdef int length, place, depth, staying
-        cdef int64_t v, at
-        for v in range(starts.shape[0] - 1):
-            at, length = starts[v], starts[v + 1] - starts[v]
-            if length <= SHORTEST:
-                continue
-            word = &letters[at]
-            place = self.search(word, length)
-            staying = self.scan(word, length, place - 1, -1, &out[0, at], &out[1, at])
-            if place < self.size and self.words.length(place) == length == self.common(place, word, length):
-                place += 1
-            staying += self.scan(word, length, place, 1, &out[0, at], &out[1, at])
-            for depth in range(length - 1, SHORTEST - 1, -1):
-                out[2, at + depth] = staying
-                staying += <int>out[1, at + depth]
-        return result
+    cdef int longest_start(self, const uint32_t* word, int length) noexcept:
+        """The most first letters that any known word shares with the string."""
+        cdef int place = self.search(word, length)
+        cdef int before = self.common(place - 1, word, length) if place else 0
+        return max(before, self.common(place, word, length) if place < self.size else 0)
 
-    cdef int scan(
-        self, const uint32_t* word, int length, int w, int step, float* branches, float* leaving
-    ) noexcept:
+    def of(self, str text):
+        """The forks before the letters of one string, each as a dict."""
+        cdef Strings strings = Strings([text])
+        cdef vector[Fork] forks = vector[Fork](len(text) + 1)
+        self.count(strings.word(0), len(text), forks.data())
+        return list(forks)[: len(text)]
+
+    cdef int scan(self, const uint32_t* word, int length, int w, int step, Fork* forks) noexcept:
         """Add up the words from `w` on, in one direction. Return how many hold the whole string."""
         cdef int first, depth, longer = 0, ahead = step > 0
         if not 0 <= w < self.size:
@@ -80,8 +73,8 @@ cdef class Forks:
                     while self.least[(w + ahead) // BLOCK] > depth:
                         w += step * BLOCK
             if depth < length:
-                branches[depth] += 1
-                leaving[depth] += (w - first) * step + 1
+                forks[depth].branches += 1
+                forks[depth].leaving += (w - first) * step + 1
             else:
                 longer += (w - first) * step + 1
             depth = self.shared[w + ahead]
@@ -102,7 +95,7 @@ cdef class Forks:
                 high = middle
         return low
 
-    cdef inline int common(self, int w, const uint32_t* word, int length) noexcept:
+    cdef int common(self, int w, const uint32_t* word, int length) noexcept:
         cdef int i = 0, most = min(length, self.words.length(w), <int>LONGEST)
         while i < most and self.words.word(w)[i] == word[i]:
             i += 1

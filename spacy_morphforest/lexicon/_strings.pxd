@@ -76,3 +76,5 @@ cdef class Strings:
         return as_text(self.word(index), self.length(index))
 
     cdef int add(self, const uint32_t* letters, int length, uint64_t key) except -1
+    cdef int intern(self, str text) except -1
+    cdef void clear(self) noexcept

@@ -6,6 +6,7 @@ keys to numbers, and `tags` has a byte of each slot's hash, or 0 for an empty sl
 """
 
 cimport cython
+from libc.string cimport memset
 
 import numpy as np
 
@@ -116,25 +117,9 @@ cdef class Strings:
             out[i] = self.find_text(strings[i])
         return found
 
-    def take_runs(self, const int32_t[::1] order, const int32_t[::1] starts, const int32_t[::1] ends):
-        """For each start and end, a tuple of the strings that `order[start:end]` numbers."""
-        cdef int i, at
-        return [
-            tuple([self.text(order[at]) for at in range(starts[i], ends[i])])
-            for i in range(starts.shape[0])
-        ]
-
-    def adopt(self, Strings others, const int32_t[::1] chosen):
-        """The number here of each of the `chosen` others, which is added if it is missing."""
-        found = np.empty(chosen.shape[0], np.int32)
-        cdef int32_t[::1] out = found
-        cdef int i, at
-        for i in range(chosen.shape[0]):
-            at = chosen[i]
-            out[i] = self.find(others.key(at))
-            if out[i] < 0:
-                out[i] = self.add(others.word(at), others.length(at), others.key(at))
-        return found
+    def take(self, numbers):
+        """A tuple of the strings with these numbers."""
+        return tuple([self[number] for number in numbers])
 
     def lengths(self):
         starts = np.asarray(<int64_t[:self.size + 1]>self.store.starts.data())
@@ -161,6 +146,22 @@ cdef class Strings:
         store.place(self.size)
         self.size += 1
         return self.size - 1
+
+    cdef int intern(self, str text) except -1:
+        """The string's number. It is added if it is missing."""
+        cdef int index = self.find_text(text)
+        if index >= 0:
+            return index
+        self.extend((text,))
+        return self.size - 1
+
+    cdef void clear(self) noexcept:
+        """Empty it, but keep its memory. It must have no views."""
+        self.store.letters.clear()
+        self.store.keys.clear()
+        self.store.starts.resize(1)
+        memset(self.store.tags.data(), 0, self.store.tags.size())
+        self.size = 0
 
 
 @cython.final

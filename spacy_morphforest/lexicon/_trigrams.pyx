@@ -30,12 +30,7 @@ def sum_trigrams(const uint8_t[::1] letters, const int64_t[::1] starts,
                  const float[:, :, ::1] table):
     result = np.zeros(starts.shape[0] - 1)
     cdef double[::1] out = result
-    cdef int64_t v, i
-    cdef int a, b
+    cdef int64_t v
     for v in range(out.shape[0]):
-        a = b = 0
-        for i in range(starts[v], starts[v + 1]):
-            out[v] += table[a, b, letters[i]]
-            a, b = b, letters[i]
-        out[v] += table[a, b, 0]
+        out[v] = sum_word(&letters[starts[v]], starts[v + 1] - starts[v], &table[0, 0, 0])
     return result

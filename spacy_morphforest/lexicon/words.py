@@ -1,5 +1,6 @@
 """The known words with their counts, and the alphabet that they use."""
 
+import math
 import zlib
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -8,13 +9,13 @@ from functools import cached_property
 import numpy as np
 
 from ._forks import Forks
+from ._graph import ALPHABET_SIZE, COUNT_LEVELS_PER_NAT
 from ._strings import Strings
 from .arrays import Floats, Ints
 from .vowels import find_vowels
 
-_LEVELS_PER_NAT = 8
-ALPHABET_SIZE = 56
-"""Letter tables have a row for a word's edge, one for all rare letters, and the commonest."""
+LOG_COUNTS = (np.arange(256, dtype=np.float32) - 1) / COUNT_LEVELS_PER_NAT
+"""By level. The rarest word has level 1, and so a log count of 0."""
 
 
 def by_frequency(counts: Mapping[str, float]) -> list[str]:
@@ -37,7 +38,7 @@ class Lexicon:
         ordered = sorted(counts)
         values = np.array([counts[word] for word in ordered], float)
         floor = values[values > 0].min() if values.any() else 1.0
-        levels = 1 + np.round(_LEVELS_PER_NAT * np.log(np.maximum(values, floor) / floor))
+        levels = 1 + np.round(COUNT_LEVELS_PER_NAT * np.log(np.maximum(values, floor) / floor))
         words = Strings(ordered)
         code_points, starts = words.arrays()
         uses = np.bincount(code_points)
@@ -58,7 +59,7 @@ class Lexicon:
     @cached_property
     def log_counts(self) -> Floats:
         """Relative to the rarest word."""
-        return (self.levels.astype(np.float32) - 1) / _LEVELS_PER_NAT
+        return LOG_COUNTS.take(self.levels)
 
     def log_counts_of(self, keys: list[str]) -> Floats:
         """An unseen key counts as the rarest word."""
@@ -75,15 +76,20 @@ class Lexicon:
 
     def total(self, power: float = 1.0) -> float:
         """The sum of all counts, each raised to `power`."""
-        log_counts = np.arange(len(self._level_sizes)) / _LEVELS_PER_NAT
+        log_counts = np.arange(len(self._level_sizes)) / COUNT_LEVELS_PER_NAT
         return float(self._level_sizes @ np.exp(power * log_counts))
 
+    def log_count_of_share(self, share: float) -> float:
+        """That of a word with this share of all tokens, or 0 if even the rarest has more."""
+        return math.log(max(self.total() * share, 1))
+
     @cached_property
-    def _letter_table(self) -> Ints:
+    def letter_table(self) -> Ints:
+        """The id of each code point. The last stands for all higher ones."""
         return _letter_table(self.alphabet)
 
     def letter_ids(self, code_points: Ints) -> Ints:
-        return self._letter_table.take(code_points, mode="clip")
+        return self.letter_table.take(code_points, mode="clip")
 
     def vowelness(self, code_points: Ints) -> Floats:
         return self.vowels[self.letter_ids(code_points)]

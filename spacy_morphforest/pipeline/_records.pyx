@@ -5,6 +5,7 @@ each of which a code begins. An item says how a string differs from a base, so t
 different words look alike and a DocBin compresses them well. Stored Docs hold this format.
 """
 
+cimport cython
 from libc.stdint cimport uint32_t
 from libcpp.vector cimport vector
 
@@ -37,6 +38,7 @@ cdef enum:
     USUAL_TERMS = 30
     FEWER_TERMS = 31
     FIRST_LETTER = 32
+    N_HEAD = 3  # the plain values before the records of an entry
     UNKNOWN = 2  # in place of 0 or 1, whether a step inflects, where the model knows no stems
 
 cdef tuple LABELS = ("root", "suffix", "prefix", "link", "other")
@@ -47,11 +49,24 @@ cdef dict KIND_NUMBERS = {kind: number for number, kind in enumerate(KINDS)}
 ctypedef vector[uint32_t] Letters
 
 
-cpdef str record_key(str text):
+cdef str record_key(str text):
     """What the record of a text begins with, and that of no other."""
     if "\0" in text or "\1" in text:
         text = text.replace("\1", "\1\1").replace("\0", "\1\2")
     return text + "\0"
+
+
+cpdef str find_record(entry, str text):
+    """The record of a text among those of an entry, or "" if it has none."""
+    cdef str key = record_key(text)
+    cdef Py_ssize_t middle, low = N_HEAD, high = len(entry)
+    while low < high:
+        middle = (low + high) // 2
+        if <str?>entry[middle] < key:
+            low = middle + 1
+        else:
+            high = middle
+    return entry[low] if low < len(entry) and (<str>entry[low]).startswith(key) else ""
 
 
 def write_families(list roots, list families):
@@ -192,6 +207,7 @@ cdef inline int write_letters(Letters& out, str item, int start, int end) except
     return 0
 
 
+@cython.final
 cdef class Cursor:
     """Past the end it reads nulls, so a damaged record raises or ends, and is never overrun."""
 
@@ -213,60 +229,52 @@ cdef class Cursor:
 
     cdef str item(self, str base, list earlier):
         cdef uint32_t code = self.take(), letter
-        cdef list parts = []
+        cdef Letters out
         if BASE <= code <= BASE + MOST_DROPPED:
-            parts.append(base[: max(len(base) - <int>(code - BASE), 0)])
-        elif EARLIER <= code < EARLIER + len(earlier):
-            parts.append(earlier[code - EARLIER])
+            copy_letters(out, base, len(base) - <int>(code - BASE))
+        elif earlier is not None and EARLIER <= code < EARLIER + len(earlier):
+            copy_letters(out, earlier[code - EARLIER], len(earlier[code - EARLIER]))
         elif code != LITERAL:
             raise ValueError("a damaged record")
         while True:
             letter = self.peek()
             if letter == ESCAPE:
                 self.at += 1
-                parts.append(chr(self.take()))
+                out.push_back(self.take())
             elif letter == INNER or letter == INNER + 1:
-                parts.append(base[: max(len(base) - <int>(self.take() - INNER), 0)])
+                copy_letters(out, base, len(base) - <int>(self.take() - INNER))
             elif is_code(letter):
-                return "".join(parts)
+                return as_text(out.data(), out.size())
             else:
-                parts.append(chr(self.take()))
+                out.push_back(self.take())
+
+
+cdef inline int copy_letters(Letters& out, str text, int length) except -1:
+    cdef int at
+    for at in range(length):
+        out.push_back(letter_at(text, at))
+    return 0
 
 
 def read_record(str text, str record):
     """Segments, labels, root, family, steps, stem and search terms."""
     cdef Cursor cursor = Cursor()
     cdef list labels = [], lengths = [], segments = [], steps = [], terms = [], family = []
-    cdef str small = text.lower(), base = small
-    cdef int code, length, at
+    cdef int code, length, at = 0
     cursor.record, cursor.at = record, len(record_key(text))
     while cursor.peek() >= FIRST_LETTER:
         code = cursor.take() - FIRST_LETTER
         labels.append(LABELS[code % 5])
         lengths.append(code // 5)
-    while STEP <= cursor.peek() <= WORD:
-        word = cursor.item(base, []) if cursor.skip(WORD) else base
-        code, length = (cursor.take() - STEP) % 9, cursor.take()
-        kind, at = KINDS[code // 3], cursor.take()
-        affix = word[max(len(word) - length, 0) :] if kind == "suffix" else word[:length]
-        if cursor.skip(AFFIX):
-            affix = cursor.item("", [])
-        base, change = without(word, kind, length), ""
-        if cursor.skip(PARENT):
-            base, change = cursor.item(base, []), cursor.item("", [])
-        probability = (at - 128 if at >= 128 else 10 * at) / 1000.0
-        steps.append((word, base, kind, affix, change, probability, INFLECTIONS[code % 3]))
+    root, stem = read_steps(cursor, text.lower(), steps)
     if not labels:
         labels = ["root"] + ["suffix"] * len(steps)
         lengths = [0] + [len(step[3]) for step in reversed(steps)]
-    at = 0
     for length in lengths:
         length = length or len(text) - sum(lengths)
         segments.append(text[at : at + length])
         at += length
-    root = cursor.item(base, []) if cursor.skip(ROOT) else base
-    stem = None if cursor.skip(NO_STEM) else cursor.item(small, []) if cursor.skip(STEM) else root
-    usual = list(usual_terms(small, root, root if stem is None else stem))
+    usual = list(usual_terms(text.lower(), root, root if stem is None else stem))
     if cursor.skip(TERMS):
         while not cursor.skip(END_OF_TERMS):
             terms.append(cursor.item("", usual))
@@ -275,3 +283,33 @@ def read_record(str text, str record):
     while cursor.at < len(record):
         family.append(cursor.item(root, family))
     return tuple(segments), tuple(labels), root, tuple(family), tuple(steps), stem, tuple(terms)
+
+
+cdef tuple read_keys(str text, str record):
+    """The root and the stem alone."""
+    cdef Cursor cursor = Cursor.__new__(Cursor)
+    cursor.record, cursor.at = record, len(record_key(text))
+    while cursor.peek() >= FIRST_LETTER:
+        cursor.at += 1
+    return read_steps(cursor, text.lower(), None)
+
+
+cdef tuple read_steps(Cursor cursor, str small, list steps):
+    """Return the root and the stem, and add each step on the way to `steps` unless that is None."""
+    cdef str word, kind, affix, change, base = small
+    cdef int code, length, odds
+    while STEP <= cursor.peek() <= WORD:
+        word = cursor.item(base, None) if cursor.skip(WORD) else base
+        code, length = (cursor.take() - STEP) % 9, cursor.take()
+        kind, odds = KINDS[code // 3], cursor.take()
+        affix = cursor.item("", None) if cursor.skip(AFFIX) else None
+        base, change = without(word, kind, length), ""
+        if cursor.skip(PARENT):
+            base, change = cursor.item(base, None), cursor.item("", None)
+        if steps is not None:
+            if affix is None:
+                affix = word[max(len(word) - length, 0) :] if kind == "suffix" else word[:length]
+            probability = (odds - 128 if odds >= 128 else 10 * odds) / 1000.0
+            steps.append((word, base, kind, affix, change, probability, INFLECTIONS[code % 3]))
+    root = cursor.item(base, None) if cursor.skip(ROOT) else base
+    return root, None if cursor.skip(NO_STEM) else cursor.item(small, None) if cursor.skip(STEM) else root

@@ -8,6 +8,7 @@ from spacy.tokens import Doc, Token
 
 from ..errors import NO_STEMS, MorphForestError
 from . import hook
+from ._getter import Getter
 from .entries import SLOT, Values, stored, values_of
 
 ATTRIBUTES = Values._fields
@@ -38,7 +39,12 @@ def _register(attribute: str, owner: str | None) -> None:
     name = f"{owner}_{attribute}" if owner else attribute
     if not Token.has_extension(name):
         setter = None if owner else partial(_set, attribute)
-        Token.set_extension(name, getter=partial(_get, attribute, owner), setter=setter)
+        getter = partial(_get, attribute, owner)
+        # A derivation is made of dicts, which a caller may change, so none is handed out twice.
+        is_kept = not owner and attribute != "derivation"
+        Token.set_extension(
+            name, getter=Getter(attribute, getter) if is_kept else getter, setter=setter
+        )
 
 
 def claim_attributes(owner: str) -> None:
@@ -70,7 +76,8 @@ def to_json(doc: Doc, underscore: Iterable[str] | None = None) -> dict[str, Any]
 
 
 def _is_ours(name: str) -> bool:
-    return getattr(Token.get_extension(name)[2], "func", None) is _get
+    getter = Token.get_extension(name)[2]
+    return isinstance(getter, Getter) or getattr(getter, "func", None) is _get
 
 
 def _get(attribute: str, owner: str | None, token: Token) -> Any:

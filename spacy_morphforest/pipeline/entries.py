@@ -16,12 +16,12 @@ from weakref import WeakKeyDictionary
 from spacy.tokens import Doc, Token
 
 from ..errors import MorphForestError
-from ._records import read_record, record_key
+from ._records import find_record, read_record
 
 FORMAT_VERSION = 2
 SLOT = "morph_forest"
-_VERSION, _OWNER, _BITS, _RECORDS = range(4)
-_FIRST_KEY = ("._.", SLOT, 0, None)
+_VERSION, _OWNER, _BITS = range(3)
+FIRST_KEY = ("._.", SLOT, 0, None)
 
 Entry = Sequence[Any]
 Spans = dict[str, tuple[list[int], list[int]]]
@@ -59,7 +59,7 @@ def put_entry(doc: Doc, entry: Entry) -> None:
             data.pop(("._.", slot, start, None), None)
         del _spans[doc]
     if len(doc):
-        data[_FIRST_KEY if slot == SLOT else ("._.", slot, 0, None)] = entry
+        data[FIRST_KEY if slot == SLOT else ("._.", slot, 0, None)] = entry
 
 
 def values_of(token: Token, owner: str | None = None) -> Values | None:
@@ -69,12 +69,10 @@ def values_of(token: Token, owner: str | None = None) -> Values | None:
     if owner:
         own = [one for one in entries if one[1][_OWNER] == owner]
         entries = _entries(doc, f"{SLOT}/{owner}", at) or own
-    key = record_key(text)
     for start, entry in entries:
         if entry[_VERSION] == FORMAT_VERSION:
-            place = bisect_left(entry, key, _RECORDS)
-            if at <= start + _reach(entry) and place < len(entry) and entry[place].startswith(key):
-                return _read(text, entry[place])
+            if at <= start + reach(entry) and (record := find_record(entry, text)):
+                return _read(text, record)
         elif entry[_VERSION] == 1:  # an entry for each token, with neither stem nor terms
             _, _, its_text, segments, labels, root, family, steps = entry
             if (start, its_text) == (at, text):
@@ -122,7 +120,7 @@ def _spans_in(doc: Doc) -> Spans:
         found: dict[str, list[tuple[int, int]]] = {}
         for key, entry in data.items():
             if type(key) is tuple and len(key) == 4 and str(key[1]).partition("/")[0] == SLOT:
-                found.setdefault(key[1], []).append((key[2], key[2] + _reach(entry)))
+                found.setdefault(key[1], []).append((key[2], key[2] + reach(entry)))
         spans = {}
         for slot, pairs in found.items():
             starts, lasts = zip(*sorted(pairs), strict=True)
@@ -131,6 +129,6 @@ def _spans_in(doc: Doc) -> Spans:
     return spans
 
 
-def _reach(entry: Entry) -> int:
+def reach(entry: Entry) -> int:
     """A bound on its last offset. The offset itself compresses worse in a DocBin."""
     return (1 << min(entry[_BITS], 62)) - 1 if entry[_VERSION] == FORMAT_VERSION else 0

@@ -60,7 +60,8 @@ class Recorder:
     def _make_families(self, roots: list[str]) -> list[str]:
         if not self._family_size:
             return [""] * len(roots)
-        return write_families(roots, self.analyzer.families.members(roots, self._family_size))
+        members = self.analyzer.families.members
+        return write_families(roots, [members(root, self._family_size) for root in roots])
 
 
 def annotate(doc: Doc, entry: Entry, owner: str, copies: Mapping[str, str]) -> None:

@@ -1,10 +1,13 @@
 """Every tuned number that bears on an analysis. All languages share them.
 
 A model stores the values that it was trained with, so a change here alters no stored model. A
-new field needs, in formats/stored/migration.py, the value that leaves older models as they were.
+new field needs, in formats/stored/older, the value that leaves older models as they were.
 """
 
+import math
 from dataclasses import dataclass
+
+from ..lexicon.words import Lexicon
 
 
 @dataclass(frozen=True)
@@ -88,8 +91,12 @@ class Calibration:
 
     # Search terms.
     term_letters: int = 4  # of a word's beginning
-    term_common: float = 1e-3  # a word with this share of all tokens has its root alone
+    term_common: float = 1.5e-3  # a word with this share of all tokens has its root alone
     term_frequent: float = 2e-4  # and one with this share no term for its stem
+    # A rarer word than this has a term for its consonants, and a commoner one shares a term with
+    # its spelling in ASCII. At 0 there is neither.
+    term_rare: float = 5e-6
+    term_heads: bool = True  # a compound has the root of its head, as that is read alone
 
     # Reading.
     decimals: int = 2  # of an edge's probability; each one makes stored models and Docs bigger
@@ -101,3 +108,8 @@ class Calibration:
     pinned_modifier: int = 3
     pinned_part: int = 6
     pinned_change: float = 0.1  # the probability that leads a changed stem to a pinned word
+
+
+def count_limit(lexicon: Lexicon, share: float, tuned: Calibration) -> float:
+    """The log count of a share of all tokens. In a short list every word has a large share."""
+    return max(lexicon.log_count_of_share(share), math.log(tuned.least_common))

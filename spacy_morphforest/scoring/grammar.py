@@ -9,17 +9,19 @@ from typing import Any
 import numpy as np
 
 from ..lexicon._candidates import Walker
+from ..lexicon._graph import Graph
 from ..lexicon._strings import Strings
-from ..lexicon.arrays import Bools, Floats, Ints, softmax
+from ..lexicon.arrays import Bools, Floats, Ints
 from ..lexicon.inventory import Inventory
 from ..lexicon.lattice import Lattice
 from ..lexicon.words import Lexicon
 from ..text.spelling import Spelling
+from ._weighing import Weigher
 from .calibration import Calibration
 from .cosines import Cosines
 from .cut_model import CutModel
-from .features import FeatureMatrix, columns
-from .model import EdgeFeatures, EdgeModel, FeatureGroups
+from .features import Layout, lay_out
+from .model import EdgeModel, FeatureGroups
 from .paradigms import Paradigms
 from .scorer import Scorer
 from .usage import Usage
@@ -70,34 +72,39 @@ class Grammar:
         """No ending at all, and then the commonest suffixes."""
         return Strings(["", *self.inventory.suffixes[: self.calibration.lift_endings]])
 
-    def lattice(
-        self, words: Iterable[str], *, to_roots: bool = True, inner_changes: bool = True
-    ) -> Lattice:
-        """Without `to_roots`, the walk goes only as far as the scorer needs.
+    @cached_property
+    def layout(self) -> Layout:
+        return lay_out(self, self.scorer)
+
+    def walker(self, *, to_roots: bool = True, inner_changes: bool = True) -> Walker:
+        """One that fills a new graph. Without `to_roots`, it goes only as far as the scorer needs.
 
         Without `inner_changes`, only the words themselves get edges with a stem change.
         """
         wanted = self.scorer.candidates
-        walker = Walker(
-            self.entries,
+        return Walker(
+            Graph(self.entries, self.lexicon, self.calibration.unseen_count),
             self.roles,
-            self.lexicon.levels,
-            *self.inventory.in_use,
+            self.inventory.in_use,
             wanted,
             self.calibration,
             recursive=to_roots or wanted.needs_ancestors,
             inner_changes=inner_changes,
         )
-        walk = walker.walk(Strings(words))
-        return Lattice(walk, self.entries, self.lexicon, self.calibration.unseen_count)
 
-    def features(self, lattice: Lattice) -> EdgeFeatures:
-        scores = self.scorer.scores(self, lattice)
-        matrix = FeatureMatrix([*columns(self, lattice, scores)], len(scores.base))
-        return EdgeFeatures(matrix, scores.base)
+    def lattice(self, words: Iterable[str], **how_far: bool) -> Lattice:
+        """The options are those of `walker`."""
+        walker = self.walker(**how_far)
+        return Lattice(walker.graph, walker.walk(Strings(words)))
+
+    @property
+    def weights(self) -> Floats | None:
+        return np.asarray(self.model.get_param("W")) if self.model.has_param("W") else None
+
+    def weigher(self, graph: Graph) -> Weigher:
+        scores = self.scorer.scores(self, graph)
+        return Weigher(scores, self.layout.offsets, self.weights, self.usage.children)
 
     def probabilities(self, lattice: Lattice) -> Floats:
         """P(edge | its child)."""
-        features = self.features(lattice)
-        scores = self.model.predict(features) if self.model.has_param("W") else features.base
-        return softmax(np.asarray(scores, float), lattice.first)[0]
+        return self.weigher(lattice.graph).probabilities()

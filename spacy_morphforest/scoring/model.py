@@ -25,7 +25,7 @@ class FeatureGroups:
 
 
 class EdgeFeatures(NamedTuple):
-    matrix: Any  # a FeatureMatrix, or for training its sparse form
+    matrix: Any  # sparse, with a row for each edge
     base: Floats  # the score of each edge while all weights are zero
 
 

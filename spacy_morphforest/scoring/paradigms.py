@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from ..lexicon._strings import Strings
-from ..lexicon.arrays import Bools, Floats, Ints
+from ..lexicon.arrays import Floats, Ints
 
 Swaps = dict[str, dict[str, list[int]]]
 """For some letters at one end of a word, and others in their place: in how many percent of cases
@@ -50,15 +50,7 @@ class Paradigms:
 
     @cached_property
     def edge_of(self) -> Ints:
-        """By member, and last for any other string: the number of its edge, or -1."""
-        numbers = np.full(len(self.stems) + 1, -1, np.int32)
+        """By member: the number of its edge, or -1."""
+        numbers = np.full(len(self.stems), -1, np.int32)
         numbers[self.edges.children] = np.arange(len(self.edges.children))
         return numbers
-
-    def members(self, words: Strings, strings: Strings) -> Ints:
-        """Each string's number as a member, or -1, and one more -1 for that index itself."""
-        known, other = words.indices(strings), self.others.indices(strings)
-        return np.append(np.where((known < 0) & (other >= 0), len(words) + other, known), -1)
-
-    def is_form(self, members: Ints) -> Bools:
-        return (members >= 0) & (members < self.n_forms)

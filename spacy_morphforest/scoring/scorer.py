@@ -1,12 +1,11 @@
 """The shape that our scorer and the paper's share."""
 
-from collections.abc import Callable
 from typing import ClassVar, NamedTuple, Protocol
 
-from ..lexicon.arrays import Floats, Ints
+from ..lexicon._graph import Graph
 from ..lexicon.inventory import Inventory
-from ..lexicon.lattice import Lattice
 from ..lexicon.words import Lexicon
+from ._weighing import Scores
 from .calibration import Calibration
 from .cosines import Cosines
 from .model import FeatureGroups
@@ -39,33 +38,14 @@ class Candidates(NamedTuple):
     needs_ancestors: bool  # a word's scores depend on its parents' own edges
 
 
-class Column(NamedTuple):
-    """`size` features, of which each edge has the one with its `number`, at its `value`."""
-
-    size: int
-    number: Ints | int
-    value: Floats
-    name: Callable[[int], str]
-
-
-def single(name: str, value: Floats) -> Column:
-    """A column of one feature."""
-    return Column(1, 0, value, lambda _: name)
-
-
-class Scores(NamedTuple):
-    """By edge: the score while all weights are zero, and the scorer's own features."""
-
-    base: Floats
-    first_columns: list[Column]
-    last_columns: list[Column]
-
-
 class Scorer(Protocol):
     name: ClassVar[str]
     candidates: ClassVar[Candidates]
 
-    def scores(self, grammar: Knowledge, lattice: Lattice) -> Scores: ...
+    def scores(self, grammar: Knowledge, graph: Graph) -> Scores: ...
 
-    def terms(self, grammar: Knowledge, lattice: Lattice, base: Floats) -> dict[str, Floats]:
-        """Split `base` into parts that a person can read."""
+    def first_features(self, groups: FeatureGroups) -> list[str]:
+        """The names of its own features, if their weights come before those that all have."""
+
+    def last_features(self, groups: FeatureGroups) -> list[str]:
+        """Or if they come after."""

@@ -2,6 +2,8 @@ import pytest
 import spacy
 
 from spacy_morphforest import MorphForest, MorphForestError
+from spacy_morphforest.api import analyzer_of
+from spacy_morphforest.forest.forest import Forest
 
 
 @pytest.fixture
@@ -115,9 +117,13 @@ def test_the_component_pins_stems_and_saves_them(tmp_path):
 
 
 def test_a_pin_decodes_no_word_that_is_not_under_it(forest, monkeypatch):
-    monkeypatch.delattr("spacy_morphforest.forest.decoder.Decoder.propose")
+    asked, read = set(), Forest.read
+    monkeypatch.setattr(
+        Forest, "read", lambda self, words: asked.update(words) or read(self, words)
+    )
     forest.pin("painter")
     assert "painters" in forest.family("painter") and "painter" not in forest.family("paint")
+    assert len(asked) < 200 and analyzer_of(forest).forest.has_table
 
 
 @pytest.mark.parametrize("lang", ["ar", "de"])

@@ -5,8 +5,8 @@ import pytest
 from spacy_morphforest import MorphForest
 from spacy_morphforest.analysis.analyzer import Analyzer
 from spacy_morphforest.api import analyzer_of
-from spacy_morphforest.forest.decoder import Decoder
 from spacy_morphforest.forest.forest import Forest
+from spacy_morphforest.scoring.grammar import Grammar
 
 from ..conftest import ROOT
 
@@ -69,6 +69,6 @@ def test_a_word_has_one_edge_whoever_its_children_are(bundled, lang):
 
 def test_known_words_build_no_lattice(monkeypatch):
     forest = MorphForest.load("de")
-    monkeypatch.delattr(Decoder, "propose")
+    monkeypatch.delattr(Grammar, "walker")
     assert forest.segment("Haustüren") == ("Haus", "tür", "en")
     assert all(analysis.root for analysis in forest.analyze_many(forest.words()[::50]))

@@ -15,13 +15,13 @@ strings = st.text("abç", min_size=1, max_size=7).map("ab".__add__)
 @given(known=st.sets(strings, max_size=30), word=strings, n_more=st.integers(0, 243))
 def test_forks_agree_with_counting_by_hand(known, word, n_more):
     known |= {"aba" + "".join(end) for end in islice(product("abç", repeat=5), n_more)}
-    found = Forks(Strings(sorted(known))).count(*Strings([word]).arrays())
-    assert not found[:, :3].any()
+    found = Forks(Strings(sorted(known))).of(word)
+    assert not any(count for fork in found[:3] for count in fork.values())
     for cut in range(3, len(word)):
         going_on = [other[cut : cut + 1] for other in known - {word} if other[:cut] == word[:cut]]
         leaving = [letter for letter in going_on if letter != word[cut]]
         expected = [len(set(leaving)), len(leaving), len(going_on) - len(leaving)]
-        assert found[:, cut].tolist() == expected
+        assert [found[cut][name] for name in ("branches", "leaving", "staying")] == expected
 
 
 def vowels_of(words):

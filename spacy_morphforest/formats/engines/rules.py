@@ -10,7 +10,7 @@ import numpy as np
 from ...analysis.analyzer import Analyzer
 from ...errors import NO_STEMS, MorphForestError
 from ...progress import track
-from ...scoring.priors import count_limit
+from ...scoring.calibration import count_limit
 from .folding import Folding
 
 Rules = Mapping[tuple[str, ...], list[str]]

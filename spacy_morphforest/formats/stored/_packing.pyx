@@ -11,7 +11,8 @@ from libc.stdint cimport int32_t, uint8_t, uint32_t, uint64_t
 from libcpp.vector cimport vector
 
 from ...forest._segments cimport Segments, first_letters, joined, prefixes, suffixes, whole
-from ...forest._table cimport NO_NODE, Row
+from ...forest._table cimport Row
+from ...lexicon._graph cimport NO_NODE
 from ...lexicon._kinds cimport PREFIX, STOP, SUFFIX
 from ...lexicon._strings cimport Strings, as_text, extend, key_of
 

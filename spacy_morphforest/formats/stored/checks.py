@@ -10,10 +10,9 @@ import numpy as np
 
 from ...lexicon._kinds import MAX_AFFIX_LENGTH, ChangeKind, Role
 from ...lexicon.words import ALPHABET_SIZE
-from ...scoring._windows import N_BUCKETS
+from ...scoring._cosines import N_BINS
+from ...scoring._cuts import N_BUCKETS, N_OPINIONS
 from ...scoring.calibration import Calibration
-from ...scoring.cosines import N_BINS
-from ...scoring.cut_model import N_OPINIONS
 from ...scoring.model import FeatureGroups
 from ...text.pieces import MAX_TOKEN_LENGTH, MAX_WORD_LENGTH
 from ...text.respellings import RESPELLINGS

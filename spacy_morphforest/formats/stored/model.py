@@ -77,7 +77,7 @@ def model_values(analyzer: Analyzer) -> Values:
         "vowels": lexicon.vowels,
         "entries": pack_strings(grammar.entries),
         "levels": lexicon.levels,
-        "weights": grammar.model.get_param("W") if grammar.model.has_param("W") else None,
+        "weights": grammar.weights,
         "usage.sizes": np.diff(children.indptr).astype(np.uint16),
         "usage.affixes": children.indices.astype(np.uint16),
         "usage.counts": children.data.astype(np.float16),
@@ -173,7 +173,7 @@ def _grammar(values: Values, entries: Strings) -> Grammar:
         **{key: _own(values[key]) for key in _PLAIN_FIELDS},
     )
     if values["weights"] is not None:
-        if len(values["weights"]) != grammar.features(grammar.lattice(["a"])).matrix.width:
+        if len(values["weights"]) != grammar.layout.width:
             raise ValueError("its weights do not fit its features")
         grammar.model.set_param("W", _own(values["weights"]))
     return grammar

@@ -7,8 +7,8 @@ share their strings.
 
 import numpy as np
 
+from ...forest._chart import NO_NODE, RESPELLED
 from ...forest._table import ROW, Table
-from ...forest.chart import NO_NODE, RESPELLED
 from ...lexicon._kinds import Kind
 from ...lexicon._strings import Strings
 from ...lexicon.arrays import Ints

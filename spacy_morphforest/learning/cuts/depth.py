@@ -9,8 +9,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...forest.decoder import Decoder
+from ...forest._decoder import Decoder
 from ...lexicon._kinds import Kind
+from ...lexicon._strings import Strings
 from ...scoring.grammar import Grammar
 from ..tuning import Tuning
 
@@ -29,7 +30,8 @@ def with_depth(grammar: Grammar, words: Sequence[str], tuning: Tuning) -> Gramma
 def _share_on_bases(grammar: Grammar, words: Sequence[str]) -> float:
     """Of the words, those that leave no word when their affixes are off."""
     sample = words[:: len(words) // _SAMPLE + 1]
-    chart, tops = Decoder(grammar, grammar.threshold).chart(sample), np.arange(len(sample))
+    chart = Decoder(grammar, grammar.threshold).propose(Strings(sample))
+    tops = np.arange(len(sample))
     while (climbs := np.isin(chart.edges["kind"][tops], (Kind.SUFFIX, Kind.PREFIX))).any():
         tops[climbs] = chart.edges["parent"][tops[climbs]]
     return float(np.mean(grammar.lexicon.words.indices(chart.nodes)[tops] < 0))

@@ -5,12 +5,11 @@ from dataclasses import replace
 import numpy as np
 from scipy import sparse
 
-from ...forest.likeliest import likeliest_edges
+from ...forest._decoder import Decoder
 from ...lexicon._strings import Strings
-from ...lexicon.arrays import Bools, Floats, Ints, owners, sigmoid, spread
-from ...scoring._passes import Graph
-from ...scoring._windows import N_BUCKETS, list_windows
-from ...scoring.cut_model import CutModel, opinions
+from ...lexicon.arrays import Bools, Floats, Ints, owners, sigmoid
+from ...scoring._cuts import N_BUCKETS, N_OPINIONS, Cuts, list_windows
+from ...scoring.cut_model import CutModel
 from ...scoring.grammar import Grammar
 from ..labels import Labels
 from ..tuning import Tuning
@@ -22,9 +21,8 @@ _SURE_CUT = 0.5
 def from_forest(grammar: Grammar, words: list[str], tuning: Tuning) -> CutModel:
     """Learn from the rarest words, which are most like the unseen ones that need the help."""
     words = words[-tuning.cut_words :]
-    lattice = grammar.lattice(words)
-    shares = grammar.probabilities(lattice)
-    cuts = likeliest_edges(grammar, lattice, shares, tuning.cut_threshold)["cuts"][lattice.tops]
+    chart = Decoder(grammar, tuning.cut_threshold).propose(Strings(words))
+    cuts = chart.edges["cuts"][: len(words)]
     matrix, inner, starts = _windows(words)
     word = owners(starts)
     place = (np.arange(len(word)) - starts[word]).astype(np.uint64)
@@ -51,18 +49,14 @@ def from_labels(grammar: Grammar, model: CutModel, labels: Labels, tuning: Tunin
 
     words = list(labels)
     lattice = grammar.lattice(words)
-    letters, _ = spread(lattice.starts, lattice.tops)
-    by_forest = Graph(lattice).cut_probabilities(grammar.probabilities(lattice))
-    by_forest = model.with_morphs(lattice, by_forest, grammar.calibration)[letters]
+    opinions = Cuts(grammar, grammar.weigher(lattice.graph), model).opinions_of(lattice.tops)
     windows, inner, starts = _windows(words)
-    is_cut = np.zeros(len(letters))
+    is_cut = np.zeros(len(inner))
     for word, start in zip(words, starts.tolist(), strict=False):
         for cuts in labels[word]:
             is_cut[[start + cut for cut in cuts]] += 1 / len(labels[word])
-    by_letters = model.log_odds(lattice, grammar.calibration)[letters]
-    dense = opinions(by_forest, by_letters, lattice.forks[:, letters]).T[inner]
     used = np.unique(windows.indices)
-    matrix = sparse.hstack([dense, windows[:, used]], format="csr")
+    matrix = sparse.hstack([opinions, windows[:, used]], format="csr")
     # A handful of labels should leave the unsupervised model nearly as it is.
     start = np.concatenate([[-1.0, 0.6, 0.3, 0.8], np.zeros(matrix.shape[1] - 4)])
 
@@ -75,8 +69,8 @@ def from_labels(grammar: Grammar, model: CutModel, labels: Labels, tuning: Tunin
     weights = minimize(objective, start, jac=True, method="L-BFGS-B").x.astype(np.float32)
     weights[0] += tuning.label_shift
     label_windows = np.zeros(N_BUCKETS, np.float32)
-    label_windows[used] = weights[dense.shape[1] :]
-    return replace(model, label_windows=label_windows, label_opinions=weights[: dense.shape[1]])
+    label_windows[used] = weights[N_OPINIONS:]
+    return replace(model, label_windows=label_windows, label_opinions=weights[:N_OPINIONS])
 
 
 def _with_parents(morphs: Morphs) -> tuple[list[str], Floats]:

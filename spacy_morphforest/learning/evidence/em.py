@@ -7,11 +7,12 @@ import numpy as np
 
 from ...lexicon._kinds import Role
 from ...lexicon._trigrams import sum_trigrams
-from ...lexicon.arrays import Floats, Ints
+from ...lexicon.arrays import Floats
 from ...lexicon.lattice import Lattice
-from ...scoring.evidence import Evidence, EvidenceScorer, Tables
+from ...scoring.evidence import EvidenceScorer, Tables
+from ...scoring.evidence._inside import Evidence
+from ...scoring.evidence.priors import known_weights
 from ...scoring.grammar import Grammar
-from ...scoring.priors import known_weights
 from ...scoring.usage import Usage
 from ..tuning import Tuning
 from .bases import credit_bases
@@ -38,25 +39,21 @@ def estimate(
 
     `trust` scales each edge, to hold labelled words to their labels.
     """
-    evidence = Evidence(grammar, lattice)
     tables = replace(tables_of(grammar), n_words=len(lattice.tops))
-    if trust is not None:
-        evidence.bias *= trust
 
-    def expect(usage: Usage, rows: Ints) -> _Expected:
-        shares, _ = evidence.infer(tables, usage, rows)
-        flow, pairs = evidence.graph.outside(shares, lattice.tops, len(tables.affix))
+    def expect(usage: Usage) -> _Expected:
+        by_node = usage is not grammar.usage
+        evidence = Evidence(grammar, lattice.graph, tables, usage, by_node=by_node, trust=trust)
+        flow, pairs = evidence.expected_counts(lattice.tops)
         credited = credit_bases(grammar, tables, lattice, flow, tuning)
         return _Expected(Usage.count(lattice, credited, len(tables.affix)), flow, pairs)
 
-    by_node = np.arange(len(lattice.nodes), dtype=np.int32)
-    usage, rows = grammar.usage, lattice.entry
-    if is_first:  # without their bases, the inner suffixes would die in the first M step
-        usage, rows = expect(usage, rows).usage, by_node
+    # Without their bases, the inner suffixes would die in the first M step.
+    usage = expect(grammar.usage).usage if is_first else grammar.usage
     discounting = min(1, tables.n_words / tuning.fully_discounted)
     for _ in range(tuning.em_iterations):
-        usage, flow, pairs = expect(usage, rows)
-        rows, tables = by_node, local_tables(grammar, tables, evidence, flow, discounting, tuning)
+        usage, flow, pairs = expect(usage)
+        tables = local_tables(grammar, tables, lattice, flow, discounting, tuning)
         paradigm = paradigm_table(usage, tables.affix, grammar.inventory.branches, tuning)
         tables = replace(tables, order=order_table(pairs, tables.affix, tuning), paradigm=paradigm)
     entries, usage = usage.by_entry(lattice, grammar.lexicon)
@@ -71,7 +68,7 @@ def with_tables(grammar: Grammar, tables: Tables, tuning: Tuning) -> Grammar:
     lexicon, tuned, n_words = grammar.lexicon, grammar.calibration, len(grammar.lexicon.words)
     other_children = np.maximum(grammar.usage.totals[:-1] - 1, 0)
     reused = other_children * tuned.base_as_part / tables.n_words + 1e-37
-    reused[:n_words] += known_weights(lexicon.log_counts, lexicon, tuned)
+    reused[:n_words] += known_weights(lexicon, tuned).take(lexicon.levels)
     code_points, starts = grammar.entries.arrays()
     gain = np.log(reused) - sum_trigrams(lexicon.letter_ids(code_points), starts, tables.spelling)
     roles = (gain > tuning.head_gain) * Role.HEAD + (gain > tuning.modifier_gain) * Role.MODIFIER

@@ -4,6 +4,7 @@ import numpy as np
 
 from ...lexicon.arrays import Bools, Floats
 from ...lexicon.lattice import Lattice
+from ...lexicon.words import LOG_COUNTS
 from ...scoring.evidence import Tables
 from ...scoring.grammar import Grammar
 from ..tuning import Tuning
@@ -19,7 +20,9 @@ def free_affixes(
     Elsewhere those only shade their parent (`overheat`, `faithless`).
     """
     inventory, lexicon = grammar.inventory, grammar.lexicon
-    tokens = flow * np.exp(lattice.log_count)[lattice.child]
+    counts = np.exp(LOG_COUNTS.take(lattice.level))
+    counts[~lattice.known] = grammar.calibration.unseen_count
+    tokens = flow * counts[lattice.child]
     bound = np.bincount(lattice.affix, tokens, inventory.n_affixes)
     entries = np.array([lexicon.words.index(text) for text in inventory.texts])
     alone = np.where(entries >= 0, np.exp(lexicon.log_counts[entries]), 0)

@@ -9,10 +9,11 @@ from ...lexicon._strings import Strings
 from ...lexicon.arrays import Floats
 from ...lexicon.lattice import Lattice
 from ...lexicon.words import ALPHABET_SIZE
-from ...scoring.cosines import N_BINS
-from ...scoring.evidence import Evidence, Tables
+from ...scoring._cosines import N_BINS
+from ...scoring.evidence import Tables
+from ...scoring.evidence._inside import Evidence
+from ...scoring.evidence.priors import is_vowel_alternation
 from ...scoring.grammar import Grammar
-from ...scoring.priors import is_vowel_alternation
 from ...scoring.usage import Usage
 from ..tuning import Tuning
 from .em import with_tables
@@ -32,13 +33,12 @@ def start(
     if bases:
         grammar = with_tables(_seed_bases(grammar, pilot, bases, tuning), tables, tuning)
     lattice = _pilot_lattice(grammar, pilot)
-    evidence = Evidence(grammar, lattice)
     for _ in range(tuning.pilot_iterations):
-        shares, _ = evidence.infer(tables, grammar.usage, lattice.entry)
-        flow, _ = evidence.graph.outside(shares, lattice.tops, len(tables.affix))
-        tables = local_tables(grammar, tables, evidence, flow, tuning.pilot_discounting, tuning)
+        evidence = Evidence(grammar, lattice.graph, tables, grammar.usage)
+        flow, _ = evidence.expected_counts(lattice.tops)
+        tables = local_tables(grammar, tables, lattice, flow, tuning.pilot_discounting, tuning)
 
-    kept, old = _real_changes(grammar, tables, evidence, flow, tuning), grammar.inventory
+    kept, old = _real_changes(grammar, tables, lattice, flow, tuning), grammar.inventory
     changes, active = [old.changes[i] for i in kept], old.active[: old.n_affixes + len(kept)]
     grammar = replace(grammar, inventory=replace(old, changes=changes, active=active))
     # An affix that the commonest words lack may yet serve the others, or bases.
@@ -90,13 +90,13 @@ def _pilot_lattice(grammar: Grammar, pilot: list[str]) -> Lattice:
 
 
 def _real_changes(
-    grammar: Grammar, tables: Tables, evidence: Evidence, flow: Floats, tuning: Tuning
+    grammar: Grammar, tables: Tables, lattice: Lattice, flow: Floats, tuning: Tuning
 ) -> list[int]:
     """Their numbers, after that of no change. A real one is frequent, and somewhere regular.
 
     An umlaut does not depend on the letters that meet, so it is regular nowhere, and is let off.
     """
-    used, counts = change_counts(evidence, flow)
+    used, counts = change_counts(grammar, lattice, flow)
     totals = counts.sum(axis=0)
     regularity = (tables.change[:, used] * (counts > _FEWEST_AT_A_JUNCTION)).max(axis=0)
     is_umlaut = is_vowel_alternation(grammar.lexicon, grammar.inventory)[used]

@@ -9,7 +9,8 @@ from scipy import sparse
 from ...errors import warn
 from ...lexicon._kinds import MAX_AFFIX_LENGTH
 from ...lexicon.arrays import Floats, Ints
-from ...scoring.cosines import N_BINS, Cosines, bins, cut_keys, pair_keys
+from ...scoring._cosines import N_BINS, bins, cut_keys, pair_keys
+from ...scoring.cosines import Cosines
 from ...scoring.grammar import Grammar
 from ...text.normalize import Normalizer
 
@@ -68,7 +69,7 @@ def measure_cosines(
     values = cosines(child, parent)
     if with_siblings:
         row, cut, by_stem = _with_siblings(words, table, {"", *grammar.inventory.suffixes})
-        keys = np.concatenate([keys, cut_keys(entries[row], cut)])
+        keys = np.concatenate([keys, cut_keys(entries[row].tolist(), cut.tolist())])
         values = np.concatenate([values, by_stem])
     order = np.argsort(keys, kind="stable")
     hundredths = np.round(100 * values[order]).astype(np.int8)
@@ -80,7 +81,7 @@ def _candidate_pairs(grammar: Grammar, words: list[str]) -> Ints:
     for start in range(0, len(words), _BATCH):
         lattice = grammar.lattice(words[start : start + _BATCH], to_roots=False)
         for nodes in (lattice.parent, lattice.other)[: 1 + grammar.scorer.candidates.either_head]:
-            keys = pair_keys(lattice, nodes)
+            keys = pair_keys(lattice.graph, lattice.child, nodes)
             found.append(keys[keys >= 0])
     pairs = np.sort(np.concatenate(found))
     return pairs[np.diff(pairs, prepend=-1) > 0]  # many times faster than np.unique

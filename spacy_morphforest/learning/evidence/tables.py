@@ -8,9 +8,10 @@ from scipy import sparse
 from ...lexicon._kinds import Kind
 from ...lexicon._trigrams import count_trigrams
 from ...lexicon.arrays import Floats, Ints
+from ...lexicon.lattice import Lattice
 from ...lexicon.words import ALPHABET_SIZE
-from ...scoring.cosines import N_BINS
-from ...scoring.evidence import Evidence, Tables
+from ...scoring._cosines import N_BINS, EdgeCosines, bins
+from ...scoring.evidence import Tables
 from ...scoring.grammar import Grammar
 from ...scoring.usage import Usage
 from ..tuning import Tuning
@@ -22,13 +23,12 @@ _UNUSED = 0.5  # a stem change with no more uses than this has no probability
 def local_tables(
     grammar: Grammar,
     tables: Tables,
-    evidence: Evidence,
+    lattice: Lattice,
     flow: Floats,
     discounting: float,
     tuning: Tuning,
 ) -> Tables:
     """The tables that look at one edge at a time."""
-    lattice = evidence.lattice
     by_kind = np.bincount(lattice.kind, flow, 4) + 1e-3
     stop, _, _, compound = (by_kind / by_kind.sum()).tolist()
     affix = np.maximum(
@@ -43,9 +43,9 @@ def local_tables(
         compound=compound,
         affix=affix,
         order=unconditioned(affix),
-        change=_change_table(*change_counts(evidence, flow), tables.change.shape, tuning),
+        change=_change_table(*change_counts(grammar, lattice, flow), tables.change.shape, tuning),
         spelling=spelling_table(lattice.letters, lattice.starts, flow[lattice.stops], tuning),
-        similarity=_similarity(grammar, evidence, flow, tuning),
+        similarity=_similarity(grammar, lattice, flow, tuning),
     )
 
 
@@ -53,15 +53,16 @@ def unconditioned(affix: Floats) -> Floats:
     return np.repeat(affix.astype(np.float32)[:, None], len(affix), axis=1)
 
 
-def change_counts(evidence: Evidence, flow: Floats) -> tuple[Ints, Floats]:
+def change_counts(grammar: Grammar, lattice: Lattice, flow: Floats) -> tuple[Ints, Floats]:
     """The changes that are used at all, and their counts by the letters that meet."""
-    lattice, n_changes = evidence.lattice, len(evidence.inventory.changes)
+    n_changes = len(grammar.inventory.changes)
     edges = np.flatnonzero((lattice.kind == Kind.SUFFIX) & (flow > 0))
     is_used = np.bincount(lattice.change[edges], flow[edges], n_changes) > _UNUSED
     is_used[0] = True
     edges, used = edges[is_used[lattice.change[edges]]], np.flatnonzero(is_used)
     columns = (np.cumsum(is_used) - 1)[lattice.change[edges]]
-    cells = evidence.changes[edges] // n_changes * len(used) + columns
+    junctions = lattice.graph.junctions(lattice.child[edges], edges.astype(np.int32))
+    cells = junctions * len(used) + columns
     counts = np.bincount(cells, flow[edges], ALPHABET_SIZE**2 * len(used))
     return used, counts.reshape(-1, len(used))
 
@@ -112,11 +113,11 @@ def paradigm_table(usage: Usage, affix: Floats, branches: Ints, tuning: Tuning) 
     return _compact(_mixed(beside, tuning.sibling_share, affix[:, None]))
 
 
-def _similarity(grammar: Grammar, evidence: Evidence, flow: Floats, tuning: Tuning) -> Floats:
+def _similarity(grammar: Grammar, lattice: Lattice, flow: Floats, tuning: Tuning) -> Floats:
     """Vectors that say nothing give related pairs the cosines of chance, and so ratios of 1."""
     ratios = np.ones((4, N_BINS))
-    if grammar.cosines is not None and evidence.similarities is not None:
-        kind, bin_ = evidence.similarities
+    if grammar.cosines is not None:
+        kind, bin_ = lattice.kind, bins(EdgeCosines(grammar.cosines, lattice.graph).of_edges())
         chance = grammar.cosines.chance[1:]
         related = np.bincount(kind * N_BINS + bin_, flow, ratios.size).reshape(4, -1)[1:, 1:]
         imagined = tuning.cosine_counts

@@ -9,10 +9,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ...forest.chart import Chart
+from ...forest._chart import Chart
 from ...lexicon.arrays import Floats, Ints
+from ...scoring.calibration import count_limit
 from ...scoring.grammar import Grammar
-from ...scoring.priors import count_limit
 from ..tuning import Tuning
 from ._differences import Aligner
 from .kinship import Kinship

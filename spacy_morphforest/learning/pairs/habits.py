@@ -6,7 +6,7 @@ If nearly all pairs that differ by `-ler` are forms, and nearly all by `-de`, th
 
 import numpy as np
 
-from ...forest.chart import NO_NODE
+from ...forest._chart import NO_NODE
 from ...lexicon.arrays import Floats, Ints
 from ._differences import N_RULES
 from .features import Describer

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...forest.chart import NO_NODE, Chart
+from ...forest._chart import NO_NODE, Chart
 from ...lexicon._kinds import Kind
 from ...lexicon.arrays import Bools, Floats, Ints
 from ...lexicon.words import Lexicon

@@ -1,6 +1,6 @@
 """Learn which known words are forms of one another, and hang each such paradigm from its stem."""
 
-from ...forest.chart import Chart
+from ...forest._chart import Chart
 from ...scoring.grammar import Grammar
 from ...scoring.paradigms import Paradigms
 from ..pairs.features import Describer

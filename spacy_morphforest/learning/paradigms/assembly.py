@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from ...forest._chart import NO_NODE, Chart
 from ...forest._swaps import Swaps
-from ...forest.chart import NO_NODE, Chart
 from ...lexicon._kinds import Kind
 from ...lexicon._strings import Strings
 from ...lexicon.arrays import Floats, Ints
@@ -31,14 +31,9 @@ def assemble(
     unseen = np.arange(len(words), len(nodes))
     forms = sorted(unseen[is_member[unseen]].tolist(), key=nodes.__getitem__)
     # An ancestor of known words must not hang under a longer one, which may be one of those.
-    rest = unseen[~is_member[unseen]].tolist()
-    found = Swaps(words, end_swaps, start_swaps).find(
-        nodes, rest, [grammar.calibration.least_swap] * len(rest)
-    )
-    bases = sorted(
-        (rest[at] for at, parent, *_ in found if len(parent) >= len(nodes[rest[at]])),
-        key=nodes.__getitem__,
-    )
+    swaps, bar = Swaps(grammar.lexicon, end_swaps, start_swaps), grammar.calibration.least_swap
+    rest = sorted(unseen[~is_member[unseen]].tolist(), key=nodes.__getitem__)
+    bases = [node for node in rest if len(swaps.parent_of(nodes, node, bar)) >= len(nodes[node])]
     members = np.array([*range(len(words)), *forms, *bases])
     numbers = np.full(len(stems) + 1, NO_NODE, np.int32)
     numbers[members] = np.arange(len(members))

@@ -6,10 +6,10 @@ tree has usually gone its own way: `important`, `business`.
 
 import numpy as np
 
-from ...forest.chart import NO_NODE, Chart
+from ...forest._chart import NO_NODE, Chart
 from ...lexicon.arrays import Ints
+from ...scoring.calibration import count_limit
 from ...scoring.grammar import Grammar
-from ...scoring.priors import count_limit
 from ..tuning import Tuning
 from .hanging import Hanging
 

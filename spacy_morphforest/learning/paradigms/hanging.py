@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ...forest.chart import NO_NODE, Chart
+from ...forest._chart import NO_NODE, Chart
 from ...lexicon.arrays import Floats, Ints
 from ...scoring.grammar import Grammar
 from ..pairs.kinship import Kinship

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...forest.chart import Chart
-from ...forest.form_edges import FormEdge, by_prefix, by_suffix
+from ...forest._chart import Chart
+from ...forest._form_edges import FormEdge, by_prefix, by_suffix
 from ...lexicon._kinds import Kind
 from ...lexicon.arrays import Bools, Ints
 from ...lexicon.inventory import InUse

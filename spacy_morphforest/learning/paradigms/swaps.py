@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
-from ...forest.form_edges import FormEdge, by_prefix, by_suffix
+from ...forest._form_edges import FormEdge, by_prefix, by_suffix
 from ...lexicon.arrays import Bools, Ints
 from ...lexicon.inventory import InUse
 from ...scoring.grammar import Grammar

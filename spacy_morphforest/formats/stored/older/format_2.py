@@ -1,13 +1,13 @@
 """Format 2 stored the decoder's edge for each word, and worked out the rest whenever it was read.
 
-Those edges are what a table grows from, so they give one in a tenth of a second.
+Those edges are what a table grows from, so no word is decoded again.
 """
 
 import numpy as np
 
+from ....forest._chart import NO_NODE, RESPELLED, Chart, Source, Stage
 from ....forest._growing import Grower
 from ....forest._table import ROW, Table
-from ....forest.chart import NO_NODE, RESPELLED, Chart
 from ....lexicon._kinds import Kind
 from ....lexicon._strings import Strings
 from ....lexicon.arrays import Ints
@@ -45,6 +45,8 @@ def as_format_3(values: Values) -> Values:
         "long_root": 0.0,
         "usual_root": 5,
         "follows_cuts": False,
+        "term_rare": 0.0,
+        "term_heads": False,
     }
     if "paradigms.swaps" in values:
         percents = [round(100 * odds) * (left >= leaves) for left in (2, 3, 4, 5)]
@@ -72,34 +74,35 @@ def table_of(values: Values, nodes: Strings, grammar: Grammar, under_head: bool)
     n_words = len(grammar.lexicon.words)
     tops = _tops(own, chart, n_words)
     # The other strings wait, in case a known compound passes through them by another edge.
-    is_needed = _with_ancestors(chart.edges, np.arange(n_words), tops)
+    is_needed = _with_ancestors(chart.edges[: len(nodes)], np.arange(n_words), tops)
     spare = np.flatnonzero(~is_needed)
-    chart.edges["is_set"][spare] = False
-    grower = Grower(grammar, nodes, None, under_head)
-    _grow(grower, chart)
-    chart.edges["is_set"][spare] = True
-    _grow(grower, chart)
-    return grower.table
+    chart.edges["stage"][spare] = Stage.UNSET
+    grower = Grower(grammar, chart, _Compounds(), None, under_head)
+    for word in range(n_words):
+        grower.grow(word)
+    chart.edges["stage"][spare] = Stage.DECIDED
+    return grower.grow_all()
 
 
-def _grow(grower: Grower, chart: Chart) -> None:
+class _Compounds(Source):
     """Format 2 had no edge for `footballer` on the way from `footballers` to `football`.
 
     Such a string is a compound of its child's first part and a shorter head.
     """
-    while missing := {one.text: one for one in grower.grow(chart.edges)}:
-        texts, children, heads = map(list, zip(*missing.values(), strict=True))
-        added = chart.adopt(Strings(texts), np.arange(len(texts)))
-        edges, lengths = chart.edges[children], chart.nodes.lengths()
-        edges["parent"], edges["cut"] = heads, lengths[added] - lengths[heads]
-        edges["kind"] *= edges["parent"] != NO_NODE
-        edges["is_set"] = True
-        chart.edges[added] = edges
+
+    def fill(self, chart: Chart, node: int, child: int, head: int) -> int:
+        chart.edges[node] = chart.edges[child]
+        edge = chart.edges[node]
+        if head == NO_NODE:
+            edge["kind"] = Kind.STOP
+        else:
+            edge["parent"], edge["cut"] = head, len(chart.nodes[node]) - len(chart.nodes[head])
+        return 0
 
 
 def _tops(own: Values, chart: Chart, n_words: int) -> Ints:
     """For each compound, the node that is left without its head's affixes. Mark their edges too."""
-    edges, nodes = chart.edges, chart.nodes
+    edges, nodes = chart.edges[: len(chart.nodes)], chart.nodes
     compounds = np.flatnonzero((edges["kind"] >= Kind.COMPOUND) | edges["is_free"])
     cuts, kinds = np.zeros((2, len(nodes)), np.int32)
     cuts[compounds], kinds[compounds] = np.maximum(nodes.lengths()[compounds] - own["drops"], 0), 1
@@ -124,7 +127,7 @@ def _with_ancestors(edges: np.ndarray, nodes: Ints, tops: Ints) -> np.ndarray:
 
 def _chart(own: Values, nodes: Strings) -> Chart:
     chart, flags, lengths = Chart(nodes), own["kinds"], nodes.lengths()
-    edges, kinds = chart.edges, flags & _KIND
+    edges, kinds = chart.edges[: len(nodes)], flags & _KIND
     inner = np.flatnonzero(kinds != Kind.STOP)
     cuts, changes = np.zeros((2, len(nodes)), np.int32)
     cuts[inner] = np.where(kinds[inner] == Kind.SUFFIX, lengths[inner] - own["cuts"], own["cuts"])
@@ -139,7 +142,7 @@ def _chart(own: Values, nodes: Strings) -> Chart:
         need(needed.min(initial=0) >= 0 and needed.max(initial=0) < len(nodes), "parents")
     need(not (flags & _FREE)[(cuts == 0) | (cuts == lengths)].any(), "kinds")
     edges["kind"], edges["cut"], edges["change"] = kinds, cuts, changes
-    edges["parent"], edges["other"], edges["is_set"] = parents, others, True
+    edges["parent"], edges["other"], edges["stage"] = parents, others, Stage.DECIDED
     edges["permille"][inner] = own["percents"] * np.uint16(10) + own["tenths"]
     edges["cuts"][changes == RESPELLED] = own["masks"]
     edges["inflects"], edges["is_free"] = flags & _INFLECTS, flags & _FREE

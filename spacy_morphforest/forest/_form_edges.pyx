@@ -1,35 +1,30 @@
 """Spell out the edge from a form to a relative: its affix, and what else changes."""
 
-from typing import NamedTuple
+from collections import namedtuple
 
-from ..lexicon._kinds import Kind
-from ..lexicon.inventory import InUse
+from ..lexicon._kinds cimport PREFIX, SUFFIX
+
 from ..text._alignment import cut_of_form, describe_change, shared_end
 
 
-class FormEdge(NamedTuple):
-    """From `wolves` to `wolf`: a suffix that is cut off at 4, so `-es` with the change `f>v`.
+FormEdge = namedtuple("FormEdge", "kind cut affix change")
+"""From `wolves` to `wolf`: a suffix that is cut off at 4, so `-es` with the change `f>v`.
 
-    Where the change does all the work, as from `men` to `man`, the affix has no name.
-    """
-
-    kind: int
-    cut: int
-    affix: str
-    change: str
+Where the change does all the work, as from `men` to `man`, the affix has no name.
+"""
 
 
-def by_suffix(word: str, cuts: int, parent: str, affixes: InUse | None) -> FormEdge:
+def by_suffix(str word, cuts, str parent, affixes):
     """`cuts` are the word's so far, as bits. It gets a new one only before one of the `affixes`."""
     cut = cut_of_form(word, cuts, parent, affixes and affixes.suffixes)
     affix = f"-{word[cut:]}" if word[cut:] else ""
-    return FormEdge(Kind.SUFFIX, cut, affix, describe_change(parent, word[:cut]))
+    return FormEdge(SUFFIX, cut, affix, describe_change(parent, word[:cut]))
 
 
-def by_prefix(word: str, cuts: int, parent: str, affixes: InUse | None) -> FormEdge:
+def by_prefix(str word, cuts, str parent, affixes):
     """The same for a word that begins otherwise than its parent, as `menulis` does for `tulis`."""
     shared = shared_end(word, parent)
-    own = len(word) - shared
+    own = len(word) - shared  # a Python integer, since it shifts the bits of one
     if not cuts >> own & 1 and cuts >> own & 2 and shared < len(parent):
         cut = own + 1
     elif affixes and shared == len(parent) and word[:own] in affixes.prefixes:
@@ -39,4 +34,4 @@ def by_prefix(word: str, cuts: int, parent: str, affixes: InUse | None) -> FormE
     if word[:cut] and parent.startswith(word[:cut]) and not word.endswith(parent):
         cut = 0  # both have this prefix, and differ after it
     affix = f"{word[:cut]}-" if cut else ""
-    return FormEdge(Kind.PREFIX, cut, affix, describe_change(parent, word[cut:], True))
+    return FormEdge(PREFIX, cut, affix, describe_change(parent, word[cut:], True))

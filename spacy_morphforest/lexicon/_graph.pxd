@@ -1,0 +1,65 @@
+cimport cython
+from libc.stdint cimport int32_t, int64_t, uint8_t, uint32_t, uint64_t
+from libcpp.vector cimport vector
+
+from ._kinds cimport COMPOUND, PREFIX
+from ._strings cimport Strings
+
+cdef enum:
+    NO_NODE = -1
+    MAX_LENGTH = 64  # letters in a word, whose cuts are the bits of one 64-bit number
+    N_LETTERS = 56  # ids: one for a word's edge, one for all rare letters, and the commonest
+    LEVELS_PER_NAT = 8
+
+cdef object view(object owner, const void* data, size_t size, object dtype)
+
+@cython.final
+cdef class Graph:
+    cdef readonly Strings nodes
+    cdef Strings entries
+    cdef const uint8_t[::1] word_levels, letter_ids
+    cdef float unseen_log_count
+    cdef vector[uint8_t] letters  # by letter of the nodes
+    cdef vector[int32_t] first, entry  # by node
+    cdef vector[uint8_t] level
+    cdef vector[int32_t] kind, cut, affix, change, parent, other  # by edge
+
+    cdef int add_node(self, const uint32_t* word, int length, uint64_t key) except -1
+    cdef void clear(self) noexcept
+
+    cdef inline int64_t start(self, int node) noexcept:
+        return self.nodes.store.starts[node]
+
+    cdef inline bint is_known(self, int node) noexcept:
+        return self.level[node] > 0
+
+    cdef inline float log_count(self, int node) noexcept:
+        if self.level[node]:
+            return (self.level[node] - 1) / <float>LEVELS_PER_NAT
+        return self.unseen_log_count
+
+    cdef inline float function_wordness(self, int node, float limit, int short_word, int long_word) noexcept:
+        """How far, in nats, a short word is above a log count. A long word is never.
+
+        Such words seldom have a parent or a child, but their letters often look as if they did.
+        """
+        cdef float shortness = (long_word - self.nodes.length(node)) / <float>(long_word - short_word)
+        return max(self.log_count(node) - limit, <float>0) * min(max(shortness, <float>0), <float>1)
+
+    cdef inline int left(self, int edge) noexcept:
+        """The node that spells the letters before the edge's cut, or NO_NODE for a prefix."""
+        return self.other[edge] if self.kind[edge] in (PREFIX, COMPOUND) else self.parent[edge]
+
+    cdef inline int right(self, int edge) noexcept:
+        return self.parent[edge] if self.kind[edge] in (PREFIX, COMPOUND) else self.other[edge]
+
+    cdef inline int plain(self, int edge) noexcept:
+        """The edge with the same cut and no stem change."""
+        while self.change[edge]:
+            edge -= 1
+        return edge
+
+    cdef inline int junction(self, int node, int edge) noexcept:
+        """The last letter of a suffix edge's parent and the suffix's first, as one number."""
+        cdef int last = self.letters[self.start(self.parent[edge] + 1) - 1]
+        return last * N_LETTERS + self.letters[self.start(node) + self.cut[edge]]

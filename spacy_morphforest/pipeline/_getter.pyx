@@ -1,0 +1,60 @@
+"""The getter of a token attribute, which answers at once for a Doc with nothing but our entry.
+
+There a token's value follows from its record alone, so the values of recent records are kept.
+"""
+
+cimport cython
+
+from ._records cimport find_record, read_keys
+
+from .entries import FIRST_KEY, FORMAT_VERSION, reach
+
+cdef enum:
+    MOST_KEPT = 50000
+
+
+@cython.final
+cdef class Getter:
+    """`read` takes a token and gives the attribute's value, whatever its Doc holds."""
+
+    cdef str attribute
+    cdef object read
+    cdef dict kept
+    cdef object entry  # the last one met, and the last offset that it may hold
+    cdef Py_ssize_t last_offset
+
+    def __init__(self, str attribute, read):
+        self.attribute, self.read, self.kept = attribute, read, {}
+
+    def __reduce__(self):
+        return Getter, (self.attribute, self.read)
+
+    def __call__(self, token):
+        data = token.doc.user_data
+        entry = data.get(FIRST_KEY) if len(data) == 1 else None
+        if entry is None or entry[0] != FORMAT_VERSION:
+            return self.read(token)
+        if entry is not self.entry:
+            self.last_offset, self.entry = reach(entry), entry
+        if <Py_ssize_t>token.idx > self.last_offset:
+            return self.read(token)
+        cdef str text = token.orth_, record = find_record(entry, text)
+        value = self.kept.get(record or text)
+        if value is None:
+            value = self.first_value(token, text, record)
+            if len(self.kept) >= MOST_KEPT:
+                self.kept = {}
+            if record or "\0" not in text:  # which each record holds
+                self.kept[record or text] = value
+        return value
+
+    cdef first_value(self, token, str text, str record):
+        """A root or a stem needs only the start of its record."""
+        if record and self.attribute in ("root", "word_stem"):
+            try:
+                root, stem = read_keys(text, record)
+            except ValueError:
+                return self.read(token)  # which reports the damage
+            if stem is not None:
+                return root if self.attribute == "root" else stem
+        return self.read(token)

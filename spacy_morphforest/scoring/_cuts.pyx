@@ -1,0 +1,200 @@
+"""The probability of a cut before each letter of a word: by its edges, and by the cut model.
+
+The cut model looks at the letters around the place. The cut in `paint|er` has windows such as `nt|`,
+`|er` and `t|e`. Each is hashed to a bucket, and the model has a weight for each bucket.
+"""
+
+cimport cython
+from libc.math cimport expf, logf
+from libc.stdint cimport int32_t, int64_t, uint64_t
+
+from ..lexicon._graph cimport MAX_LENGTH
+from ..lexicon._strings cimport extend, scatter
+
+import numpy as np
+
+cdef enum:
+    N_WINDOWS = 15
+    REACH = 5
+    BITS = 18
+    OPINIONS = 7
+
+cdef float NEGLIGIBLE = 1e-4
+N_BUCKETS, N_OPINIONS = 1 << BITS, OPINIONS
+
+
+@cython.final
+cdef class Cuts:
+    def __init__(self, grammar, Weigher weigher not None, model):
+        """Without a cut `model`, the edges alone decide."""
+        self.graph, self.weigher, self.tuned = weigher.graph, weigher, vars(grammar.calibration)
+        self.windows = self.morph_windows = self.label_windows = self.label_opinions = None
+        if model is not None:
+            self.windows, self.morph_windows = model.windows, model.morph_windows
+            self.label_windows, self.label_opinions = model.label_windows, model.label_opinions
+            self.forks = grammar.lexicon.forks
+        self.catch_up()
+
+    def probabilities(self, nodes):
+        """For each letter of these nodes, end to end."""
+        cdef int node, at
+        return np.array(
+            [self.revised(node)[at] for node in nodes for at in range(self.graph.nodes.length(node))],
+            np.float32,
+        )
+
+    def opinions_of(self, nodes):
+        """A row for each letter of these nodes but their first, for a model to learn labels from."""
+        cdef Fork[MAX_LENGTH] forks
+        cdef int[N_WINDOWS] buckets
+        cdef float[OPINIONS] row
+        cdef int node, cut, length
+        rows = []
+        for node in nodes:
+            length = self.graph.nodes.length(node)
+            self.forks.count(self.graph.nodes.word(node), length, forks)
+            for cut in range(1, length):
+                hash_windows(self.graph.nodes.word(node), length, cut, buckets)
+                self.opinions(node, cut, buckets, forks[cut], row)
+                rows.append(row)
+        return np.array(rows, np.float32).reshape(-1, OPINIONS)
+
+    cdef int catch_up(self) except -1:
+        self.summed.resize(self.graph.letters.size(), 0)
+        self.revisions.resize(self.graph.letters.size())
+        self.is_summed.resize(self.graph.nodes.size, False)
+        self.is_revised.resize(self.graph.nodes.size, False)
+        return self.weigher.catch_up()
+
+    cdef void forget(self) noexcept:
+        self.summed.clear()
+        self.is_summed.clear()
+        self.is_revised.clear()
+        self.weigher.forget()
+
+    cdef const float* by_edges(self, int node) noexcept:
+        """An edge makes its own cut, and passes on those of its parent or its parts."""
+        cdef float* cuts = &self.summed[self.graph.start(node)]
+        if self.is_summed[node]:
+            return cuts
+        cdef int edge, at, cut, part
+        cdef const float* inner
+        cdef double share
+        self.weigher.weigh(node)
+        for edge in range(self.graph.first[node] + 1, self.graph.first[node + 1]):
+            share, cut = self.weigher.probability[edge], self.graph.cut[edge]
+            if share < NEGLIGIBLE:
+                continue
+            cuts[cut] += share
+            if (part := self.graph.left(edge)) >= 0:
+                inner = self.by_edges(part)
+                for at in range(1, min(cut, self.graph.nodes.length(part))):
+                    cuts[at] += share * inner[at]
+            if (part := self.graph.right(edge)) >= 0:
+                inner = self.by_edges(part)
+                for at in range(1, self.graph.nodes.length(node) - cut):
+                    cuts[cut + at] += share * inner[at]
+        self.is_summed[node] = True
+        return cuts
+
+    cdef const float* revised(self, int node) noexcept:
+        """The cut model's opinion is mixed with that of the edges, as labels teach if there are any."""
+        if self.windows is None:
+            return self.by_edges(node)
+        cdef float* cuts = &self.revisions[self.graph.start(node)]
+        if self.is_revised[node]:
+            return cuts
+        cdef Fork[MAX_LENGTH] forks
+        cdef int[N_WINDOWS] buckets
+        cdef float[OPINIONS] opinions
+        cdef float mixed, log_odds, mix = self.tuned.cut_mix
+        cdef int cut, at, length = self.graph.nodes.length(node)
+        self.forks.count(self.graph.nodes.word(node), length, forks)
+        cuts[0] = 0
+        for cut in range(1, length):
+            hash_windows(self.graph.nodes.word(node), length, cut, buckets)
+            if self.label_windows is None:
+                mixed = (1 - mix) * self.by_edges(node)[cut]
+                mixed += mix * sigmoid(self.by_letters(buckets, forks[cut]))
+                cuts[cut] = self.with_morphs(node, buckets, mixed)
+            else:
+                self.opinions(node, cut, buckets, forks[cut], opinions)
+                log_odds = sum_windows(buckets, &self.label_windows[0])
+                for at in range(OPINIONS):
+                    log_odds += self.label_opinions[at] * opinions[at]
+                cuts[cut] = sigmoid(log_odds)
+        self.is_revised[node] = True
+        return cuts
+
+    cdef float by_letters(self, const int* buckets, Fork fork) noexcept:
+        """Log-odds. Harris's sign of a cut joins in: known words part ways there, and few go on alike."""
+        cdef float forking = self.tuned.fork_branches * log_count(fork.branches)
+        forking -= self.tuned.fork_staying * log_count(fork.staying)
+        forking -= self.tuned.fork_reached * (fork.leaving + fork.staying > 0)
+        return self.tuned.cut_prior + sum_windows(buckets, &self.windows[0]) + forking
+
+    cdef float with_morphs(self, int node, const int* buckets, float probability) noexcept:
+        if self.morph_windows is None:
+            return probability
+        cdef float share = self.tuned.morph_mix
+        if self.graph.entry[node] < 0:
+            share *= self.tuned.unseen_morph_mix
+        cdef float log_odds = self.tuned.cut_prior + sum_windows(buckets, &self.morph_windows[0])
+        return probability + share * (sigmoid(log_odds) - probability)
+
+    cdef void opinions(self, int node, int cut, const int* buckets, Fork fork, float* out) noexcept:
+        """The dense inputs of the model that learns from labels."""
+        cdef float by_forest = self.with_morphs(node, buckets, self.by_edges(node)[cut])
+        cdef float clipped = min(max(by_forest, 1e-3), 1 - 1e-3)
+        out[0], out[1], out[2] = 1, 3 * by_forest, logf(clipped / (1 - clipped)) / 2
+        out[3] = self.by_letters(buckets, fork) / 2
+        out[4], out[5], out[6] = log_count(fork.branches), log_count(fork.leaving), log_count(fork.staying)
+
+
+def list_windows(const uint32_t[::1] letters, const int64_t[::1] starts):
+    """For each letter of some strings, the buckets of the windows around a cut before it."""
+    result = np.empty((letters.shape[0], N_WINDOWS), np.intc)
+    cdef int[:, ::1] out = result
+    cdef int64_t word, at
+    for word in range(starts.shape[0] - 1):
+        for at in range(starts[word], starts[word + 1]):
+            hash_windows(
+                &letters[starts[word]], starts[word + 1] - starts[word], at - starts[word], &out[at, 0]
+            )
+    return result
+
+
+cdef inline void hash_windows(const uint32_t* word, int length, int cut, int* out) noexcept:
+    """Each has so many letters left and right of the cut. Stored weights depend on these."""
+    cdef uint64_t[REACH + 1] left, right
+    cdef int i
+    left[0] = right[0] = 1
+    for i in range(REACH):
+        left[i + 1] = extend(left[i], word[cut - 1 - i] if i < cut else 0)
+        right[i + 1] = extend(right[i], word[cut + i] if cut + i < length else 0)
+    for i in range(4):
+        out[i], out[4 + i] = bucket(left[i + 1], 1), bucket(1, right[i + 1])
+    out[8], out[9] = bucket(1, right[5]), bucket(left[1], right[1])
+    out[10], out[11] = bucket(left[2], right[2]), bucket(left[1], right[2])
+    out[12], out[13] = bucket(left[2], right[1]), bucket(left[1], right[3])
+    out[14] = bucket(left[3], right[1])
+
+
+cdef inline int bucket(uint64_t left, uint64_t right) noexcept:
+    return scatter(left * 1000003 + right) & ((1 << BITS) - 1)
+
+
+cdef inline float sum_windows(const int* buckets, const float* weights) noexcept:
+    cdef float total = 0
+    cdef int at
+    for at in range(N_WINDOWS):
+        total += weights[buckets[at]]
+    return total
+
+
+cdef inline float sigmoid(float log_odds) noexcept:
+    return 1 / (1 + expf(-log_odds))
+
+
+cdef inline float log_count(int count) noexcept:
+    return logf(1 + count) if count else 0
