@@ -3,6 +3,7 @@
 The models of the word lists are kept in results/judge. Remove them after a change of training.
 """
 
+from collections.abc import Sequence
 from pathlib import Path
 
 from spacy_morphforest.learning.pairs.judge import Judge
@@ -10,11 +11,11 @@ from spacy_morphforest.lexicon.network import Network
 
 from ..running import run_command, run_jobs
 from . import examples
-from .fitting import Recipe, fit
+from .fitting import Examples, Recipe, fit
 from .folds import FOLDS, judge_without
 from .lists import WordList
 
-# These are too long to be grouped once for each fold, so they only give pairs.
+# These count twice, since most models are trained on such lists.
 _LONG = [WordList(lang) for lang in "en de fi ru es he".split()]
 _SMALL = [
     *(WordList(lang) for lang in "cop ga hy kk se wo".split()),
@@ -29,8 +30,8 @@ _MIDDLING = [
     *(WordList("en", "clitics", 70_000), WordList("sk", "clitics", 30_000)),
     WordList("sl", "infixes", 20_000),
 ]
-_OF_PAIRS = Recipe((64, 32), steps=3000, l2=5e-4, noise=0.1, mirrored=0.15)
-_OF_GROUPS = Recipe((32,), steps=1500, l2=2e-4, noise=0.05)
+_OF_PAIRS = Recipe((64, 32), steps=4000, l2=7e-5, noise=0.22, mirrored=0.15)
+_OF_GROUPS = Recipe((48, 16), steps=2500, l2=7e-5, noise=0.1)
 _LEFT_OUT = ((), *FOLDS)
 
 
@@ -40,21 +41,29 @@ def main(folder: Path, results: Path = Path("results"), workers: int = 2) -> Non
     lists = [*_LONG, *_MIDDLING, *_SMALL]
     pairs = run_jobs(examples.of_pairs, [place | {"wordlist": one} for one in lists], workers)
     by_fold = [
-        [found for one, found in zip(lists, pairs, strict=True) if one.lang not in fold]
+        _weighted(
+            lists,
+            [None if one.lang in fold else found for one, found in zip(lists, pairs, strict=True)],
+        )
         for fold in _LEFT_OUT
     ]
     fitted = run_jobs(fit, [{"lists": some, "recipe": _OF_PAIRS} for some in by_fold], workers)
     judges = [Judge(network, Network([])) for network in fitted]
     # The network for groups learns from the meetings that an earlier one of its kind brings about.
-    for lists in _SMALL, [*_MIDDLING, *_SMALL]:
+    for lists in _SMALL, [*_LONG, *_MIDDLING, *_SMALL]:
         jobs = [place | {"wordlist": one, "judges": _open_to(one, judges)} for one in lists]
         meetings = zip(*run_jobs(examples.of_groups, jobs, workers), strict=True)
-        fits = [{"lists": [*filter(None, some)], "recipe": _OF_GROUPS} for some in meetings]
+        fits = [{"lists": _weighted(lists, some), "recipe": _OF_GROUPS} for some in meetings]
         fitted = run_jobs(fit, fits, workers)
         judges = [Judge(old.of_pairs, new) for old, new in zip(judges, fitted, strict=True)]
     for fold, judge in zip(_LEFT_OUT, judges, strict=True):
         judge.save(judge_without(fold))
         print(f"Wrote {judge_without(fold)}")
+
+
+def _weighted(lists: list[WordList], found: Sequence[Examples | None]) -> list[Examples]:
+    pairs = zip(lists, found, strict=True)
+    return [some for one, some in pairs if some for _ in range(2 if one in _LONG else 1)]
 
 
 def _open_to(wordlist: WordList, judges: list[Judge]) -> list[Judge | None]:

@@ -22,7 +22,8 @@ class Collection:
         self._ids = np.array([name for name, _ in docs])
         self._relevant = [sorted(set(ids.split())) for _, ids in queries]
         self.texts = [text for _, text in docs]
-        texts = self.texts + [question for question, _ in queries]
+        self.questions = [question for question, _ in queries]
+        texts = self.texts + self.questions
         self._bags, self.words = _count([_WORD.findall(text) for text in texts])
 
     @cached_property
@@ -40,20 +41,27 @@ class Collection:
         rarity = np.log(1 + (n_docs - holders + 0.5) / (holders + 0.5))
         index.data = rarity * index.data / (index.data + damping)
         rankings = (bags[n_docs:] @ index.tocsr().T).toarray()
-        return [*map(self._ndcg, rankings, self._relevant)], index.nnz
+        return [*map(self._ndcg, map(_best, rankings), self._relevant)], index.nnz
+
+    def score(self, rankings: Sequence[Sequence[int]]) -> float:
+        """The mean nDCG of an engine, from the numbers of its best documents for each query."""
+        return float(np.mean([*map(self._ndcg, rankings, self._relevant)]))
 
     def _by_terms(self, terms_of: Callable[[str], Sequence[str]]) -> Any:
         return self._bags @ _count([terms_of(word) for word in self.words])[0]
 
-    def _ndcg(self, scores: np.ndarray, relevant: list[str]) -> float:
-        last = min(_DEPTH, len(scores))
-        rivals = np.flatnonzero((scores >= np.partition(scores, -last)[-last]) & (scores > 0))
-        top = rivals[np.argsort(-scores[rivals], kind="stable")][:_DEPTH]
+    def _ndcg(self, top: Sequence[int], relevant: list[str]) -> float:
         gains = 1 / np.log2(np.arange(2, _DEPTH + 2))
         found = sum(
             gain for gain, doc in zip(gains, top, strict=False) if self._ids[doc] in relevant
         )
         return float(found / gains[: len(relevant)].sum())
+
+
+def _best(scores: np.ndarray) -> list[int]:
+    last = min(_DEPTH, len(scores))
+    rivals = np.flatnonzero((scores >= np.partition(scores, -last)[-last]) & (scores > 0))
+    return rivals[np.argsort(-scores[rivals], kind="stable")][:_DEPTH].tolist()
 
 
 def _rows(path: Path) -> list[list[str]]:

@@ -23,6 +23,7 @@ class Format(str, Enum):
     stemmer_override = "stemmer-override"
     stemdict = "stemdict"
     postgresql = "postgresql"
+    hunspell = "hunspell"
     html = "html"
 
 
@@ -36,7 +37,10 @@ def export(
     model: ModelName,
     style: Annotated[Format, Option("--format", help="What to write.")] = Format.edges,
     output: Output = None,
-    key: Annotated[Key, Option(help="For a search engine: what each word leads to.")] = Key.root,
+    key: Annotated[
+        Key | None,
+        Option(help="For a search engine: what a word leads to. Default: root (hunspell: stem)."),
+    ] = None,
     text: Annotated[
         str, Option(help="For a search engine: running text, whose words are added.")
     ] = "",
@@ -52,28 +56,34 @@ def export(
     encoding: Encoding = None,
     tier: Tier = None,
 ) -> None:
-    """Write the forest as an edge table, a search engine's word list, or a page to browse.
+    """Write the forest as an edge table, files for a search engine, or a page to browse.
 
-    A word list begins with the engine's settings for it, which --output also prints.
+    A file for an engine begins with the settings for it, which --output also prints.
 
-    Example: morphforest export en --format stemdict --key stem --text docs.txt --output en.txt
+    Example: morphforest export tr --format hunspell --output turkish
     """
     is_for_engine = style not in (Format.edges, Format.html)
-    if not is_for_engine and (key is not Key.root or text or stop_words):
+    if not is_for_engine and (key not in (None, Key.root) or text or stop_words):
         raise MorphForestError(
             f"--key, --text and --stop-words are for search engines, not for {style.value}. "
-            "Choose --format synonyms, stemmer-override, stemdict or postgresql."
+            "Choose --format hunspell, synonyms, stemmer-override, stemdict or postgresql."
         )
     forest = load(model, threshold, compound_family)
     if is_for_engine:
+        from ..formats.engines.stop_words import StopWords
         from .engines import EngineExport
 
+        if style is Format.hunspell and output and output.suffix in (".dic", ".aff"):
+            output = output.with_suffix("")
+        key = key or (Key.stem if style is Format.hunspell else Key.root)
         file = output.name if output else None
-        job = EngineExport(style.value, key.value, file, limit, text, stop_words, encoding, tier)
-        header, rules = job.lines(forest)
-        emit("\n".join([*(f"# {line}" for line in header), *rules]), output)
+        stops = StopWords.read(stop_words, encoding) if stop_words else None
+        job = EngineExport(forest, style.value, key.value, file, limit, text, stops, encoding, tier)
+        settings, files = job.run()
+        for ending, lines in files.items():
+            emit("\n".join(lines), output and output.with_name(output.name + ending))
         if output:
-            print(*header, sep="\n")
+            print(*settings, sep="\n")
     elif style is Format.html:
         from ..viz.explorer import explorer_page
 

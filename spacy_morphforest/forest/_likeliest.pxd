@@ -41,6 +41,7 @@ cdef class Likeliest:
     cdef uint64_t cuts_under(self, int edge) noexcept
     cdef void set_bonuses(self, int node) noexcept
     cdef void set_log_probabilities(self, int node) noexcept
+    cdef bint rounds_to_zero(self, int node, int edge) noexcept
     cdef double credit(self, int edge, double floor) noexcept
     cdef double backed(self, int node, int edge) noexcept
     cdef int permille(self, double probability) noexcept

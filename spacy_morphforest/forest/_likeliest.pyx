@@ -143,9 +143,15 @@ cdef class Likeliest:
         cdef double credit
         for edge in range(stop + 1, self.graph.first[node + 1]):
             credit = self.credit(edge, floor)
+            if tuned.follows_cuts and credit >= 0 and self.rounds_to_zero(node, edge):
+                credit = -1
             self.bonus[edge] = -INFINITY if credit < 0 else (
                 tuned.likelier * credit + tuned.suffix_first * (self.graph.kind[edge] == SUFFIX)
             )
+
+    cdef bint rounds_to_zero(self, int node, int edge) noexcept:
+        cdef double least = 0.5 / self.precision
+        return self.weigher.probability[edge] <= least and self.backed(node, edge) <= least
 
     cdef double credit(self, int edge, double floor) noexcept:
         """The edge's probability, or -1 under the floor. One that respells a word gets that of its
@@ -180,7 +186,7 @@ cdef class Likeliest:
         cdef double own = self.weigher.probability[edge]
         if self.graph.change[edge]:
             own += self.weigher.probability[self.graph.plain(edge)]
-        return min(own * self.cuts.revised(node)[cut] / max(self.cuts.by_edges(node)[cut], 1e-30), 1)
+        return own / max(self.cuts.by_edges(node)[cut], own, 1e-30) * self.cuts.revised(node)[cut]
 
     cdef int permille(self, double probability) noexcept:
         return <int>(rint(probability * self.precision) * (1000 / self.precision))

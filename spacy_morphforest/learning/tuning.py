@@ -49,6 +49,7 @@ class Tuning:
     least_regularity: float = 0.03  # the probability of a change where it is likeliest
     fewest_umlauts: int = 4
     umlaut_regularity: float = 0.1
+    one_ending_share: float = 0.7  # of a change's uses, above which it disguises a suffix
 
     # EM. Discounts are taken off counts, so that chance matches die out.
     em_iterations: int = 2  # in each round
@@ -153,7 +154,7 @@ class Tuning:
     # Grouping. Two groups meet if a pair between them passes `least_bond` times the turn's bar.
     group_bars: tuple[float, ...] = (0.9, 0.85, 0.8, 0.7, 0.6, 0.55, 0.5, 0.47)
     most_guests: int = 3  # groups that join one other in a turn
-    least_bond: float = 0.3
+    least_bond: float = 0.2
     pair_count_power: float = 0.25  # a pair weighs as this power of its words' counts
 
     # Hanging each group from its stem.
@@ -174,6 +175,9 @@ class Tuning:
     stray_bar: float = -0.8
     stray_per_letter: float = 0.5
     stray_if_sure: float = 3.0
+    stray_if_swapped: float = 1.0  # less, if one last letter takes another's place, as in `policy`
+    childless_share: float = 1e-3  # of all tokens: a short word above it keeps only sure children
+    sure_child: float = 0.8
     stray_keeps_cuts: float = 0.25  # if its edge is likelier than this
 
     # Swaps, by which unseen words find known ones.

@@ -1,9 +1,12 @@
 """The getter of a token attribute, which answers at once for a Doc with nothing but our entry.
 
-There a token's value follows from its record alone, so the values of recent records are kept.
+There a token's value follows from its record alone. So `kept` has, by `Token.orth`, the last record
+that was met and its value. Docs share their records, so mostly the entry holds that very object.
 """
 
 cimport cython
+from cpython.ref cimport PyObject
+from cpython.tuple cimport PyTuple_GET_ITEM
 
 from ._records cimport find_record, read_keys
 
@@ -11,6 +14,7 @@ from .entries import FIRST_KEY, FORMAT_VERSION, reach
 
 cdef enum:
     MOST_KEPT = 50000
+    MOST_SCANNED = 300  # records; among more, a search in order is faster
 
 
 @cython.final
@@ -38,15 +42,16 @@ cdef class Getter:
             self.last_offset, self.entry = reach(entry), entry
         if <Py_ssize_t>token.idx > self.last_offset:
             return self.read(token)
+        orth = token.orth
+        cdef tuple last = self.kept.get(orth)
+        if last is not None and holds(entry, last[0]):
+            return last[1]
         cdef str text = token.orth_, record = find_record(entry, text)
-        value = self.kept.get(record or text)
-        if value is None:
-            value = self.first_value(token, text, record)
+        if last is None or last[0] != record:
             if len(self.kept) >= MOST_KEPT:
                 self.kept = {}
-            if record or "\0" not in text:  # which each record holds
-                self.kept[record or text] = value
-        return value
+            last = self.kept[orth] = record, self.first_value(token, text, record)
+        return last[1]
 
     cdef first_value(self, token, str text, str record):
         """A root or a stem needs only the start of its record."""
@@ -58,3 +63,13 @@ cdef class Getter:
             if stem is not None:
                 return root if self.attribute == "root" else stem
         return self.read(token)
+
+
+cdef inline bint holds(entry, record) noexcept:
+    """Whether the record is surely in the entry."""
+    cdef Py_ssize_t at
+    if type(entry) is tuple and len(<tuple>entry) <= MOST_SCANNED:
+        for at in range(len(<tuple>entry)):
+            if PyTuple_GET_ITEM(entry, at) == <PyObject*>record:
+                return True
+    return False

@@ -76,7 +76,8 @@ class Calibration:
     cut_bonus: float = 0.0
     long_root: float = 0.0  # against leaving a string whole, for each letter over `usual_root`
     usual_root: int = 5
-    follows_cuts: bool = True  # an edge gains probability where the cut model backs its cut
+    # An edge gains probability where the cut model backs its cut, and none wins with nothing.
+    follows_cuts: bool = True
     word_over_base: float = 1.0  # of a bare stem's probability, to a word with the same cut
     # The cut model knows rare words best. It cannot win an edge that is less likely than this
     # for a common word, and for a short common word.

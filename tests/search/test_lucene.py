@@ -1,74 +1,33 @@
 """Each export in Lucene, behind the chain that it prints."""
 
-import json
-import os
-import re
-import shutil
-import subprocess
-from pathlib import Path
-from xml.etree import ElementTree
-
 import pytest
 
-from .cases import APART, APOSTROPHES, CASES, SNOWBALL_STOPS, SPELLINGS, UNSEEN, documents, queries
+from benchmarks.engines.lucene import IS_INSTALLED, Lucene, elastic_chain, solr_chain
 
-JARS = [
-    jar
-    for name in ("core", "analyzers-common")
-    for jar in sorted(Path("/usr/share/java").glob(f"lucene-{name}-8*.jar"))[:1]
-]
-pytestmark = pytest.mark.skipif(
-    len(JARS) < 2 or not shutil.which("javac"), reason="needs liblucene8-java and a JDK"
+from .cases import (
+    APART,
+    APOSTROPHES,
+    CASES,
+    SNOWBALL_STOPS,
+    SPELLINGS,
+    UNSEEN,
+    UNSEEN_FORMS,
+    documents,
+    queries,
 )
+
+pytestmark = pytest.mark.skipif(not IS_INSTALLED, reason="needs liblucene8-java and a JDK")
 
 
 @pytest.fixture(scope="module")
 def search(tmp_path_factory):
-    classes = tmp_path_factory.mktemp("classes")
-    path = os.pathsep.join(map(str, [*JARS, classes]))
-    source = Path(__file__).with_name("Search.java")
-    subprocess.run(["javac", "-nowarn", "-cp", path, "-d", classes, source], check=True)
+    lucene = Lucene(tmp_path_factory.mktemp("classes"))
 
     def search(folder, chain, texts, asked):
-        rows = [*chain, *(["document", t] for t in texts), *(["query", q] for q in asked)]
-        (folder / "input").write_text("".join("\t".join(row) + "\n" for row in rows), "utf8")
-        command = ["java", "-XX:TieredStopAtLevel=1", "-cp", path, "Search", folder]
-        done = subprocess.run(command, capture_output=True, text=True)
-        assert done.returncode == 0, done.stderr
-        *found, search.postings = map(json.loads, done.stdout.splitlines())
-        return dict(zip(asked, found, strict=True))
+        rankings, search.postings, _ = lucene.search(folder, chain, texts, asked)
+        return dict(zip(asked, rankings, strict=True))
 
     return search
-
-
-def solr_chain(settings):
-    for element in ElementTree.fromstring(re.search("<analyzer>.*</analyzer>", settings, re.S)[0]):
-        name = re.fullmatch(r"solr\.(\w+)(Tokenizer|Filter)Factory", element.attrib.pop("class"))[1]
-        yield [element.tag, name, *(cell for pair in element.attrib.items() for cell in pair)]
-
-
-def elastic_chain(settings, folder=None):
-    """Each of Elasticsearch's filters is one of Lucene's under another name."""
-    analysis = json.loads(settings[settings.index('{"analysis"') :])["analysis"]
-    tokenizer = analysis["tokenizer"]["morphforest"]
-    yield [
-        "tokenizer",
-        tokenizer.pop("type"),
-        *(str(x) for pair in tokenizer.items() for x in pair),
-    ]
-    for name in analysis["analyzer"]["morphforest"]["filter"]:
-        match analysis["filter"][name]:
-            case {"type": "lowercase", **more}:
-                yield ["filter", more.get("language", "") + "lowercase"]
-            case {"type": "stop", "stopwords_path": file}:
-                yield ["filter", "stop", "words", file]
-            case {"type": "stop", "stopwords": words}:
-                (folder / "spelled-out").write_text("\n".join(words), "utf8")
-                yield ["filter", "stop", "words", "spelled-out"]
-            case {"type": "pattern_replace", "pattern": old, "replacement": new}:
-                yield ["filter", "patternReplace", "pattern", old, "replacement", new]
-            case {"type": kind, "synonyms_path": file} | {"type": kind, "rules_path": file}:
-                yield [kind, file, str(analysis["filter"][name].get("expand", True))]
 
 
 @pytest.mark.parametrize("lang", CASES)
@@ -80,6 +39,7 @@ def elastic_chain(settings, folder=None):
         ("synonyms", "terms", solr_chain),
         ("synonyms", "terms", elastic_chain),
         ("synonyms", "stem", elastic_chain),
+        ("hunspell", "stem", solr_chain),
     ],
 )
 def test_an_inflected_query_finds_its_document(search, export, tmp_path, lang, style, key, chain):
@@ -104,7 +64,7 @@ def test_elasticsearch_accepts_the_synonyms_of_any_text(search, export, tmp_path
 
 def test_snowballs_stop_list_is_read_as_such(search, export, tmp_path):
     settings = export("de", "synonyms", "stem", "words.txt", [], stop_words=SNOWBALL_STOPS)
-    for chain in (solr_chain(settings), elastic_chain(settings, tmp_path)):
+    for chain in (solr_chain(settings), elastic_chain(settings)):
         found = search(tmp_path, chain, ["aber daß allem but"], ["aber", "daß", "allem", "but"])
         assert found == {"aber": [], "daß": [], "allem": [], "but": [0]}
 
@@ -127,3 +87,28 @@ def test_the_chain_follows_the_rules_of_spelling(search, export, tmp_path, small
 def test_words_with_an_apostrophe_stay_apart(search, export, tmp_path):
     chain = solr_chain(export("en", "stemdict", "stem", "words.txt", []))
     assert search(tmp_path, chain, APOSTROPHES, APART) == APART
+
+
+@pytest.mark.parametrize("key", ["stem", "terms"])
+def test_hunspells_rules_cover_words_that_no_list_holds(search, export, tmp_path, bundled, key):
+    settings = export("tr", "hunspell", key, "turkish", [])
+    assert not set(UNSEEN_FORMS) & set(bundled["tr"].words())
+    texts = ["Bu okul", "Bir doktor", "Köprü"]
+    for chain in (solr_chain, elastic_chain):
+        found = search(tmp_path, chain(settings), texts, UNSEEN_FORMS)
+        assert found == {
+            form: [texts.index(text)] for form, text in zip(UNSEEN_FORMS, texts, strict=True)
+        }
+
+
+def test_by_terms_a_part_or_an_unknown_name_finds_its_document(search, export, tmp_path):
+    settings = export("de", "hunspell", "terms", "german", ["Haustüren"])
+    texts, asked = ["Die Haustüren", "In Zyxborgen", "Das Haus"], ["Tür", "Zyxborgs", "Haustür"]
+    for chain in (solr_chain, elastic_chain):
+        found = search(tmp_path, chain(settings), texts, asked)
+        assert found == {"Tür": [0], "Zyxborgs": [1], "Haustür": [0, 2]}
+
+
+def test_solr_is_told_to_add_up_the_terms_of_synonyms(export):
+    assert ["sum", ""] in solr_chain(export("en", "synonyms", "terms", "words.txt", []))
+    assert ["sum", ""] not in solr_chain(export("en", "synonyms", "stem", "words.txt", []))

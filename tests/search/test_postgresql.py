@@ -1,85 +1,28 @@
 """The export in a cluster of the test's own, set up by the statements that it prints."""
 
 import json
-import os
-import re
-import shutil
-import subprocess
-import tempfile
-from pathlib import Path
 
 import pytest
 
+from benchmarks.engines.postgresql import INITDB, running_cluster
+
 from .cases import APART, APOSTROPHES, CASES, SNOWBALL_STOPS, SPELLINGS, documents, queries
 
-INSTALLED = next(iter(sorted(Path("/usr/lib/postgresql").glob("*/bin/initdb"))), None)
-pytestmark = pytest.mark.skipif(INSTALLED is None, reason="needs Debian's postgresql")
-
-
-def private_copy(folder):
-    """A server finds its dictionaries from where it stands, so it is copied, with its share."""
-    version = INSTALLED.parent.parent
-    share = Path("/usr/share/postgresql", version.name)
-    own, own_share = (folder / path.relative_to("/") for path in (version, share))
-    shutil.copytree(version / "bin", own / "bin")
-    (own / "lib").symlink_to(version / "lib")
-    shutil.copytree(share, own_share, ignore=shutil.ignore_patterns("man"))
-    return own / "bin", own_share / "tsearch_data"
+pytestmark = pytest.mark.skipif(INITDB is None, reason="needs Debian's postgresql")
 
 
 @pytest.fixture(scope="module")
 def cluster():
-    # pytest's folders are closed to other users, and their paths too long for a socket.
-    with tempfile.TemporaryDirectory() as name:
-        folder, user = Path(name), "nobody" if os.getuid() == 0 else None
-        programs, dictionaries = private_copy(folder)
-        if user:  # the server refuses to run as root
-            shutil.chown(folder, user)
-
-        def call(program, *arguments, stdin=None):
-            options = {"cwd": folder, "user": user, "env": {"PGCLIENTENCODING": "UTF8"}}
-            command = [programs / program, *arguments]
-            done = subprocess.run(
-                command, input=stdin, capture_output=True, encoding="utf8", **options
-            )
-            assert done.returncode == 0, done.stderr
-            return done.stdout
-
-        def sql(statements):
-            options = ["-h", folder, "-d", "postgres", "-qtAX", "-v", "ON_ERROR_STOP=1"]
-            return call("psql", *options, stdin=statements)
-
-        call("initdb", "-D", "data", "--locale=C.UTF-8", "--no-sync")
-        socket_only = f"-c listen_addresses='' -k {folder} -c fsync=off"
-        call("pg_ctl", "start", "-D", "data", "-l", "log", "-w", "-o", socket_only)
-        try:
-            yield sql, dictionaries
-        finally:
-            call("pg_ctl", "stop", "-D", "data", "-m", "immediate")
+    with running_cluster() as cluster:
+        yield cluster
 
 
 @pytest.fixture
 def search(cluster, export, tmp_path):
-    sql, dictionaries = cluster
-
-    def search(model, key, file, texts, asked, **options):
-        settings = export(model, "postgresql", key, file, [*texts, *asked], **options)
-        ((target, name),) = re.findall(r"tsearch_data/((\w+)\.\w+)", settings)
-        assert not (dictionaries / target).exists()
-        shutil.copyfile(tmp_path / file, dictionaries / target)
-        sql(settings)
-        rows = ", ".join(f"({n}, $${text}$$)" for n, text in enumerate(texts))
-        table, vector = f"{name}_docs", f"{name}_vector(body)"
-        statements = [
-            f"CREATE TABLE {table} (id int, body text); INSERT INTO {table} VALUES {rows};",
-            f"CREATE INDEX ON {table} USING gin ({vector});",
-            *(
-                f"SELECT coalesce(json_agg(id), '[]') FROM {table} "
-                f"WHERE {vector} @@ {name}_query($${query}$$);"
-                for query in asked
-            ),
-        ]
-        found = map(json.loads, sql("\n".join(statements)).splitlines())
+    def search(model, key, file, texts, asked, style="postgresql", **options):
+        settings = export(model, style, key, file, [*texts, *asked], **options)
+        name = cluster.install(settings, tmp_path / file)
+        found = cluster.search(f"{name}_vector({{}})", f"{name}_query({{}})", texts, asked)
         return dict(zip(asked, found, strict=True))
 
     return search
@@ -106,3 +49,42 @@ def test_the_functions_follow_the_rules_of_spelling(search, small_model, lang):
 
 def test_words_with_an_apostrophe_stay_apart(search):
     assert search("en", "stem", "apostrophes.rules", APOSTROPHES, APART) == APART
+
+
+@pytest.mark.parametrize("lang", ["de", "tr", "ar"])
+def test_ispell_reads_the_export_for_hunspell(search, lang):
+    found = search(lang, "stem", f"{lang}_rules", documents(lang), queries(lang), style="hunspell")
+    assert found == queries(lang)
+
+
+def test_ispell_gives_the_models_stems(cluster, export, tmp_path, bundled):
+    name = cluster.install(export("tr", "hunspell", "stem", "lexized", []), tmp_path / "lexized")
+    words = [word for word in bundled["tr"].words(20_000)[::20] if word.isalpha()]
+    words.append("okullarında")
+    asked = f"SELECT json_agg(ts_lexize('{name}_words', word)) FROM unnest(ARRAY{words}) word"
+    found = zip(json.loads(cluster.sql(asked)), bundled["tr"].stem_many(words), strict=True)
+    assert sum(set(stems or ()) == {stem} for stems, stem in found) > 0.98 * len(words)
+
+
+def test_any_word_of_a_question_will_do_but_the_commonest(cluster, export, tmp_path):
+    name = cluster.install(export("en", "postgresql", "stem", "asking", []), tmp_path / "asking")
+    texts = ["The painters", "What is the matter", "A ladder for a painter"]
+    asked = ["What is the ladder of the painters?", "the", "?"]
+    found = cluster.search(f"{name}_vector({{}})", f"{name}_question({{}})", texts, asked)
+    assert found == [[2, 0], [0, 1], []]
+
+
+@pytest.mark.parametrize(
+    ("lang", "text", "words", "marked"),
+    [
+        ("de", "Enge Straßen hier", "Strasse", "Enge <b>Straßen</b> hier"),
+        ("tr", "Işıklar yanıyor", "ışık", "<b>Işıklar</b> yanıyor"),
+        ("en", "No match", "ladder", "No match"),
+    ],
+)
+def test_a_headline_marks_words_as_they_are_written(
+    cluster, export, tmp_path, lang, text, words, marked
+):
+    settings = export(lang, "postgresql", "stem", f"marks_{lang}", [text])
+    name = cluster.install(settings, tmp_path / f"marks_{lang}")
+    assert cluster.sql(f"SELECT {name}_headline('{text}', '{words}')").strip() == marked

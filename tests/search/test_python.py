@@ -5,8 +5,11 @@ import pytest
 from sklearn.base import clone
 from sklearn.feature_extraction.text import TfidfVectorizer
 
+from examples.in_sqlite import SQLiteIndex
+from examples.in_tantivy import TantivyIndex
 from spacy_morphforest import MorphForest
 
+from ..conftest import ROOT, python
 from .cases import CASES, STOP_WORDS, documents, queries
 
 
@@ -42,3 +45,17 @@ def test_a_fitted_vectorizer_can_be_pickled(toy):
     vectorizer = TfidfVectorizer(analyzer=toy.terms_in).fit(texts)
     again = pickle.loads(pickle.dumps(vectorizer))
     assert (again.transform(texts) != vectorizer.transform(texts)).nnz == 0
+
+
+@pytest.mark.parametrize("lang", CASES)
+@pytest.mark.parametrize("kind", [SQLiteIndex, TantivyIndex])
+def test_an_embedded_engine_ranks_the_right_document_first(kind, lang):
+    index = kind(MorphForest.load(lang), [*documents(lang), "", "x", "y", 'a "b" c:d'])
+    for query, expected in queries(lang).items():
+        assert not expected or index.search(query)[:1] == expected, query
+    assert index.search("?!") == []
+
+
+@pytest.mark.parametrize("example", ["in_sqlite.py", "in_tantivy.py"])
+def test_the_recipes_run_as_programs(example):
+    assert python(ROOT / "examples" / example).stdout == "Unsere Fahrradversicherung zahlt.\n"

@@ -2,6 +2,8 @@ import pytest
 from hypothesis import given
 
 from spacy_morphforest import MorphForest, MorphForestError
+from spacy_morphforest.formats.locations import bundled_languages
+from spacy_morphforest.text.ascii import ways_of_typing
 
 from ..analysis.test_analysis import LANGUAGES, TEXTS
 from ..cli.test_commands import run
@@ -26,6 +28,52 @@ def test_closer_relatives_share_more_terms(bundled):
 )
 def test_a_part_or_another_form_of_a_name_finds_a_word(bundled, lang, word, query):
     assert set(bundled[lang].search_terms(word)) & set(bundled[lang].search_terms(query))
+
+
+@pytest.mark.parametrize(
+    ("lang", "pairs"),
+    [
+        ("pl", "Łódź Lodz"),
+        ("da", "København Kobenhavn, Århus Aarhus, projektudvikling udvikling"),
+        ("sh", "među medju"),
+        ("vi", "Việt Viet"),
+        ("ro", "România Romania"),
+        ("nl", "wasmachine machine"),
+        ("sv", "järnvägsstation station"),
+        ("de", "München Muenchen, Müllheimbach Muellheimbach"),
+    ],
+)
+def test_a_word_meets_its_ascii_spelling_and_a_compound_its_head(lang, pairs):
+    terms = MorphForest.load(lang).search_terms
+    for one, other in map(str.split, pairs.split(", ")):
+        assert set(terms(one)) & set(terms(other)), one
+
+
+@pytest.mark.parametrize("lang", bundled_languages())
+def test_nearly_all_common_accented_words_meet_their_ascii_spelling(lang):
+    forest = MorphForest.load(lang)
+    for way in ways_of_typing(lang):
+        pairs = [(word, word.translate(way)) for word in forest.words(5000)]
+        meet = [
+            bool(set(forest.search_terms(word)) & set(forest.search_terms(typed)))
+            for word, typed in pairs
+            if typed != word and typed.isascii()
+        ]
+        assert sum(meet) >= 0.95 * len(meet)
+
+
+@pytest.mark.parametrize("lang", ["de", "fi"])
+def test_each_compound_shares_a_term_with_its_head(bundled, lang):
+    forest, n_compounds = bundled[lang], 0
+    for word in forest.words()[::100]:
+        segments, labels, *_ = forest.analyze(word)
+        if labels.count("root") > 1:
+            start = max(at for at, label in enumerate(labels) if label == "root")
+            while labels[start - 1] == "prefix":
+                start -= 1
+            head, n_compounds = "".join(segments[start:]), n_compounds + 1
+            assert set(forest.search_terms(word)) & set(forest.search_terms(head)), word
+    assert n_compounds > 500
 
 
 def test_the_commonest_words_have_one_term_and_punctuation_none(bundled):

@@ -43,7 +43,8 @@ class Folding:
         """An engine that `keeps_signs` has a tokenizer that can leave `м'ясо` in one piece."""
         self.spelling = spelling
         respellings = [Step(*s) for name in spelling.respellings for s in RESPELLINGS[name].steps]
-        self.letters = respellings + _replacements(Normalizer(spelling), lexicon)
+        self.replacements = _replacements(Normalizer(spelling), lexicon)
+        self.letters = respellings + _as_steps(self.replacements)
         self.clitics = _clitic_steps(spelling)
         if not keeps_signs:
             signs = "'" + "".join(sign for sign in spelling.signs if not sign.isalnum())
@@ -104,9 +105,9 @@ def _clitic_steps(spelling: Spelling) -> list[Step]:
     ]
 
 
-def _replacements(normalize: Normalizer, lexicon: Lexicon) -> list[Step]:
-    """One for each letter of the model that other small letters fold to, and one for marks."""
-    sources: dict[str, str] = {}
+def _replacements(normalize: Normalizer, lexicon: Lexicon) -> dict[str, str]:
+    """The small letters that fold to the model's own, as `ß` does, and the marks that vanish."""
+    found = {}
     uses = np.bincount(lexicon.words.arrays()[0])
     own = set(map(chr, np.flatnonzero(uses > _OWN_SHARE * uses.sum()).tolist()))
     own.update(normalize.spelling.signs, "'0123456789")
@@ -119,7 +120,14 @@ def _replacements(normalize: Normalizer, lexicon: Lexicon) -> list[Step]:
         if normalize(host + sign) == normalize(host):
             key = ""
         if key != sign and set(normalize(key)) <= own:
-            sources[key] = sources.get(key, "") + sign
+            found[sign] = key
+    return found
+
+
+def _as_steps(replacements: dict[str, str]) -> list[Step]:
+    sources: dict[str, str] = {}
+    for sign, key in replacements.items():
+        sources[key] = sources.get(key, "") + sign
     return [Step(f"[{_ranges(signs)}]", key) for key, signs in sorted(sources.items())]
 
 

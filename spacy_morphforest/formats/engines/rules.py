@@ -90,6 +90,12 @@ def synonym_lines(rules: Rules, key: str) -> Iterator[str]:
     return (_listed(words) for words in rules.values() if len(words) > 1)
 
 
+def joined_lines(rules: Rules) -> Iterator[str]:
+    """Synonyms that lead to one token with all the terms, each ended by one underscore."""
+    for terms, words in rules.items():
+        yield f"{_listed(words)} => {_listed([''.join(term.rstrip('_') + '_' for term in terms)])}"
+
+
 def override_lines(rules: Rules, key: str) -> Iterator[str]:
     return (f"{', '.join(words)} => {terms[0]}" for terms, words in _changing(rules))
 
@@ -99,7 +105,9 @@ def stemdict_lines(rules: Rules, key: str) -> Iterator[str]:
 
 
 def xsyn_lines(rules: Rules, key: str) -> Iterator[str]:
-    return (" ".join([word, *terms]) for terms, words in _changing(rules) for word in words)
+    """By terms, a word with no line counts as unknown, so even `the` needs one."""
+    listed = rules.items() if key == "terms" else _changing(rules)
+    return (" ".join([word, *terms]) for terms, words in listed for word in words)
 
 
 def _changing(rules: Rules) -> Iterator[tuple[tuple[str, ...], list[str]]]:

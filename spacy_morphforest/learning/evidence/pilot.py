@@ -4,9 +4,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...lexicon._kinds import Role
+from ...lexicon._kinds import ChangeKind, Role
 from ...lexicon._strings import Strings
-from ...lexicon.arrays import Floats
+from ...lexicon.arrays import Bools, Floats
 from ...lexicon.lattice import Lattice
 from ...lexicon.words import ALPHABET_SIZE
 from ...scoring._cosines import N_BINS
@@ -21,6 +21,7 @@ from .tables import change_counts, local_tables, spelling_table, unconditioned
 
 _PARENTS_PER_WORD = 4  # the pilot's changed parents are among so many times its words
 _FEWEST_AT_A_JUNCTION = 3
+_LIKELY = 0.3
 
 
 def start(
@@ -101,5 +102,21 @@ def _real_changes(
     regularity = (tables.change[:, used] * (counts > _FEWEST_AT_A_JUNCTION)).max(axis=0)
     is_umlaut = is_vowel_alternation(grammar.lexicon, grammar.inventory)[used]
     regularity[is_umlaut & (totals > tuning.fewest_umlauts)] = tuning.umlaut_regularity
+    regularity[_swaps_one_ending(grammar, lattice, flow, tuning)[used]] = 0
     best = np.argsort(-totals * regularity, kind="stable")[: tuning.most_changes].tolist()
     return [0, *(used.item(i) for i in best if i and regularity[i] > tuning.least_regularity)]
+
+
+def _swaps_one_ending(grammar: Grammar, lattice: Lattice, flow: Floats, tuning: Tuning) -> Bools:
+    """By change: whether it is inside a stem, and nearly always comes with the same two letters.
+
+    Such a one only disguises a suffix. With `e>u`, German `-ung` would be `-en` and `-g`.
+    """
+    is_inside = grammar.inventory.change_kinds == ChangeKind.ALTERNATION
+    edges = np.flatnonzero(is_inside[lattice.change] & (flow > _LIKELY))
+    cuts = lattice.starts[lattice.child[edges]] + lattice.cut[edges]
+    letters = lattice.letters[cuts - 1].astype(int) * ALPHABET_SIZE + lattice.letters[cuts]
+    kinds, uses = np.unique([lattice.change[edges], letters], axis=1, return_counts=True)
+    most = np.zeros(len(is_inside))
+    np.maximum.at(most, kinds[0], uses)
+    return most > tuning.one_ending_share * np.bincount(kinds[0], uses, len(most)) + 1

@@ -31,12 +31,14 @@ cdef struct Variant:
     uint64_t beyond  # the key of what lies beyond a change inside
     int32_t length
     int32_t holders
+    uint32_t letter  # the one beside the core, or 0
 
 cdef struct Side:
     Variant first
     Variant second
     int32_t rule
     int32_t outer_rule
+    int32_t[3] plain_rules  # without the letter beside the core, in either word or in both
     uint32_t context  # the core's letter on this side
     int32_t extension  # letters that the words share beyond a change inside
 
@@ -52,9 +54,10 @@ cdef struct Difference:
     int32_t inner_second
     int32_t is_repetition
 
-_VARIANT = [("key", "u8"), ("shortened", "u8"), ("beyond", "u8"), ("length", "i4"), ("holders", "i4")]
-_SIDE = [("first", _VARIANT), ("second", _VARIANT), ("rule", "i4"), ("outer_rule", "i4"),
-         ("context", "u4"), ("extension", "i4")]
+_VARIANT = np.dtype([("key", "u8"), ("shortened", "u8"), ("beyond", "u8"), ("length", "i4"),
+                     ("holders", "i4"), ("letter", "u4")], align=True)
+_SIDE = np.dtype([("first", _VARIANT), ("second", _VARIANT), ("rule", "i4"), ("outer_rule", "i4"),
+                  ("plain_rules", "i4", 3), ("context", "u4"), ("extension", "i4")], align=True)
 _COUNTS = ("core_length", "core_holders", "core_word", "inner_rule", "whole_rule", "inner_first",
            "inner_second", "is_repetition")
 DIFFERENCE = np.dtype([("start", _SIDE), ("end", _SIDE), *((name, "i4") for name in _COUNTS)])
@@ -159,14 +162,14 @@ cdef class Aligner:
     cdef Variant start(self, Text word, int length, int inner) noexcept:
         return Variant(variant_key(word.letters, length), variant_key(word.letters, length - 1),
                        variant_key(word.letters, length - inner), length,
-                       self.count(word.letters, length, AT_START))
+                       self.count(word.letters, length, AT_START), word.letters[length - 1] if length else 0)
 
     cdef Variant end(self, Text word, int at, int inner) noexcept:
         cdef const uint32_t* letters = word.letters + at
         cdef int length = word.length - at
         return Variant(variant_key(letters, length), variant_key(letters + 1, length - 1),
                        variant_key(letters + inner, length - inner), length,
-                       self.count(letters, length, AT_END))
+                       self.count(letters, length, AT_END), letters[0] if length else 0)
 
 
 cdef inline int agreeing(Text a, int i, Text b, int j, int step) noexcept:
@@ -220,3 +223,6 @@ cdef inline int32_t rule(uint64_t first, uint64_t second) noexcept:
 cdef inline void name_rules(Side* side) noexcept:
     side.rule = rule(side.first.key, side.second.key)
     side.outer_rule = rule(side.first.beyond, side.second.beyond)
+    side.plain_rules[0] = rule(side.first.shortened, side.second.key)
+    side.plain_rules[1] = rule(side.first.key, side.second.shortened)
+    side.plain_rules[2] = rule(side.first.shortened, side.second.shortened)

@@ -30,7 +30,7 @@ class Habits:
         affixes = self._kinship.affix[nodes[steps, near]]
         weights = np.where(nodes[min(2, len(nodes) - 1), near] == NO_NODE, 1, 0.3)
         self._by_affix = _mean_odds(affixes, odds[near], weights, self._kinship.affix.max() + 1)
-        rules = self._rules(pairs)
+        rules = _rules(self._aligner.differences(*pairs))
         weights = np.ones(len(odds))
         self._by_rule = [_mean_odds(some, odds, weights, N_RULES) for some in rules]
 
@@ -40,9 +40,11 @@ class Habits:
         is_step = nodes != NO_NODE
         by_affix = np.where(is_step, self._by_affix[self._kinship.affix[nodes]], 1)
         by_edge = np.where(is_step, self._kinship.probability[nodes], 1)
+        found = self._aligner.differences(*pairs)
+        at_start, _, at_end = self._by_rule
         by_rules = [
             np.where(some > 0, means[some], 1)
-            for some, means in zip(self._rules(pairs), self._by_rule, strict=True)
+            for some, means in zip(_rules(found), self._by_rule, strict=True)
         ]
         return [
             meet,
@@ -51,11 +53,19 @@ class Habits:
             by_edge.min(axis=0) * meet,
             is_step.sum(axis=0) / 2,
             *by_rules,
+            _without_change(found["start"], at_start),
+            _without_change(found["end"], at_end),
         ]
 
-    def _rules(self, pairs: Pairs) -> list[Ints]:
-        found = self._aligner.differences(*pairs)
-        return [found["start"]["outer_rule"], found["inner_rule"], found["end"]["outer_rule"]]
+
+def _rules(found: np.ndarray) -> list[Ints]:
+    return [found["start"]["outer_rule"], found["inner_rule"], found["end"]["outer_rule"]]
+
+
+def _without_change(side: np.ndarray, means: Floats) -> Floats:
+    """The best mean of a rule with a letter less, as `-ing` is for `begin` and `beginning`."""
+    rules = side["plain_rules"]
+    return np.where(side["rule"] > 0, (means[rules] * (rules > 0)).max(axis=1), 1)
 
 
 def _mean_odds(kinds: Ints, odds: Floats, weights: Floats, size: int) -> Floats:

@@ -5,6 +5,7 @@ make a rule. Inflection shows in a rule that most frames obey, and under which t
 two words go together.
 """
 
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -89,9 +90,22 @@ class Rules:
         share, n = np.maximum(self.shares, self.shares.T), np.maximum(self.n, self.n.T)
         return np.sqrt(n * share) * ((share > self._reach.least_share) & (n >= 2))
 
+    @cached_property
+    def _paired_splits(self) -> Ints:
+        return self.frames.pairs(self.merits(), self._reach.n_partners)
+
     def pairs(self) -> Ints:
         """Two rows of words: each word with the few commoner ones that its best rules lead to."""
-        return self.word[self.frames.pairs(self.merits(), self._reach.n_partners)]
+        return self.word[self._paired_splits]
+
+    def best_merits(self, n_words: int) -> Floats:
+        """By word: the merit of its best rule toward a commoner word. `wolves` has no good one."""
+        commoner, rarer = self._paired_splits
+        best = np.zeros(n_words, np.float32)
+        np.maximum.at(
+            best, self.word[rarer], self.merits()[self.variant[commoner], self.variant[rarer]]
+        )
+        return best
 
 
 def _counted_words(lexicon: Lexicon, tuning: Tuning) -> tuple[np.ndarray, int]:

@@ -4,12 +4,13 @@ import numpy as np
 
 from ...lexicon.arrays import Bools, Floats, Ints
 from ...lexicon.words import Lexicon
+from ...text.normalize import unaccented
 from ._differences import N_RULES
 from .kinship import Kinship
 from .proposing import Pairs
 from .rules import Rules
 
-N_SIDE_FEATURES = 47
+N_SIDE_FEATURES = 54
 _N_COMPANIONS = 200  # variants, by whose rules two others are compared
 
 
@@ -59,6 +60,9 @@ class Side:
         companions /= np.linalg.norm(companions, axis=1, keepdims=True) + 1e-6
         self._likeness = companions @ companions.T
         self._top_merit = merits.max() + 1
+        self._regularity = 2 * np.sqrt(rules.best_merits(len(self._lengths)) / self._top_merit)
+        bare = [ord(unaccented(letter)[:1] or letter) for letter in lexicon.alphabet]
+        self._bare_letters = np.array([0, 1, *bare])  # by letter id
         # How much happens at this end of the language's words.
         self._activity = [
             log_count(100 * (merits**2).sum() / rules.n_counted) / 3,
@@ -82,6 +86,8 @@ class Side:
             *self._uses.take(side["outer_rule"], axis=1),
             self._likeness[first, second],
             np.minimum(side["extension"], 4) / 2,
+            *self._letters(side),
+            *(self._regularity[words] for words in pairs),
         ]
         features[: len(rows), differ] = np.array(rows, np.float32)
         features[len(rows) : N_SIDE_FEATURES] = np.array(self._activity)[:, None]
@@ -129,6 +135,23 @@ class Side:
             np.maximum(rules.n[forth] * rules.shares[forth], rules.n[back] * rules.shares[back])
         )
         return [mean / 2, spread, surprise, abs(surprise), 2 * np.sqrt(merit / self._top_merit)]
+
+    def _letters(self, side: np.ndarray) -> list[Floats]:
+        """The kinds of letter where the two words part: a doubled one, as in `katten`, vowels or
+        consonants, and one letter with and without an accent, as in `apfel` and `äpfel`.
+        """
+        lexicon = self._lexicon
+        first, second = (side[word]["letter"].astype(np.int32) for word in ("first", "second"))
+        bare_first, bare_second = (
+            self._bare_letters[lexicon.letter_ids(x)] for x in (first, second)
+        )
+        kinds = [np.sign(lexicon.vowelness(letters)) * (letters > 0) for letters in (first, second)]
+        return [
+            (first == side["context"]) | (second == side["context"]),
+            (bare_first == bare_second) & (bare_first > 1),
+            *kinds,
+            kinds[0] * kinds[1],
+        ]
 
     def _unchanged(self, side: np.ndarray, first: Ints, second: Ints) -> list[Floats]:
         """The commonest rule that is left without a change of stem, as `-es` is of `f`, `ves`.

@@ -11,10 +11,13 @@ import numpy as np
 
 from ...lexicon.arrays import Floats, Ints
 from ...lexicon.network import Network
+from ...lexicon.words import Lexicon
 from ..pairs.features import Describer
 from ..pairs.habits import Habits
 from ..pairs.proposing import Pairs
 from ..tuning import Tuning
+
+_N_COMMON = 3000
 
 
 class Meetings(NamedTuple):
@@ -69,6 +72,7 @@ class Grouping:
         # The pairs that have been judged, in order of their keys. The last key is of no pair.
         self._keys, self._odds = np.array([np.iinfo(np.int64).max]), np.zeros(1, np.float32)
         self._remember(pairs, odds)
+        self._richness = _richness(lexicon, pairs, odds)
         self.sureness = np.ones(len(self.groups), np.float32)  # of each word's place in its group
 
     def run(self, odds_of_meetings: Callable[[Meetings], Floats]) -> Ints:
@@ -133,13 +137,18 @@ class Grouping:
         features = [
             *(mean, odds / n_pairs, log_odds / n_pairs, bonds.best[is_met], strength),
             *(np.log(n_pairs), coverage, np.minimum(odds / n_words[guest], 4)),
-            np.full(len(guest), bar),
+            *(np.full(len(guest), value) for value in (bar, *self._richness)),
             *self._between(guest, host),
             *self._between(shortest[guest], shortest[host]),
         ]
         cohesion = np.bincount(self.groups, self.sureness, size) / np.maximum(n_words, 1)
         by_mean, by_strength = (_Rivalry(guest, host, one, size) for one in (mean, strength))
-        for side in guest, host:
+        by_equals = np.zeros(
+            size, np.float32
+        )  # each group's best mean with one that is not far rarer
+        for side, facing in (guest, host), (host, guest):
+            np.maximum.at(by_equals, side, mean * _standing(lexicon, side, facing))
+        for side, facing in (guest, host), (host, guest):
             features += [
                 np.log(n_words[side]),
                 np.minimum(lexicon.log_counts[side], 9) / 3,
@@ -147,6 +156,8 @@ class Grouping:
                 cohesion[side],
                 *by_mean.of(side),
                 *by_strength.of(side),
+                by_equals[side] - mean * _standing(lexicon, side, facing),
+                (lexicon.log_counts[side] - lexicon.log_counts[shortest[side]]) / 3,
             ]
         discounted = mean * np.minimum(3 * coverage, 1) ** 0.3
         return Meetings(guest, host, discounted, np.array(features, np.float32))
@@ -202,6 +213,25 @@ class _Rivalry:
     def of(self, side: Ints) -> list[Floats]:
         """How far each falls short of this side's best, and what the others add up to."""
         return [self._best[side] - self._values, np.log1p(self._total[side] - self._values)]
+
+
+def _standing(lexicon: Lexicon, words: Ints, others: Ints) -> Floats:
+    """1 where the other word is not far rarer, down to 0 for a slip such as `wolve`."""
+    return np.clip((lexicon.log_counts[others] - lexicon.log_counts[words]) / 2 + 2, 0, 1)
+
+
+def _richness(lexicon: Lexicon, pairs: Pairs, odds: Floats) -> list[float]:
+    """How many forms a common word has in this list, and how many of those are longer than it.
+
+    With few forms, as in English, a word with a plural of its own is seldom a form itself.
+    """
+    is_common = np.zeros(len(lexicon.words), bool)
+    is_common[lexicon.by_count[:_N_COMMON]] = True
+    longer, shorter = (np.bincount(words, odds > 0.7, len(is_common))[is_common] for words in pairs)
+    return [
+        np.log1p(longer + shorter).mean(),
+        np.log1p(longer[shorter > 0]).sum() / (1 + (shorter > 0).sum()),
+    ]
 
 
 def _keys(pairs: Pairs) -> Ints:

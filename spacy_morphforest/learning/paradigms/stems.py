@@ -29,7 +29,7 @@ def choose_stems(describer: Describer, groups: Ints, tuning: Tuning) -> Ints:
     # If its own parent is in the paradigm too, that is the stem.
     while True:
         above = kinship.ancestor[stems]
-        climbs = (above >= 0) & (groups[above] == groups[stems])
+        climbs = (above >= 0) & (groups[above] == groups[stems]) & is_fit[above]
         if not climbs.any():
             return stems[groups]
         stems[climbs] = above[climbs]

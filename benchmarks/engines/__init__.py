@@ -1,0 +1,1 @@
+"""Index the retrieval collections in real engines, with the settings that the exports print."""
