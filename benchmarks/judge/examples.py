@@ -30,8 +30,10 @@ class _Remembering(Describer):
     def chunks(self, pairs: Pairs) -> Iterator[Floats]:
         if pairs is not self.pairs:
             return super().chunks(pairs)
-        self._described = self._described or list(super().chunks(pairs))
-        return iter(self._described)
+        self._described = self._described or [
+            one.astype(np.float16) for one in super().chunks(pairs)
+        ]
+        return (one.astype(np.float32) for one in self._described)
 
 
 def _prepare(folder: Path, store: Path, wordlist: WordList) -> tuple[Describer, Ints]:

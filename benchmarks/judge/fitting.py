@@ -5,6 +5,7 @@ from itertools import pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
+from scipy.linalg import block_diag
 from thinc.api import Adam, Linear, Relu, chain, fix_random_seed
 
 from spacy_morphforest.learning.pairs.sides import N_SIDE_FEATURES
@@ -65,6 +66,17 @@ def fit(lists: Sequence[Examples], recipe: Recipe) -> Network:
     weights[0][:, :-1] /= scale
     weights[0][:, -1] -= weights[0][:, :-1] @ centre
     return Network(weights)
+
+
+def mean_of(networks: Sequence[Network]) -> Network:
+    """One network whose log-odds are the mean of these, which must be equally deep."""
+    first, *inner, last = zip(*(network.layers for network in networks), strict=True)
+    layers = [np.concatenate(first)]
+    for side_by_side in *inner, last:
+        weights = block_diag(*(layer[:, :-1] for layer in side_by_side))
+        biases = np.concatenate([layer[:, -1] for layer in side_by_side])
+        layers.append(np.column_stack([weights, biases]))
+    return Network([*layers[:-1], layers[-1].mean(axis=0, keepdims=True)])
 
 
 def _mirrored(features: np.ndarray) -> np.ndarray:

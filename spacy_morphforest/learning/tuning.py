@@ -155,6 +155,8 @@ class Tuning:
     group_bars: tuple[float, ...] = (0.9, 0.85, 0.8, 0.7, 0.6, 0.55, 0.5, 0.47)
     most_guests: int = 3  # groups that join one other in a turn
     least_bond: float = 0.2
+    least_best: float = 0.35  # the odds of the likeliest pair between two groups that join
+    stranger_odds: float = 0.08  # between two common shortest forms, under which groups stay apart
     pair_count_power: float = 0.25  # a pair weighs as this power of its words' counts
 
     # Hanging each group from its stem.
@@ -177,6 +179,7 @@ class Tuning:
     stray_if_sure: float = 3.0
     stray_if_swapped: float = 1.0  # less, if one last letter takes another's place, as in `policy`
     childless_share: float = 1e-3  # of all tokens: a short word above it keeps only sure children
+    uninflected: float = 0.85  # of its paradigm's tokens, which that word must have
     sure_child: float = 0.8
     stray_keeps_cuts: float = 0.25  # if its edge is likelier than this
 

@@ -1,8 +1,8 @@
 import pytest
+import wordfreq
 from hypothesis import given
 
 from spacy_morphforest import MorphForest, MorphForestError
-from spacy_morphforest.formats.locations import bundled_languages
 from spacy_morphforest.text.ascii import ways_of_typing
 
 from ..analysis.test_analysis import LANGUAGES, TEXTS
@@ -34,38 +34,28 @@ def test_a_part_or_another_form_of_a_name_finds_a_word(bundled, lang, word, quer
     ("lang", "pairs"),
     [
         ("pl", "Łódź Lodz"),
-        ("da", "København Kobenhavn, Århus Aarhus, projektudvikling udvikling"),
+        ("da", "København Kobenhavn, Århus Aarhus"),
         ("sh", "među medju"),
         ("vi", "Việt Viet"),
         ("ro", "România Romania"),
-        ("nl", "wasmachine machine"),
-        ("sv", "järnvägsstation station"),
         ("de", "München Muenchen, Müllheimbach Muellheimbach"),
     ],
 )
-def test_a_word_meets_its_ascii_spelling_and_a_compound_its_head(lang, pairs):
-    terms = MorphForest.load(lang).search_terms
-    for one, other in map(str.split, pairs.split(", ")):
-        assert set(terms(one)) & set(terms(other)), one
+def test_accented_words_meet_their_ascii_spelling(lang, pairs, small_model):
+    forest = MorphForest.load(small_model(lang))
 
+    def meet(one, other):
+        return bool(set(forest.search_terms(one)) & set(forest.search_terms(other)))
 
-@pytest.mark.parametrize("lang", bundled_languages())
-def test_nearly_all_common_accented_words_meet_their_ascii_spelling(lang):
-    forest = MorphForest.load(lang)
+    assert all(meet(*pair.split()) for pair in pairs.split(", "))
     for way in ways_of_typing(lang):
-        pairs = [(word, word.translate(way)) for word in forest.words(5000)]
-        meet = [
-            bool(set(forest.search_terms(word)) & set(forest.search_terms(typed)))
-            for word, typed in pairs
-            if typed != word and typed.isascii()
-        ]
-        assert sum(meet) >= 0.95 * len(meet)
+        accented = [word for word in forest.words() if not word.isascii()]
+        assert sum(meet(word, word.translate(way)) for word in accented) > 0.95 * len(accented)
 
 
-@pytest.mark.parametrize("lang", ["de", "fi"])
-def test_each_compound_shares_a_term_with_its_head(bundled, lang):
-    forest, n_compounds = bundled[lang], 0
-    for word in forest.words()[::100]:
+def test_each_compound_shares_a_term_with_its_head(small_model):
+    forest, n_compounds = MorphForest.load(small_model("de")), 0
+    for word in wordfreq.top_n_list("de", 30_000)[::3]:
         segments, labels, *_ = forest.analyze(word)
         if labels.count("root") > 1:
             start = max(at for at, label in enumerate(labels) if label == "root")

@@ -51,6 +51,8 @@ class Describer:
         self._end = Side(at_end, lexicon, kinship, end_uses, is_start=False)
         self._start = Side(at_start, lexicon, kinship, start_uses, is_start=True)
         self._by_word, self._of_list = self._word_features(), self._list_features()
+        tuned = grammar.calibration
+        self.common_limit = count_limit(lexicon, tuned.common_share, tuned)
         self._trust = self._trust_by_word(grammar, tuning)
 
     def trust(self, pairs: Pairs) -> Floats:

@@ -66,7 +66,7 @@ def _edges(
         )
         for node, leg in hanging.legs.items()
     ]
-    keeps_cuts = chart.edges["share"][strays] > 1000 * tuning.stray_keeps_cuts
+    keeps_cuts = chart.edges["permille"][strays] > 1000 * tuning.stray_keeps_cuts
     rows += [
         (word, NO_NODE, Kind.STOP, keeps, 0, 100)
         for word, keeps in zip(strays.tolist(), keeps_cuts.tolist(), strict=True)

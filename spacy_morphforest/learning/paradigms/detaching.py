@@ -22,12 +22,19 @@ def find_strays(grammar: Grammar, chart: Chart, hanging: Hanging, tuning: Tuning
 
 
 def _under_function_words(grammar: Grammar, chart: Chart, hanging: Hanging, tuning: Tuning) -> Ints:
-    """Those whose edge to a short and very common word is doubtful, or respells that word."""
+    """Those whose edge to a function word is doubtful, or respells it.
+
+    Such a word is short and very common, and unlike `make` it seldom inflects.
+    """
     lexicon, n_words = grammar.lexicon, len(grammar.lexicon.words)
     is_function = lexicon.log_counts > count_limit(
         lexicon, tuning.childless_share, grammar.calibration
     )
     is_function &= lexicon.words.lengths() <= grammar.calibration.short_word
+    counts, stems = np.exp(lexicon.log_counts), hanging.stems()
+    is_function &= (
+        counts > tuning.uninflected * np.bincount(stems[:n_words], counts)[stems[:n_words]]
+    )
     parent, edges = hanging.parent[:n_words], chart.edges[:n_words]
     is_under = np.isin(parent, np.flatnonzero(is_function)) & ~hanging.is_form[:n_words]
     is_doubtful = (edges["share"] < 1000 * tuning.sure_child) | (edges["change"] > 0)
@@ -48,10 +55,15 @@ def _outweighing(grammar: Grammar, chart: Chart, hanging: Hanging, tuning: Tunin
     rest = mass[stems[above]] - mass[words]
     edges = chart.edges[words]
     bar = tuning.stray_bar + tuning.stray_per_letter * (hanging.nodes.lengths()[above] - 4)
-    bar += tuning.stray_if_sure * (edges["share"] / 1000 - 0.9)
+    bar += tuning.stray_if_sure * (_probabilities(edges) - 0.9)
     swaps_a_letter = (edges["change"] > 0) & grammar.inventory.is_letter[edges["affix"]]
     bar -= tuning.stray_if_swapped * swaps_a_letter
     return words[(mass[words] > np.exp(bar) * rest) & (rest > 0.5) & (above < n_words)]
+
+
+def _probabilities(edges: np.ndarray) -> np.ndarray:
+    """An edge that respells a word has a small share, since that to the bare base took the rest."""
+    return np.where(edges["change"] > 0, edges["permille"], edges["share"]) / 1000
 
 
 def _tokens_under(parent: Ints, counts: np.ndarray) -> np.ndarray:

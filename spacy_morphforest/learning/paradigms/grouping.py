@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...lexicon.arrays import Floats, Ints
+from ...lexicon.arrays import Bools, Floats, Ints
 from ...lexicon.network import Network
 from ...lexicon.words import Lexicon
 from ..pairs.features import Describer
@@ -27,6 +27,7 @@ class Meetings(NamedTuple):
     host: Ints
     mean: Floats  # of the odds of their pairs
     features: Floats  # features x meetings
+    may_join: Bools
 
 
 class _Bonds(NamedTuple):
@@ -79,7 +80,7 @@ class Grouping:
         """The bar falls from turn to turn, so that sure groups form first."""
         for bar in self._tuning.group_bars:
             meetings = self._meetings(bar)
-            self._join(meetings, odds_of_meetings(meetings), bar)
+            self._join(meetings, odds_of_meetings(meetings) * meetings.may_join, bar)
         return self.groups
 
     def odds(self, ones: Ints, others: Ints) -> Floats:
@@ -160,7 +161,18 @@ class Grouping:
                 (lexicon.log_counts[side] - lexicon.log_counts[shortest[side]]) / 3,
             ]
         discounted = mean * np.minimum(3 * coverage, 1) ** 0.3
-        return Meetings(guest, host, discounted, np.array(features, np.float32))
+        may_join = self._may_join(bonds.best[is_met], shortest[guest], shortest[host])
+        return Meetings(guest, host, discounted, np.array(features, np.float32), may_join)
+
+    def _may_join(self, best: Floats, ones: Ints, others: Ints) -> Bools:
+        """The judge knows only nouns, verbs and adjectives, and is too ready to find a lone word a
+        home. So some pair must be fairly likely, as `knew` and `knee` are not. And two shortest forms
+        that are both common must not be plain strangers, as `us` and `use` are.
+        """
+        log_counts, tuning = self._lexicon.log_counts, self._tuning
+        are_common = np.minimum(log_counts[ones], log_counts[others]) > self._describer.common_limit
+        are_strangers = are_common & (self.odds(ones, others) < tuning.stranger_odds)
+        return (best > tuning.least_best) & ~are_strangers
 
     def _between(self, ones: Ints, others: Ints) -> list[Floats]:
         """What is known of one pair of words for each meeting."""

@@ -34,7 +34,7 @@ class Hanging:
         ancestors = self.parent[: self._n_words].copy()
         while len(climbing := np.flatnonzero(ancestors >= self._n_words)):
             ancestors[climbing] = self.parent[ancestors[climbing]]
-        is_hung = (ancestors >= 0) & (stems[ancestors] == stems)
+        is_hung = (ancestors >= 0) & (stems[ancestors] == stems) & (stems != np.arange(len(stems)))
         nodes = np.flatnonzero(is_hung)
         sureness = grouping.sureness_of(nodes, ancestors[nodes])
         while len(nodes):  # an unseen string between two forms is a form too

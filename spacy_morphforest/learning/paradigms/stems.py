@@ -49,5 +49,7 @@ def _oddness(describer: Describer, candidates: Ints, groups: Ints) -> np.ndarray
     )
     asking = owners(starts)
     found = describer.aligner.differences(candidates[asking], voters[rows])
-    is_odd = found["core_length"] < describer.top_lengths[candidates[asking]]
+    # The last letter may change, as in `carry` and `carried`.
+    needed = describer.top_lengths[candidates[asking]] - (found["start"]["rule"] == 0)
+    is_odd = found["core_length"] < needed
     return np.bincount(asking, is_odd, len(candidates)) / np.diff(starts)
