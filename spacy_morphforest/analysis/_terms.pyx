@@ -28,7 +28,7 @@ cdef enum:
 cdef class TermFinder:
     cdef Strings words
     cdef const uint8_t[::1] levels
-    cdef float common, frequent, rare, typed  # log counts
+    cdef float common, frequent, rare  # log counts
     cdef int n_letters
     cdef bint by_heads
     cdef list ways_of_typing
@@ -40,7 +40,6 @@ cdef class TermFinder:
         self.common = count_limit(lexicon, tuned.term_common, tuned)
         self.frequent = count_limit(lexicon, tuned.term_frequent, tuned)
         self.rare = lexicon.log_count_of_share(tuned.term_rare) if tuned.term_rare else -1
-        self.typed = self.rare if tuned.term_rare else 1e9
         self.n_letters, self.by_heads = tuned.term_letters, tuned.term_heads
         self.ways_of_typing = ways_of_typing(grammar.spelling.lang)
         letters = zip(lexicon.alphabet, lexicon.vowels[2:].tolist())
@@ -51,7 +50,8 @@ cdef class TermFinder:
         """`read` gives the reading of any other key."""
         cdef float log_count = self.log_count(reading.word)
         cdef list terms = self.own_terms(reading, log_count, read)
-        if log_count > self.typed and not reading.word.isascii():
+        # The consonants of a rare word are those of its spelling in ASCII already.
+        if self.rare >= 0 and terms and not (reading.word.isascii() or has_consonants(terms)):
             for way in self.ways_of_typing:
                 if (spelling := reading.word.translate(way)) and spelling != reading.word:
                     self.meet(terms, spelling, read)
@@ -59,9 +59,7 @@ cdef class TermFinder:
 
     cdef int meet(self, list terms, str spelling, read) except -1:
         """See to it that the terms of `việt` hold one of those of `viet`."""
-        cdef list theirs = [spelling[: self.n_letters] + AS_START]
-        if spelling in self.words:
-            theirs = self.own_terms(read(spelling), self.log_count(spelling), read)
+        cdef list theirs = self.own_terms(read(spelling), self.log_count(spelling), read)
         if theirs and not any([term in terms for term in theirs]):
             terms.append(theirs[len(theirs) - 1])
         return 0
@@ -109,3 +107,7 @@ cdef class TermFinder:
         """An unseen word counts as the rarest."""
         cdef int number = self.words.find_text(word)
         return (self.levels[number] - 1) / <float>LEVELS_PER_NAT if number >= 0 else 0
+
+
+cdef inline bint has_consonants(list terms) except -1:
+    return (<str>terms[len(terms) - 1]).endswith(AS_CONSONANTS)

@@ -49,8 +49,7 @@ def test_each_edge_uses_an_affix_and_a_change_that_the_model_lists(lang, small_m
     assert {edge["change"] for edge in edges if edge["change"]} <= listed
     shapes = {"suffix": "-{}", "prefix": "{}-"}
     assert {shapes[one["kind"]].format(one["affix"]) for one in edges if one["affix"]} <= listed
-    # The bonus against long roots can still force a cut that nothing else backs.
-    assert sum(edge["probability"] == 0 for edge in edges) < 0.005 * len(edges)
+    assert all(edge["probability"] > 0 for edge in edges)
 
 
 def test_check_finds_the_crowds_of_a_model(toy):

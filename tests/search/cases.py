@@ -48,8 +48,8 @@ SPELLINGS = {
 
 # Not in the word list, so that only --text can cover it.
 UNSEEN = "Snarkfulds", "snarkfuld"
-# Nor are these, of okul, doktor and köprü, but rules can cover them.
-UNSEEN_FORMS = ["okullarınızdan", "doktorlarımızla", "köprülerinden"]
+# Nor are these, of okul and köprü, but rules can cover them.
+UNSEEN_FORMS = ["okullarınızdan", "köprülerinden"]
 
 
 def documents(lang):

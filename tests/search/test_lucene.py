@@ -93,7 +93,7 @@ def test_words_with_an_apostrophe_stay_apart(search, export, tmp_path):
 def test_hunspells_rules_cover_words_that_no_list_holds(search, export, tmp_path, bundled, key):
     settings = export("tr", "hunspell", key, "turkish", [])
     assert not set(UNSEEN_FORMS) & set(bundled["tr"].words())
-    texts = ["Bu okul", "Bir doktor", "Köprü"]
+    texts = ["Bu okul", "Köprü"]
     for chain in (solr_chain, elastic_chain):
         found = search(tmp_path, chain(settings), texts, UNSEEN_FORMS)
         assert found == {

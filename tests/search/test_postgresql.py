@@ -69,9 +69,9 @@ def test_ispell_gives_the_models_stems(cluster, export, tmp_path, bundled):
 def test_any_word_of_a_question_will_do_but_the_commonest(cluster, export, tmp_path):
     name = cluster.install(export("en", "postgresql", "stem", "asking", []), tmp_path / "asking")
     texts = ["The painters", "What is the matter", "A ladder for a painter"]
-    asked = ["What is the ladder of the painters?", "the", "?"]
+    asked = ["What is the ladder of the painters?", "is", "?"]
     found = cluster.search(f"{name}_vector({{}})", f"{name}_question({{}})", texts, asked)
-    assert found == [[2, 0], [0, 1], []]
+    assert found == [[2, 0], [1], []]
 
 
 @pytest.mark.parametrize(

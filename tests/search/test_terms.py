@@ -132,7 +132,7 @@ def test_the_forms_of_a_rare_word_under_a_common_one_stay_together():
 
 @pytest.mark.parametrize("options", [["stemdict", "--key", "terms"], ["edges", "--key", "stem"]])
 def test_a_key_that_a_format_cannot_hold_is_refused(options):
-    with pytest.raises(MorphForestError, match="--format synonyms"):
+    with pytest.raises(MorphForestError, match="--format .*synonyms"):
         run("export", "en", "--format", *options)
 
 

@@ -165,9 +165,10 @@ class Grouping:
         return Meetings(guest, host, discounted, np.array(features, np.float32), may_join)
 
     def _may_join(self, best: Floats, ones: Ints, others: Ints) -> Bools:
-        """The judge knows only nouns, verbs and adjectives, and is too ready to find a lone word a
-        home. So some pair must be fairly likely, as `knew` and `knee` are not. And two shortest forms
-        that are both common must not be plain strangers, as `us` and `use` are.
+        """The judge is too ready to find a lone word a home, so two things are asked besides.
+
+        Some pair must be fairly likely, as `knew` and `knee` are not. And if both shortest forms
+        are common they must not be plain strangers, as `not` and `note` are.
         """
         log_counts, tuning = self._lexicon.log_counts, self._tuning
         are_common = np.minimum(log_counts[ones], log_counts[others]) > self._describer.common_limit

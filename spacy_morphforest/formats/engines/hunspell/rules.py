@@ -9,7 +9,8 @@ from ....text._alignment import shared_start
 
 _SHORTEST_CORE = 3  # letters of a stem that must stay, for a rule to be tried on it
 _MOST_STRIPPED = 2  # letters at the start of a stem
-_FEWEST_USES, _LEAST_SHARE = 2, 4e-5  # of all forms
+_FEWEST_USES = 2
+_START_SHARE, _END_SHARE = 1e-3, 4e-5  # of all forms, that an open rule must have
 _LEAST_SUCCESS = 0.4  # of the known words that a rule makes, those that have its stem
 _FURTHER_SUCCESS, _LONGEST_FURTHER = 0.6, 8  # for a second ending, and its letters
 
@@ -41,26 +42,30 @@ class Analyses:
     def __init__(self, stems: Mapping[str, str]) -> None:
         self.stems = set(stems.values())
         stems = dict(zip(self.stems, self.stems, strict=True)) | dict(stems)
-        self.forms = [form_of(word, stem) for word, stem in stems.items() if word != stem]
-        self.start_uses = Counter(form.at_start for form in self.forms)
-        self.end_uses = Counter(form.at_end for form in self.forms)
+        forms = {word: form_of(word, stem) for word, stem in stems.items() if word != stem}
+        self.start_uses = Counter(form.at_start for form in forms.values())
+        self.end_uses = Counter(form.at_end for form in forms.values())
         self._beginnings = {stem[:end] for stem in self.stems for end in range(1, len(stem) + 1)}
-        self.further_ends = _further_ends(stems)
-        self._starts, self._ends = _Index(_common(self.start_uses)), _Index(_common(self.end_uses))
+        starts, ends = _common(self.start_uses, _START_SHARE), _common(self.end_uses, _END_SHARE)
+        self._starts, self._ends = _Index(starts), _Index(ends)
 
         at_once = list(self._mistakes({word: {stem} for word, stem in stems.items()}))
         alone = Counter(form.at_start for form in at_once if form.at_end == NO_RULE)
-        self.open_starts = _successful(self.start_uses, alone)
+        self.open_starts = _successful(starts, self.start_uses, alone)
         alone = Counter(form.at_end for form in at_once if form.at_start == NO_RULE)
-        self.open_ends = _successful(self.end_uses, alone)
-
+        self.open_ends = _successful(ends, self.end_uses, alone)
         self._starts, self._ends = _Index(self.open_starts), _Index(self.open_ends)
+
+        # PostgreSQL tries each rule for the start on all stems, so only open ones are written.
+        for word, form in forms.items():
+            if form.at_start != NO_RULE and form.at_start not in self.open_starts:
+                forms[word] = _by_ending(word, form.stem)
+                self.end_uses[forms[word].at_end] += 1
+        self.forms, self.further_ends = list(forms.values()), _further_ends(stems)
         inner = _without_endings(stems, {rule.added for rule in self.further_ends})
         self.mistakes = at_once + [form for form in self._mistakes(inner) if form.at_end.added]
         self.last_forms = {
-            form_of(word, stems[word])
-            for word, wanted in inner.items()
-            if word in stems and wanted != {stems[word]}
+            form for word, form in forms.items() if inner.get(word, {form.stem}) != {form.stem}
         }
 
     def _mistakes(self, wanted: Mapping[str, set[str]]) -> Iterator[Form]:
@@ -125,6 +130,12 @@ def form_of(word: str, stem: str) -> Form:
     )
 
 
+def _by_ending(word: str, stem: str) -> Form:
+    """One rule does it all, even if it must strip the whole stem."""
+    kept = shared_start(word, stem)
+    return Form(stem, NO_RULE, Rule(stem[kept:], word[kept:]))
+
+
 class _Index(defaultdict[str, list[Rule]]):
     """Rules by the letters that they add."""
 
@@ -135,14 +146,10 @@ class _Index(defaultdict[str, list[Rule]]):
         self.longest = max(map(len, self))
 
 
-def _common(uses: Counter[Rule]) -> list[Rule]:
-    fewest = max(_FEWEST_USES, _LEAST_SHARE * uses.total())
+def _common(uses: Counter[Rule], share: float) -> list[Rule]:
+    fewest = max(_FEWEST_USES, share * uses.total())
     return [rule for rule, n in uses.items() if n >= fewest and rule.added]
 
 
-def _successful(uses: Counter[Rule], mistakes: Counter[Rule]) -> set[Rule]:
-    return {
-        rule
-        for rule in _common(uses)
-        if uses[rule] >= _LEAST_SUCCESS * (uses[rule] + mistakes[rule])
-    }
+def _successful(rules: list[Rule], uses: Counter[Rule], mistakes: Counter[Rule]) -> set[Rule]:
+    return {rule for rule in rules if uses[rule] >= _LEAST_SUCCESS * (uses[rule] + mistakes[rule])}
