@@ -70,7 +70,7 @@ def elastic_chain(settings: str) -> Iterator[Row]:
     for name in analysis["analyzer"]["morphforest"]["filter"]:
         match analysis["filter"][name]:
             case {"type": "lowercase", **more}:
-                yield ["filter", more.get("language", "") + "lowercase"]
+                yield ["filter", f"{more.get('language', '')}lowercase"]
             case {"type": "stop", "stopwords_path": file}:
                 yield ["filter", "stop", "words", file]
             case {"type": "stop", "stopwords": words}:
@@ -79,7 +79,11 @@ def elastic_chain(settings: str) -> Iterator[Row]:
                 factory = ["filter", "patternReplace", "pattern", old, "replacement", new]
                 yield ["replace", old, new] if has_synonyms else factory
             case {"type": "word_delimiter_graph", **options}:
-                yield ["delimiter", "", *(option for option, is_on in options.items() if not is_on)]
+                yield [
+                    "delimiter",
+                    "",
+                    *(str(option) for option, is_on in options.items() if not is_on),
+                ]
             case {"type": "hunspell", "locale": file, "longest_only": longest}:
                 files = {"dictionary": f"{file}.dic", "affix": f"{file}.aff"}
                 yield ["filter", "hunspellStem", *_flat(files | {"longestOnly": str(longest)})]

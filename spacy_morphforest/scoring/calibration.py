@@ -94,7 +94,7 @@ class Calibration:
     term_letters: int = 4  # of a word's beginning
     term_common: float = 1.5e-3  # a word with this share of all tokens has its root alone
     term_frequent: float = 2e-4  # and one with this share no term for its stem
-    # A rarer word than this has a term for its consonants, and a commoner one shares a term with
+    # A rarer word than this has a term for its consonants, and any other shares a term with
     # its spelling in ASCII. At 0 there is neither.
     term_rare: float = 5e-6
     term_heads: bool = True  # a compound has the root of its head, as that is read alone
