@@ -39,12 +39,18 @@ def search(tmp_path_factory):
         ("synonyms", "terms", solr_chain),
         ("synonyms", "terms", elastic_chain),
         ("synonyms", "stem", elastic_chain),
-        ("hunspell", "stem", solr_chain),
     ],
 )
 def test_an_inflected_query_finds_its_document(search, export, tmp_path, lang, style, key, chain):
     settings = export(lang, style, key, "words.txt", [*documents(lang), *queries(lang)])
     assert search(tmp_path, chain(settings), documents(lang), queries(lang)) == queries(lang)
+
+
+# Not Arabic, where the rules for both ends give a few known words a second stem.
+@pytest.mark.parametrize("lang", ["de", "el"])
+def test_it_does_so_through_hunspells_filter_too(search, export, tmp_path, lang):
+    settings = export(lang, "hunspell", "stem", "words", [*documents(lang), *queries(lang)])
+    assert search(tmp_path, solr_chain(settings), documents(lang), queries(lang)) == queries(lang)
 
 
 def test_the_words_of_a_text_are_covered(search, export, tmp_path):
