@@ -144,9 +144,8 @@ class Grouping:
         ]
         cohesion = np.bincount(self.groups, self.sureness, size) / np.maximum(n_words, 1)
         by_mean, by_strength = (_Rivalry(guest, host, one, size) for one in (mean, strength))
-        by_equals = np.zeros(
-            size, np.float32
-        )  # each group's best mean with one that is not far rarer
+        # Each group's best mean with one that is not far rarer.
+        by_equals = np.zeros(size, np.float32)
         for side, facing in (guest, host), (host, guest):
             np.maximum.at(by_equals, side, mean * _standing(lexicon, side, facing))
         for side, facing in (guest, host), (host, guest):
