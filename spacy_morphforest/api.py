@@ -5,7 +5,7 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from .analysis._lookup import Lookup
+from ._lookup import Lookup
 from .analysis.alternatives import Alternative, alternatives
 from .analysis.analysis import Analysis, Edge
 from .analysis.analyzer import Analyzer, Terms

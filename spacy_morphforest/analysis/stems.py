@@ -2,10 +2,10 @@
 
 import numpy as np
 
+from .._lookup import Lookup
 from ..errors import NO_STEMS, MorphForestError
 from ..forest.forest import stems_of
 from ..lexicon._strings import Leads
-from ._lookup import Lookup
 from .analyzer import Analyzer
 
 _CACHE_SIZE = 50_000

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import numpy as np
 
-from ..analysis._lookup import Lookup
+from .._lookup import Lookup
 from ..analysis.analyzer import Analyzer
 from ..cache import collector_paused
 from ..corrections.lessons import Lessons
