@@ -163,6 +163,7 @@ class MorphForest:
         return Analysis.of(self._read(word), self._analyzer.has_stems)
 
     def analyze_many(self, words: Iterable[str]) -> Iterator[Analysis]:
+        """The analysis of each word, in order."""
         from spacy.util import minibatch
 
         for batch in minibatch(words, _BATCH_SIZE):
@@ -182,6 +183,7 @@ class MorphForest:
         return (self._stems or self._stem_lookup()).one(word)
 
     def stem_many(self, words: Iterable[str]) -> list[str]:
+        """The stem of each word, in order."""
         return self._stem_lookup().many(words)
 
     stemWord, stemWords = stem, stem_many  # as in PyStemmer, so that a model can take its place
