@@ -9,7 +9,7 @@ two letters, three, four, or more. `shifts` has the factor on a key that is to e
 cimport cython
 
 from ..lexicon._graph cimport MAX_LENGTH
-from ..lexicon._strings cimport extend, key_of
+from ..lexicon._strings cimport key_of, power
 
 import numpy as np
 
@@ -119,14 +119,6 @@ cdef inline int strongest_shorter(Side side, int old, int column) noexcept:
             if best < 0 or side.strengths[new, column] > side.strengths[best, column]:
                 best = new
     return best
-
-
-cdef inline uint64_t power(int n_letters) noexcept:
-    """The factor on a key whose string gets so many more letters."""
-    cdef uint64_t factor = 1
-    for _ in range(n_letters):
-        factor = extend(factor, 0)
-    return factor
 
 
 cdef inline int column(int left) noexcept:

@@ -149,6 +149,8 @@ class Tuning:
     look_alikes: tuple[int, int] = (4, 25)  # but at least and at most so many for each
     most_gram_holders: int = 400
     function_trust: float = 0.3  # the factor on the odds that a short, common, whole word is a form
+    chance_letters: int = 2  # words in different trees that share no more than these
+    chance_trust: float = 0.5  # get this factor on their odds
     affixed_shares: tuple[float, float] = (0.04, 0.08)  # of words: all odds rise from 0 over these
 
     # Grouping. Two groups meet if a pair between them passes `least_bond` times the turn's bar.
@@ -156,7 +158,12 @@ class Tuning:
     most_guests: int = 3  # groups that join one other in a turn
     least_bond: float = 0.2
     least_best: float = 0.35  # the odds of the likeliest pair between two groups that join
+    least_tiny_best: float = 0.6  # the same where the commonest word of one has `chance_letters`
     stranger_odds: float = 0.08  # between two common shortest forms, under which groups stay apart
+    # A word of up to so many letters with such a share of all tokens may be a function word. It is
+    # taken for one if it would also have `lone_share` of its group's.
+    function_shares: tuple[tuple[int, float], ...] = ((2, 2e-4), (3, 1e-3))
+    lone_share: float = 0.75
     pair_count_power: float = 0.25  # a pair weighs as this power of its words' counts
 
     # Hanging each group from its stem.

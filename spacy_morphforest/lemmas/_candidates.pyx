@@ -18,12 +18,12 @@ from libc.stdint cimport int32_t, uint32_t, uint64_t
 from libcpp.vector cimport vector
 
 from ..forest._segments cimport before, place
+from ..lexicon._graph cimport MAX_LENGTH
 from ..lexicon._strings cimport Strings, as_text, extend, key_of, scatter
 
 import numpy as np
 
 cdef enum:
-    MAX_LENGTH = 64
     MOST_MATES = 10
     MOST_EDITED = 9  # candidates from the edits of one string
     MOST_SPANS = 14

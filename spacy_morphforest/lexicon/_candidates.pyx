@@ -15,14 +15,13 @@ from ._kinds cimport (
     CHANGES, COMPOUND, DELETION, HEAD, LEFT_COMPOUND, MAX_AFFIX, MODIFICATION,
     MODIFIER, NO_CHANGE, PREFIX, REPETITION, STOP, SUFFIX,
 )
-from ._strings cimport extend, key_of
+from ._strings cimport extend, key_of, power
 
 import numpy as np
 
 cdef uint64_t[MAX_LENGTH + 2] POWERS
-POWERS[0] = 1
-for _i in range(MAX_LENGTH + 1):
-    POWERS[_i + 1] = extend(POWERS[_i], 0)
+for _n_letters in range(MAX_LENGTH + 2):
+    POWERS[_n_letters] = power(_n_letters)
 
 
 @cython.final

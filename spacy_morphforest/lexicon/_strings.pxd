@@ -7,6 +7,13 @@ cdef inline uint64_t extend(uint64_t key, uint32_t letter) noexcept nogil:
     # A polynomial hash, so that the key of any substring follows from two prefix keys.
     return key * 0x9E3779B97F4A7C15ULL + letter
 
+cdef inline uint64_t power(int n_letters) noexcept nogil:
+    """The factor on a key whose string gets so many more letters."""
+    cdef uint64_t factor = 1
+    for _ in range(n_letters):
+        factor = extend(factor, 0)
+    return factor
+
 cdef inline uint64_t key_of(const uint32_t* letters, int length) noexcept nogil:
     cdef uint64_t key = 0
     cdef int i

@@ -26,7 +26,7 @@ def cases(text):
     ("lang", "words"),
     cases(
         "ar الصين عمل; he משחק משטרה; id membantu membunuh; de Fahrer fuhr;"
-        "en leader lead; en knew knee; en note not"
+        "en leader lead; en knew knee; en note not; it divano dire; pl do domu"
     ),
 )
 def test_strangers_have_two_stems(lang, words):

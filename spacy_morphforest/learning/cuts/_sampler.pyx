@@ -14,6 +14,7 @@ from libc.math cimport pow
 from libc.stdint cimport int32_t, int64_t, uint8_t, uint32_t, uint64_t
 from libcpp.vector cimport vector
 
+from ...lexicon._graph cimport MAX_LENGTH
 from ...lexicon._kinds cimport MAX_AFFIX
 from ...lexicon._strings cimport Strings, extend
 
@@ -23,7 +24,6 @@ cdef enum:
     FIRST, PREFIX, STEM, SUFFIX, LAST, N_SLOTS
 cdef enum:
     EDGE = 5  # of the word, as a state before the first slot and after the last
-    MAX_LENGTH = 64
 
 cdef int[N_SLOTS] SIDE = [0, 0, 1, 2, 2]
 cdef int[6][6] MAY_FOLLOW = [

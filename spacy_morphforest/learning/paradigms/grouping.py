@@ -16,6 +16,7 @@ from ..pairs.features import Describer
 from ..pairs.habits import Habits
 from ..pairs.proposing import Pairs
 from ..tuning import Tuning
+from .guards import Guards
 
 _N_COMMON = 3000
 
@@ -64,7 +65,7 @@ class Grouping:
         self._describer, self._judge, self._tuning = describer, judge, tuning
         self._lexicon = lexicon = describer.lexicon
         pairs, odds = describer.pairs, self._ask(describer.pairs)
-        self._habits = Habits(describer, odds)
+        self._habits, self._guards = Habits(describer, odds), Guards(describer, tuning)
         self.groups = np.arange(len(lexicon.words), dtype=np.int32)
         self._weights = np.exp(tuning.pair_count_power * lexicon.log_counts)
         self._bonds = _Bonds.of(pairs, odds, self._weights)
@@ -160,19 +161,18 @@ class Grouping:
                 (lexicon.log_counts[side] - lexicon.log_counts[shortest[side]]) / 3,
             ]
         discounted = mean * np.minimum(3 * coverage, 1) ** 0.3
-        may_join = self._may_join(bonds.best[is_met], shortest[guest], shortest[host])
+        may_join = self._may_join(guest, host, bonds.best[is_met], shortest)
         return Meetings(guest, host, discounted, np.array(features, np.float32), may_join)
 
-    def _may_join(self, best: Floats, ones: Ints, others: Ints) -> Bools:
-        """The judge is too ready to find a lone word a home, so two things are asked besides.
-
-        Some pair must be fairly likely, as `knew` and `knee` are not. And if both shortest forms
-        are common they must not be plain strangers, as `not` and `note` are.
-        """
-        log_counts, tuning = self._lexicon.log_counts, self._tuning
-        are_common = np.minimum(log_counts[ones], log_counts[others]) > self._describer.common_limit
-        are_strangers = are_common & (self.odds(ones, others) < tuning.stranger_odds)
-        return (best > tuning.least_best) & ~are_strangers
+    def _may_join(self, guest: Ints, host: Ints, best: Floats, shortest: Ints) -> Bools:
+        """Some pair must be fairly likely, as `knew` and `knee` are not, and no guard object."""
+        ones, others = shortest[guest], shortest[host]
+        return (
+            (best > self._tuning.least_best)
+            & ~self._guards.are_strangers(ones, others, self.odds(ones, others))
+            & ~self._guards.meet_by_chance(guest, host, best)
+            & ~self._guards.would_swallow(guest, host, self.groups)
+        )
 
     def _between(self, ones: Ints, others: Ints) -> list[Floats]:
         """What is known of one pair of words for each meeting."""
