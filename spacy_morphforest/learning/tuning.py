@@ -153,11 +153,21 @@ class Tuning:
     chance_trust: float = 0.5  # get this factor on their odds
     affixed_shares: tuple[float, float] = (0.04, 0.08)  # of words: all odds rise from 0 over these
 
+    # If the mean odds of an affix pass `least_habit`, a child by it gets at least those, times this
+    # weight and this power of its edge's probability.
+    least_habit: float = 0.4
+    habit_weight: float = 1.1
+    habit_edge_power: float = 0.25
+
     # Grouping. Two groups meet if a pair between them passes `least_bond` times the turn's bar.
     group_bars: tuple[float, ...] = (0.9, 0.85, 0.8, 0.7, 0.6, 0.55, 0.5, 0.47)
     most_guests: int = 3  # groups that join one other in a turn
     least_bond: float = 0.2
     least_best: float = 0.35  # the odds of the likeliest pair between two groups that join
+    regular_habit: float = 0.6  # the mean odds of an affix between two groups' shortest forms,
+    regular_bonus: float = 0.2  # above which their meeting gains this
+    odd_rule: float = 0.11  # the mean odds of a rule, under which it joins no two words
+    attested_share: float = 5e-7  # that each have this share of all tokens
     least_tiny_best: float = 0.6  # the same where the commonest word of one has `chance_letters`
     stranger_odds: float = 0.08  # between two common shortest forms, under which groups stay apart
     # A word of up to so many letters with such a share of all tokens may be a function word. It is

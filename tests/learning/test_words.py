@@ -26,7 +26,7 @@ def cases(text):
     ("lang", "words"),
     cases(
         "ar الصين عمل; he משחק משטרה; id membantu membunuh; de Fahrer fuhr;"
-        "en leader lead; en knew knee; en note not; it divano dire; pl do domu"
+        "en leader lead; en knew knee; en note not; en chef chief; it divano dire; pl do domu"
     ),
 )
 def test_strangers_have_two_stems(lang, words):
@@ -42,7 +42,7 @@ def test_a_word_is_not_under_one_that_it_merely_resembles(lang, words):
 
 @pytest.mark.parametrize(
     ("lang", "words"),
-    cases("nl kat katten; id buku buku-buku; fil sulat sumulat susulat"),
+    cases("en run running; nl kat katten; id buku buku-buku; fil sulat sumulat susulat"),
 )
 def test_forms_have_one_stem_wherever_they_differ(lang, words):
     assert len(set(model(lang).stem_many(words))) == 1

@@ -4,10 +4,12 @@ If nearly all pairs that differ by `-ler` are forms, and nearly all by `-de`, th
 `evlerde`, though the judge has seen few pairs that differ by both.
 """
 
+from typing import NamedTuple
+
 import numpy as np
 
 from ...forest._chart import NO_NODE
-from ...lexicon.arrays import Floats, Ints
+from ...lexicon.arrays import Bools, Floats, Ints
 from ._differences import N_RULES
 from .features import Describer
 from .proposing import Pairs
@@ -15,6 +17,28 @@ from .proposing import Pairs
 _MOST_PAIRS = 200_000
 _LONGEST_WAY = 2  # edges between two words, that still tell of each affix on the way
 _PRIOR, _PRIOR_PAIRS = 0.25, 2
+
+
+class PairHabits(NamedTuple):
+    """For each of some pairs. The order is that of the judge's weights.
+
+    The first five tell of the way between the two words, and are 0 if there is none. A rule that a
+    pair does not need has the odds 1.
+    """
+
+    are_in_one_tree: Bools
+    worst_affix: Floats
+    all_affixes: Floats
+    worst_edge: Floats
+    half_the_steps: Floats
+    start_rule: Floats
+    inner_rule: Floats
+    end_rule: Floats
+    plain_start_rule: Floats
+    plain_end_rule: Floats
+
+    def worst_rule(self) -> Floats:
+        return np.min([self.start_rule, self.inner_rule, self.end_rule], axis=0)
 
 
 class Habits:
@@ -34,28 +58,38 @@ class Habits:
         weights = np.ones(len(odds))
         self._by_rule = [_mean_odds(some, odds, weights, N_RULES) for some in rules]
 
-    def describe(self, pairs: Pairs) -> list[Floats]:
-        """For each pair: the worst affix on its way, the way's length, and each of its rules."""
+    def of_edges(self, pairs: Pairs) -> tuple[Floats, Floats]:
+        """Where one word is the other's child, as `running` is of `run`: the mean odds of its
+        affix, and the probability of its edge. For any other pair both are 0.
+        """
+        kinship, (first, second) = self._kinship, pairs
+        child = np.where(kinship.parent[first] == second, first, second)
+        is_edge = kinship.parent[child] == first + second - child
+        return self._by_affix[kinship.affix[child]] * is_edge, kinship.probability[child] * is_edge
+
+    def describe(self, pairs: Pairs) -> PairHabits:
         nodes, meet = self._kinship.ways(*pairs)
         is_step = nodes != NO_NODE
         by_affix = np.where(is_step, self._by_affix[self._kinship.affix[nodes]], 1)
         by_edge = np.where(is_step, self._kinship.probability[nodes], 1)
         found = self._aligner.differences(*pairs)
         at_start, _, at_end = self._by_rule
-        by_rules = [
+        start_rule, inner_rule, end_rule = (
             np.where(some > 0, means[some], 1)
             for some, means in zip(_rules(found), self._by_rule, strict=True)
-        ]
-        return [
-            meet,
-            by_affix.min(axis=0) * meet,
-            by_affix.prod(axis=0) * meet,
-            by_edge.min(axis=0) * meet,
-            is_step.sum(axis=0) / 2,
-            *by_rules,
-            _without_change(found["start"], at_start),
-            _without_change(found["end"], at_end),
-        ]
+        )
+        return PairHabits(
+            are_in_one_tree=meet,
+            worst_affix=by_affix.min(axis=0) * meet,
+            all_affixes=by_affix.prod(axis=0) * meet,
+            worst_edge=by_edge.min(axis=0) * meet,
+            half_the_steps=is_step.sum(axis=0) / 2,
+            start_rule=start_rule,
+            inner_rule=inner_rule,
+            end_rule=end_rule,
+            plain_start_rule=_without_change(found["start"], at_start),
+            plain_end_rule=_without_change(found["end"], at_end),
+        )
 
 
 def _rules(found: np.ndarray) -> list[Ints]:

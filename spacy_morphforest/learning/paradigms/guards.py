@@ -4,44 +4,60 @@ import numpy as np
 
 from ...lexicon.arrays import Bools, Floats, Ints
 from ..pairs.features import Describer
+from ..pairs.habits import PairHabits
+from ..pairs.proposing import Pairs
 from ..tuning import Tuning
 
 
 class Guards:
-    """Each guard tells which of some meetings to refuse. A group is named by its commonest word."""
+    """Each guard takes a pair of words for each of some meetings, and tells which to refuse."""
 
     def __init__(self, describer: Describer, tuning: Tuning) -> None:
-        lexicon, self._tuning = describer.lexicon, tuning
-        self._tops, self._counts = describer.kinship.top, np.exp(lexicon.log_counts)
-        self._is_common = lexicon.log_counts > describer.count_limit(describer.tuned.common_share)
-        self._is_tiny = lexicon.words.lengths() <= tuning.chance_letters
-        self._may_be_function_word = np.zeros(len(lexicon.words), bool)
+        log_counts, lengths = describer.lexicon.log_counts, describer.lexicon.words.lengths()
+        self._tuning, self._tops, self._counts = tuning, describer.kinship.top, np.exp(log_counts)
+        self._is_common = log_counts > describer.count_limit(describer.tuned.common_share)
+        self._is_attested = log_counts > describer.count_limit(tuning.attested_share)
+        self._is_tiny = lengths <= tuning.chance_letters
+        self._may_be_function_word = np.zeros(len(lengths), bool)
         for length, share in tuning.function_shares:
-            is_frequent = lexicon.log_counts > describer.count_limit(share)
-            self._may_be_function_word |= is_frequent & (lexicon.words.lengths() <= length)
+            is_frequent = log_counts > describer.count_limit(share)
+            self._may_be_function_word |= is_frequent & (lengths <= length)
 
-    def are_strangers(self, ones: Ints, others: Ints, odds: Floats) -> Bools:
+    def are_strangers(self, shortest: Pairs, odds: Floats) -> Bools:
         """Whether the shortest forms are common and plainly unlike, as `not` and `note` are."""
-        are_common = self._is_common[ones] & self._is_common[others]
+        are_common = self._is_common[shortest.first] & self._is_common[shortest.second]
         return are_common & (odds < self._tuning.stranger_odds)
 
-    def meet_by_chance(self, guest: Ints, host: Ints, best: Floats) -> Bools:
-        """Whether a tiny word has no sure pair in a group of another tree, as `us` by `use`."""
-        has_tiny_word = self._is_tiny[guest] | self._is_tiny[host]
-        return has_tiny_word & (best < self._tuning.least_tiny_best) & self._are_apart(guest, host)
+    def differ_oddly(self, commonest: Pairs, *habits: PairHabits) -> Bools:
+        """Whether two words differ by a rule that seldom makes forms, as `chef` and `chief` do.
 
-    def would_swallow(self, guest: Ints, host: Ints, groups: Ints) -> Bools:
+        `habits` are of the commonest forms and of the shortest, and either pair may clear them. A
+        rare word is spared, since it may be a slip of typing for the other.
+        """
+        are_odd = self._is_attested[commonest.first] & self._is_attested[commonest.second]
+        for some in habits:
+            are_odd &= ~some.are_in_one_tree & (some.worst_rule() < self._tuning.odd_rule)
+        return are_odd
+
+    def meet_by_chance(self, commonest: Pairs, best: Floats) -> Bools:
+        """Whether a tiny word has no sure pair in a group of another tree, as `us` by `use`."""
+        has_tiny_word = self._is_tiny[commonest.first] | self._is_tiny[commonest.second]
+        return has_tiny_word & (best < self._tuning.least_tiny_best) & self._are_apart(commonest)
+
+    def would_swallow(self, commonest: Pairs, groups: Ints) -> Bools:
         """Whether a function word would take a paradigm, as Polish `do` would take `dom`, `domu`.
 
-        A short word that truly inflects has a fair share of its tokens in other forms, as Hindi
-        `चल` has, or its forms hang under it already, as `ways` does under `way`.
+        A short word that truly inflects has a fair share of its tokens in other forms, or its forms
+        hang under it already, as `ways` does under `way`.
         """
-        counts, tokens = self._counts, np.bincount(groups, self._counts)
-        commonest = np.where(counts[guest] > counts[host], guest, host)
-        share = counts[commonest] / (tokens[guest] + tokens[host])
-        is_function_word = self._may_be_function_word[commonest] & (share > self._tuning.lone_share)
-        return is_function_word & self._are_apart(guest, host)
+        (one, other), counts = commonest, self._counts
+        tokens, word = (
+            np.bincount(groups, counts),
+            np.where(counts[one] > counts[other], one, other),
+        )
+        is_lone = counts[word] > self._tuning.lone_share * (tokens[one] + tokens[other])
+        return self._may_be_function_word[word] & is_lone & self._are_apart(commonest)
 
-    def _are_apart(self, ones: Ints, others: Ints) -> Bools:
+    def _are_apart(self, pairs: Pairs) -> Bools:
         """Whether the likeliest edges have put two words in different trees."""
-        return self._tops[ones] != self._tops[others]
+        return self._tops[pairs.first] != self._tops[pairs.second]

@@ -68,7 +68,10 @@ class Router:
     ) -> Iterator[Route]:
         """From each loose word to its stem, and to the shorter forms that it best goes with."""
         words, relatives = grouping.closest(loose, self._tuning.n_routes)
-        is_other = relatives != stems[words]
+        # A far rarer one is likely a slip, such as `sucess`, and would name the word if left alone.
+        log_counts = describer.lexicon.log_counts
+        is_fit = log_counts[relatives] >= log_counts[words] - self._tuning.rarest_stem
+        is_other = is_fit & (relatives != stems[words])
         words = np.concatenate([loose, words[is_other]]).astype(np.int32)
         relatives = np.concatenate([stems[loose], relatives[is_other]]).astype(np.int32)
         order = np.argsort(words, kind="stable")
