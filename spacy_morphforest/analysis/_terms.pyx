@@ -33,6 +33,7 @@ cdef class TermFinder:
     cdef bint by_heads
     cdef list ways_of_typing
     cdef object no_vowels
+    cdef tuple prefixes
 
     def __init__(self, grammar):
         lexicon, tuned = grammar.lexicon, grammar.calibration
@@ -42,6 +43,7 @@ cdef class TermFinder:
         self.rare = lexicon.log_count_of_share(tuned.term_rare) if tuned.term_rare else -1
         self.n_letters, self.by_heads = tuned.term_letters, tuned.term_heads
         self.ways_of_typing = ways_of_typing(grammar.spelling.lang)
+        self.prefixes = tuple(filter(None, grammar.inventory.in_use.prefixes))
         letters = zip(lexicon.alphabet, lexicon.vowels[2:].tolist())
         vowels = "".join(letter for letter, vowelness in letters if vowelness > 0)
         self.no_vowels = PlainLetters(dropped=vowels.translate(PlainLetters()))
@@ -59,6 +61,9 @@ cdef class TermFinder:
 
     cdef int meet(self, list terms, str spelling, read) except -1:
         """See to it that the terms of `việt` hold one of those of `viet`."""
+        if spelling not in self.words and not spelling.startswith(self.prefixes):
+            if spelling[: self.n_letters] + AS_START in terms:
+                return 0  # their first letters meet, so there is no need to decode it
         cdef list theirs = self.own_terms(read(spelling), self.log_count(spelling), read)
         if theirs and not any([term in terms for term in theirs]):
             terms.append(theirs[len(theirs) - 1])

@@ -64,12 +64,12 @@ class Analyzer:
         """Those of their readings. A plain word needs no more of its reading than that."""
         stems = []
         for text in texts:
-            key = self.normalize(text) if len(text) <= MAX_WORD_LENGTH else ""
+            key = self.normalize(text) if len(text) <= MAX_TOKEN_LENGTH else ""
             if self._is_plain(key):
                 self._script.watch((key,))
                 stems.append(self.forest.stem(key))
             else:
-                stems.append(self.analyze([text])[0].stem)
+                stems.append(self.normalize.show(self.read((key,))[key].stem) if key else text)
         return stems
 
     @cached_property

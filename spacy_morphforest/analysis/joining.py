@@ -16,9 +16,9 @@ def join_pieces(pieces: list[Piece], words: Mapping[str, Reading], under_head: b
     readings = [
         words[text] if role == WORD else Reading(text, (text,), (role,)) for text, role in pieces
     ]
-    token = "".join(piece.text for piece in pieces)
-    segments = tuple(segment for one in readings for segment in one.segments)
-    labels = tuple(label for one in readings for label in one.labels)
+    token = "".join([piece.text for piece in pieces])
+    segments = tuple([segment for one in readings for segment in one.segments])
+    labels = tuple([label for one in readings for label in one.labels])
     places = [at for at, piece in enumerate(pieces) if piece.role in (WORD, WHOLE)]
     if not places:
         return Reading(token, segments, labels)
@@ -31,7 +31,7 @@ def join_pieces(pieces: list[Piece], words: Mapping[str, Reading], under_head: b
         path.drop_first(before.pop(0).text, "prefix", inflects=True)
     n_forms = next((n for n, step in enumerate(head.steps) if not step.inflects), len(head.steps))
     path.follow(head.steps[:n_forms])
-    forms = {head.stem, *(step.word for step in head.steps[:n_forms])}
+    forms = [head.stem] + [step.word for step in head.steps[:n_forms]]
     if len(before) > 1 and before[-1].text == "-" and before[-2].text in forms:
         path.drop_copy("".join(piece.text for piece in before[:-2]), head.stem)
         del before[-2:]

@@ -96,7 +96,8 @@ cdef class Forks:
         return low
 
     cdef int common(self, int w, const uint32_t* word, int length) noexcept:
+        cdef const uint32_t* known = self.words.word(w)
         cdef int i = 0, most = min(length, self.words.length(w), <int>LONGEST)
-        while i < most and self.words.word(w)[i] == word[i]:
+        while i < most and known[i] == word[i]:
             i += 1
         return i

@@ -12,6 +12,8 @@ from ._records cimport find_record, read_keys
 
 from .entries import FIRST_KEY, FORMAT_VERSION, reach
 
+cdef object KEY = FIRST_KEY
+
 cdef enum:
     MOST_KEPT = 50000
     MOST_SCANNED = 300  # records; among more, a search in order is faster
@@ -35,10 +37,12 @@ cdef class Getter:
 
     def __call__(self, token):
         data = token.doc.user_data
-        entry = data.get(FIRST_KEY) if len(data) == 1 else None
-        if entry is None or entry[0] != FORMAT_VERSION:
+        entry = data.get(KEY) if len(data) == 1 else None
+        if entry is None:
             return self.read(token)
         if entry is not self.entry:
+            if entry[0] != FORMAT_VERSION:
+                return self.read(token)
             self.last_offset, self.entry = reach(entry), entry
         if <Py_ssize_t>token.idx > self.last_offset:
             return self.read(token)

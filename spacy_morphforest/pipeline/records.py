@@ -28,7 +28,7 @@ class Recorder:
         if self._types.size > _CACHE_SIZE:
             self._types = Types()
         types, columns = self._types, [doc.to_array(ORTH) for doc in docs]
-        orths = np.concatenate([_NO_ORTHS, *columns])
+        orths = columns[0] if len(docs) == 1 else np.concatenate([_NO_ORTHS, *columns])
         if missing := types.missing(orths):
             with collector_paused():
                 types.put(missing, self._make_records(docs, missing))

@@ -49,6 +49,7 @@ class Normalizer:
         # The characters met so far that are folded to one, whatever stands beside them.
         self._simple: set[str] = set()
         self._simple_keys: dict[int, int] = {}
+        self._unchanged: set[str] = set()  # those of them that are their own keys
         self._met: set[str] = set()
 
     @classmethod
@@ -59,6 +60,8 @@ class Normalizer:
     def __call__(self, text: str) -> str:
         if text.isascii() and "`" not in text:
             key = (text.replace("I", "ı") if self._dotless else text).lower()
+        elif self._unchanged.issuperset(text):
+            key = text
         else:
             key = text.translate(self._simple_keys) if self._is_simple(text) else self._key(text)
         if self._any_step and self._any_step.search(key):
@@ -66,12 +69,15 @@ class Normalizer:
         return decompose(key) if self.spelling.syllables else key
 
     def _is_simple(self, text: str) -> bool:
+        if self._simple.issuperset(text):
+            return True
         if not self._met.issuperset(text):
             for sign in set(text) - self._met:
                 key = self._key(sign)
                 if len(key) == 1 and not _combines(sign) and not _combines(key):
                     self._simple_keys[ord(sign)] = ord(key)
                     self._simple.add(sign)
+                    self._unchanged.update({sign} & {key})
                 self._met.add(sign)
         return self._simple.issuperset(text)
 

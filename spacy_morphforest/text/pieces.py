@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import cache
 from typing import NamedTuple
 
 from .spelling import Spelling
@@ -14,6 +15,7 @@ MAX_TOKEN_LENGTH = 256
 WORD, HYPHEN, PROCLITIC, ENCLITIC = "word", "link", "prefix", "suffix"
 WHOLE = "root"
 """A piece that the forest is not asked about: `won't`, or the `co2` of `CO2-Emission`."""
+_PARTS = re.compile("-|[^-]+")
 
 
 class Piece(NamedTuple):
@@ -27,11 +29,15 @@ def is_letters(key: str, signs: str = "") -> bool:
     """Whether the key is letters, each with any marks, and any of the `signs` among them."""
     if key.isalpha():
         return True
-    for sign in signs:
-        key = key.replace(sign, "")
+    key = key.translate(_without(signs))
     return key[:1].isalpha() and (
         key.isalpha() or all(unicodedata.category(sign)[0] in "LM" for sign in key)
     )
+
+
+@cache
+def _without(signs: str) -> dict[int, None]:
+    return dict.fromkeys(map(ord, signs))
 
 
 def split_pieces(key: str, spelling: Spelling) -> list[Piece]:
@@ -42,14 +48,13 @@ def split_pieces(key: str, spelling: Spelling) -> list[Piece]:
     if len(key) > MAX_TOKEN_LENGTH or not is_letters(key, f"-'{spelling.signs}{digits}"):
         return []
     pieces: list[Piece] = []
-    for part in [key] if "-" in spelling.signs else re.findall("-|[^-]+", key):
-        pieces += [Piece(part, HYPHEN)] if part == "-" else _split_clitics(part, spelling)
-    pieces = [
-        Piece(text, WHOLE if role == WORD and not is_letters(text, spelling.signs) else role)
-        for text, role in pieces
-    ]
-    too_long = any(len(text) > MAX_WORD_LENGTH for text, _ in pieces)
-    return [] if too_long else pieces
+    for part in [key] if "-" in spelling.signs else _PARTS.findall(key):
+        for piece in [Piece(part, HYPHEN)] if part == "-" else _split_clitics(part, spelling):
+            if len(piece.text) > MAX_WORD_LENGTH:
+                return []
+            is_whole = piece.role == WORD and not is_letters(piece.text, spelling.signs)
+            pieces.append(Piece(piece.text, WHOLE) if is_whole else piece)
+    return pieces
 
 
 def _split_clitics(part: str, spelling: Spelling) -> list[Piece]:
@@ -61,6 +66,8 @@ def _split_clitics(part: str, spelling: Spelling) -> list[Piece]:
             if part[cut:]
             else [Piece(part, WHOLE)]
         )
+    if "'" not in part:
+        return [Piece(part, WORD)]
     host, _, enclitic = part.rpartition("'")
     if host in spelling.contractions:  # o'neill's
         return [*_split_clitics(host, spelling), Piece(f"'{enclitic}", ENCLITIC)]
