@@ -29,6 +29,12 @@ def python(*arguments, check=True, **options):
     return done
 
 
+def cases(text):
+    """From `en cat cats; de Haus Häuser`, the parameters `lang` and `words`."""
+    rows = (case.split() for case in text.split(";"))
+    return [pytest.param(lang, words, id=f"{lang}-{n}") for n, (lang, *words) in enumerate(rows)]
+
+
 @pytest.fixture(scope="session")
 def language():
     return make_language()

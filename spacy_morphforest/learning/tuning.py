@@ -164,8 +164,6 @@ class Tuning:
     most_guests: int = 3  # groups that join one other in a turn
     least_bond: float = 0.2
     least_best: float = 0.35  # the odds of the likeliest pair between two groups that join
-    regular_habit: float = 0.6  # the mean odds of an affix between two groups' shortest forms,
-    regular_bonus: float = 0.2  # above which their meeting gains this
     odd_rule: float = 0.11  # the mean odds of a rule, under which it joins no two words
     attested_share: float = 5e-7  # that each have this share of all tokens
     least_tiny_best: float = 0.6  # the same where the commonest word of one has `chance_letters`
@@ -173,15 +171,26 @@ class Tuning:
     # A word of up to so many letters with such a share of all tokens may be a function word. It is
     # taken for one if it would also have `lone_share` of its group's.
     function_shares: tuple[tuple[int, float], ...] = ((2, 2e-4), (3, 1e-3))
-    lone_share: float = 0.75
+    lone_share: float = 0.82
+    rife_share: float = 3e-3  # above it any short word may be, whatever hangs under it
     pair_count_power: float = 0.25  # a pair weighs as this power of its words' counts
+
+    # Bonuses on the odds of a meeting. The mean odds of its affix or its rules must pass these.
+    regular_habit: float = 0.6
+    regular_rule: float = 0.42
+    child_bonus: float = 0.2
+    change_bonus: float = 0.22
+    least_changed: float = 0.25  # the pair's own odds, for that bonus
+    adding_bonus: float = 0.12
+    least_added: float = 0.6
 
     # Hanging each group from its stem.
     rarest_stem: float = 3.0  # nats under the commonest form
     stem_oddness: float = 0.2  # the share of forms by which a stem may be odder than the least odd
     n_routes: int = 2  # to other forms than the stem
     change_price: float = 1.5  # of a new affix or change, where a paradigm that needs it pays 1
-    sure_route: float = 0.9  # a more doubtful one makes no new cut
+    sure_route: float = 0.9  # a more doubtful one makes no new cut,
+    sure_suffix: float = 0.6  # unless it passes this and only adds a suffix that is in use
     # A rare stem's unseen parent is the stem, if its affix inflects and mostly stands on words.
     climbing_odds: float = 0.4
     on_words: float = 0.2

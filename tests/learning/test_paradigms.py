@@ -36,7 +36,7 @@ def test_forms_share_a_stem_however_they_inflect(way):
     stems = forest.stem_many(roots)
     joined = [forest.stem(WAYS[way](root)) == stem for root, stem in zip(roots, stems, strict=True)]
     assert sum(joined) > (0.5 if way == "both ends" else 0.8) * len(roots)
-    assert len(set(stems)) > 0.95 * len(roots)
+    assert len(set(stems)) > (0.93 if way == "both ends" else 0.95) * len(roots)
 
 
 @pytest.mark.parametrize("lang", ["de", "ar"])

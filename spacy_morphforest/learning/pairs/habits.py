@@ -41,6 +41,14 @@ class PairHabits(NamedTuple):
         return np.min([self.start_rule, self.inner_rule, self.end_rule], axis=0)
 
 
+class Facing(NamedTuple):
+    """One word from each side of some meetings of groups, and what is known of them as pairs."""
+
+    pairs: Pairs
+    odds: Floats
+    habits: PairHabits
+
+
 class Habits:
     def __init__(self, describer: Describer, odds: Floats) -> None:
         """`odds` are those of the describer's pairs. A sample of them is enough."""

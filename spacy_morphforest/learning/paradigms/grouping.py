@@ -13,9 +13,10 @@ from ...lexicon.arrays import Bools, Floats, Ints
 from ...lexicon.network import Network
 from ...lexicon.words import Lexicon
 from ..pairs.features import Describer
-from ..pairs.habits import Habits, PairHabits
+from ..pairs.habits import Facing, Habits
 from ..pairs.proposing import Pairs
 from ..tuning import Tuning
+from .bonuses import Bonuses
 from .guards import Guards
 
 _N_COMMON = 3000
@@ -29,18 +30,7 @@ class Meetings(NamedTuple):
     mean: Floats  # of the odds of their pairs
     features: Floats  # features x meetings
     may_join: Bools
-    is_regular: Bools  # whether one shortest form is the other with an affix that mostly inflects
-
-
-class _Facing(NamedTuple):
-    """One word of each group of each meeting, and what is known of the two as a pair."""
-
-    pairs: Pairs
-    odds: Floats
-    habits: PairHabits
-
-    def features(self) -> list[Floats]:
-        return [self.odds, _log_odds(self.odds), *self.habits]
+    bonus: Floats  # on the judge's odds, where the shortest forms differ as forms mostly do
 
 
 class _Bonds(NamedTuple):
@@ -78,7 +68,8 @@ class Grouping:
         self._lexicon = lexicon = describer.lexicon
         pairs, odds = describer.pairs, self._ask(describer.pairs)
         self._habits, self._guards = Habits(describer, odds), Guards(describer, tuning)
-        odds = self._with_habits(pairs, odds)
+        self._bonuses = Bonuses(describer, self._habits, tuning)
+        odds = self._bonuses.raised(pairs, odds)
         self.groups = np.arange(len(lexicon.words), dtype=np.int32)
         self._weights = np.exp(tuning.pair_count_power * lexicon.log_counts)
         self._bonds = _Bonds.of(pairs, odds, self._weights)
@@ -94,8 +85,8 @@ class Grouping:
         """The bar falls from turn to turn, so that sure groups form first."""
         for bar in self._tuning.group_bars:
             meetings = self._meetings(bar)
-            odds = odds_of_meetings(meetings) + self._tuning.regular_bonus * meetings.is_regular
-            self._join(meetings, np.minimum(odds, 1) * meetings.may_join, bar)
+            odds = np.minimum(odds_of_meetings(meetings) + meetings.bonus, 1)
+            self._join(meetings, odds * meetings.may_join, bar)
         return self.groups
 
     def odds(self, ones: Ints, others: Ints) -> Floats:
@@ -107,7 +98,7 @@ class Grouping:
         found = odds[places]
         if len(new):
             unjudged = Pairs(pairs.first[new], pairs.second[new])
-            found[new] = self._with_habits(unjudged, self._ask(unjudged))
+            found[new] = self._bonuses.raised(unjudged, self._ask(unjudged))
             self._remember(unjudged, found[new])
         return found
 
@@ -130,16 +121,6 @@ class Grouping:
     def _ask(self, pairs: Pairs) -> Floats:
         odds = map(self._judge.odds, self._describer.chunks(pairs))
         return np.concatenate([np.zeros(0, np.float32), *odds]) * self._describer.trust(pairs)
-
-    def _with_habits(self, pairs: Pairs, odds: Floats) -> Floats:
-        """A child is a form about as surely as its affix inflects, however odd it looks.
-
-        The judge seldom meets a doubled letter, and by itself would part `running` from `run`.
-        """
-        by_affix, by_edge = self._habits.of_edges(pairs)
-        least = self._tuning.habit_weight * by_affix * by_edge**self._tuning.habit_edge_power
-        least = np.minimum(least, 1) * (by_affix > self._tuning.least_habit)
-        return np.maximum(odds, least, dtype=np.float32)
 
     def _remember(self, pairs: Pairs, odds: Floats) -> None:
         keys, odds = np.append(self._keys, _keys(pairs)), np.append(self._odds, odds)
@@ -166,8 +147,8 @@ class Grouping:
             *(mean, odds / n_pairs, log_odds / n_pairs, bonds.best[is_met], strength),
             *(np.log(n_pairs), coverage, np.minimum(odds / n_words[guest], 4)),
             *(np.full(len(guest), value) for value in (bar, *self._richness)),
-            *by_commonest.features(),
-            *by_shortest.features(),
+            *_features_of(by_commonest),
+            *_features_of(by_shortest),
         ]
         cohesion = np.bincount(self.groups, self.sureness, size) / np.maximum(n_words, 1)
         by_mean, by_strength = (_Rivalry(guest, host, one, size) for one in (mean, strength))
@@ -187,25 +168,23 @@ class Grouping:
                 (lexicon.log_counts[side] - lexicon.log_counts[shortest[side]]) / 3,
             ]
         discounted = mean * np.minimum(3 * coverage, 1) ** 0.3
+        bonus = self._bonuses.of(by_commonest, by_shortest)
         may_join = self._may_join(bonds.best[is_met], by_commonest, by_shortest)
-        is_regular = self._habits.of_edges(by_shortest.pairs)[0] > self._tuning.regular_habit
-        return Meetings(
-            guest, host, discounted, np.array(features, np.float32), may_join, is_regular
-        )
+        return Meetings(guest, host, discounted, np.array(features, np.float32), may_join, bonus)
 
-    def _may_join(self, best: Floats, commonest: _Facing, shortest: _Facing) -> Bools:
+    def _may_join(self, best: Floats, commonest: Facing, shortest: Facing) -> Bools:
         """Some pair must be fairly likely, as `knew` and `knee` are not, and no guard object."""
         return (
-            (best > self._tuning.least_best)
-            & ~self._guards.are_strangers(shortest.pairs, shortest.odds)
-            & ~self._guards.differ_oddly(commonest.pairs, commonest.habits, shortest.habits)
+            ((best > self._tuning.least_best) | self._bonuses.changes_stem(commonest))
+            & ~self._guards.are_strangers(shortest)
+            & ~self._guards.differ_oddly(commonest, shortest)
             & ~self._guards.meet_by_chance(commonest.pairs, best)
             & ~self._guards.would_swallow(commonest.pairs, self.groups)
         )
 
-    def _facing(self, ones: Ints, others: Ints) -> _Facing:
+    def _facing(self, ones: Ints, others: Ints) -> Facing:
         pairs = self._describer.pair(ones, others)
-        return _Facing(pairs, self.odds(ones, others), self._habits.describe(pairs))
+        return Facing(pairs, self.odds(ones, others), self._habits.describe(pairs))
 
     def _join(self, meetings: Meetings, odds: Floats, bar: float) -> None:
         """From the likeliest meeting down, a guest joins its host, unless it has guests itself or
@@ -253,6 +232,10 @@ class _Rivalry:
     def of(self, side: Ints) -> list[Floats]:
         """How far each falls short of this side's best, and what the others add up to."""
         return [self._best[side] - self._values, np.log1p(self._total[side] - self._values)]
+
+
+def _features_of(facing: Facing) -> list[Floats]:
+    return [facing.odds, _log_odds(facing.odds), *facing.habits]
 
 
 def _standing(lexicon: Lexicon, words: Ints, others: Ints) -> Floats:

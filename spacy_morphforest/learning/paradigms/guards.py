@@ -4,7 +4,7 @@ import numpy as np
 
 from ...lexicon.arrays import Bools, Floats, Ints
 from ..pairs.features import Describer
-from ..pairs.habits import PairHabits
+from ..pairs.habits import Facing
 from ..pairs.proposing import Pairs
 from ..tuning import Tuning
 
@@ -18,24 +18,26 @@ class Guards:
         self._is_common = log_counts > describer.count_limit(describer.tuned.common_share)
         self._is_attested = log_counts > describer.count_limit(tuning.attested_share)
         self._is_tiny = lengths <= tuning.chance_letters
+        is_rife = log_counts > describer.count_limit(tuning.rife_share)
+        self._is_rife = is_rife & (lengths <= describer.tuned.short_word)
         self._may_be_function_word = np.zeros(len(lengths), bool)
         for length, share in tuning.function_shares:
             is_frequent = log_counts > describer.count_limit(share)
             self._may_be_function_word |= is_frequent & (lengths <= length)
 
-    def are_strangers(self, shortest: Pairs, odds: Floats) -> Bools:
+    def are_strangers(self, shortest: Facing) -> Bools:
         """Whether the shortest forms are common and plainly unlike, as `not` and `note` are."""
-        are_common = self._is_common[shortest.first] & self._is_common[shortest.second]
-        return are_common & (odds < self._tuning.stranger_odds)
+        are_common = self._is_common[shortest.pairs.first] & self._is_common[shortest.pairs.second]
+        return are_common & (shortest.odds < self._tuning.stranger_odds)
 
-    def differ_oddly(self, commonest: Pairs, *habits: PairHabits) -> Bools:
+    def differ_oddly(self, commonest: Facing, shortest: Facing) -> Bools:
         """Whether two words differ by a rule that seldom makes forms, as `chef` and `chief` do.
 
-        `habits` are of the commonest forms and of the shortest, and either pair may clear them. A
-        rare word is spared, since it may be a slip of typing for the other.
+        Either pair may clear them. A rare word is spared, since it may be a slip for the other.
         """
-        are_odd = self._is_attested[commonest.first] & self._is_attested[commonest.second]
-        for some in habits:
+        are_odd = self._is_attested[commonest.pairs.first]
+        are_odd &= self._is_attested[commonest.pairs.second]
+        for some in commonest.habits, shortest.habits:
             are_odd &= ~some.are_in_one_tree & (some.worst_rule() < self._tuning.odd_rule)
         return are_odd
 
@@ -48,7 +50,8 @@ class Guards:
         """Whether a function word would take a paradigm, as Polish `do` would take `dom`, `domu`.
 
         A short word that truly inflects has a fair share of its tokens in other forms, or its forms
-        hang under it already, as `ways` does under `way`.
+        hang under it already, as `ways` does under `way`. That is no excuse for the very commonest,
+        such as French `dans`, which has `danse` under it.
         """
         (one, other), counts = commonest, self._counts
         tokens, word = (
@@ -56,7 +59,8 @@ class Guards:
             np.where(counts[one] > counts[other], one, other),
         )
         is_lone = counts[word] > self._tuning.lone_share * (tokens[one] + tokens[other])
-        return self._may_be_function_word[word] & is_lone & self._are_apart(commonest)
+        is_suspect = self._may_be_function_word[word] & self._are_apart(commonest)
+        return is_lone & (is_suspect | self._is_rife[word])
 
     def _are_apart(self, pairs: Pairs) -> Bools:
         """Whether the likeliest edges have put two words in different trees."""

@@ -81,10 +81,19 @@ class Router:
         for word, relative, sure, shape in zip(
             words.tolist(), relatives.tolist(), odds, shapes, strict=True
         ):
-            affixes = self._affixes if sure >= self._tuning.sure_route else None
+            affixes = self._affixes if self._may_cut(word, relative, sure) else None
             legs = self._legs(word, self._nodes[relative], shape, affixes)
             if legs and (self._affixes is not None or not self._hands_down(relative, legs[-1])):
                 yield Route(word, relative, legs, sure)
+
+    def _may_cut(self, word: int, relative: int, sureness: float) -> bool:
+        """Whether a route is sure enough for a new cut. A plain `cat s` needs less than others."""
+        if sureness >= self._tuning.sure_route:
+            return True
+        if self._affixes is None or sureness < self._tuning.sure_suffix:
+            return False
+        text, start = self._nodes[word], self._nodes[relative]
+        return text.startswith(start) and text[len(start) :] in self._affixes.suffixes
 
     def _hands_down(self, relative: int, leg: Leg) -> bool:
         """Whether a cut of the relative, as in `paint s`, would fall in its child `painter s`."""

@@ -1,0 +1,64 @@
+"""Help the judge where two words differ as the forms of their language mostly do.
+
+By itself it is loath to join two common words that each have forms of their own, or one that is
+spelled in a way that its gold seldom showed.
+"""
+
+import numpy as np
+
+from ...lexicon.arrays import Bools, Floats, Ints
+from ..pairs.features import Describer
+from ..pairs.habits import Facing, Habits
+from ..pairs.proposing import Pairs
+from ..tuning import Tuning
+
+
+class Bonuses:
+    def __init__(self, describer: Describer, habits: Habits, tuning: Tuning) -> None:
+        self._aligner, self._lengths = describer.aligner, describer.lexicon.words.lengths()
+        self._habits, self._tuning = habits, tuning
+
+    def raised(self, pairs: Pairs, odds: Floats) -> Floats:
+        """The pairs' odds, with `running` a form of `run` about as surely as `-ing` inflects."""
+        tuning, (by_affix, by_edge) = self._tuning, self._habits.of_edges(pairs)
+        least = np.minimum(tuning.habit_weight * by_affix * by_edge**tuning.habit_edge_power, 1)
+        return np.maximum(odds, least * (by_affix > tuning.least_habit), dtype=np.float32)
+
+    def of(self, commonest: Facing, shortest: Facing) -> Floats:
+        """What each meeting of two groups gains: the largest bonus that it has earned."""
+        tuning = self._tuning
+        is_child = self._habits.of_edges(shortest.pairs)[0] > tuning.regular_habit
+        bonuses = [
+            tuning.child_bonus * is_child,
+            tuning.adding_bonus * self._only_adds(shortest),
+            tuning.change_bonus * self.changes_stem(commonest),
+        ]
+        return np.max(bonuses, axis=0)
+
+    def changes_stem(self, facing: Facing) -> Bools:
+        """Whether the longer word adds an affix and respells a letter, as `bücher` and `kitabı` do.
+
+        Chance seldom brings about both, so low odds are enough.
+        """
+        numbers = self._regular(facing, self._tuning.least_changed)
+        shorter, longer = facing.pairs.take(numbers)
+        found = self._aligner.differences(shorter, longer)
+        is_inside = (found["inner_first"] == 1) & (found["inner_second"] == 1)
+        is_last = (found["end"]["first"]["length"] == 1) & (found["inner_rule"] == 0)
+        changes = np.zeros(len(facing.odds), bool)
+        changes[numbers] = (is_inside | is_last) & (self._lengths[longer] > self._lengths[shorter])
+        return changes
+
+    def _only_adds(self, facing: Facing) -> Bools:
+        """Whether the pair is likely, and the longer word holds the other, as `evi` holds `ev`."""
+        numbers = self._regular(facing, self._tuning.least_added)
+        shorter, longer = facing.pairs.take(numbers)
+        adds = np.zeros(len(facing.odds), bool)
+        core_lengths = self._aligner.differences(shorter, longer)["core_length"]
+        adds[numbers] = core_lengths == self._lengths[shorter]
+        return adds
+
+    def _regular(self, facing: Facing, least_odds: float) -> Ints:
+        """The numbers of the pairs that pass these odds, and whose rules often make forms."""
+        is_regular = facing.habits.worst_rule() > self._tuning.regular_rule
+        return np.flatnonzero(is_regular & (facing.odds > least_odds))
