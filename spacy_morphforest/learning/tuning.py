@@ -178,6 +178,7 @@ class Tuning:
     # Bonuses on the odds of a meeting. The mean odds of its affix or its rules must pass these.
     regular_habit: float = 0.6
     regular_rule: float = 0.42
+    commonest_form: float = 1.0  # nats above the shorter word, for a bonus by rules
     child_bonus: float = 0.2
     change_bonus: float = 0.22
     least_changed: float = 0.25  # the pair's own odds, for that bonus

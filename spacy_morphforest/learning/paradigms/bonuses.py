@@ -16,7 +16,7 @@ from ..tuning import Tuning
 class Bonuses:
     def __init__(self, describer: Describer, habits: Habits, tuning: Tuning) -> None:
         self._aligner, self._lengths = describer.aligner, describer.lexicon.words.lengths()
-        self._habits, self._tuning = habits, tuning
+        self._log_counts, self._habits, self._tuning = describer.lexicon.log_counts, habits, tuning
 
     def raised(self, pairs: Pairs, odds: Floats) -> Floats:
         """The pairs' odds, with `running` a form of `run` about as surely as `-ing` inflects."""
@@ -59,6 +59,11 @@ class Bonuses:
         return adds
 
     def _regular(self, facing: Facing, least_odds: float) -> Ints:
-        """The numbers of the pairs that pass these odds, and whose rules often make forms."""
-        is_regular = facing.habits.worst_rule() > self._tuning.regular_rule
-        return np.flatnonzero(is_regular & (facing.odds > least_odds))
+        """The numbers of the pairs that pass these odds, and whose rules often make forms.
+
+        A word that far outnumbers the shorter one has gone its own way, as `business` has.
+        """
+        (shorter, longer), tuning = facing.pairs, self._tuning
+        is_regular = facing.habits.worst_rule() > tuning.regular_rule
+        is_modest = self._log_counts[longer] < self._log_counts[shorter] + tuning.commonest_form
+        return np.flatnonzero(is_regular & is_modest & (facing.odds > least_odds))
