@@ -1,4 +1,4 @@
-"""Paradigms of real words, in newly trained models. test_bundled_words.py has more languages."""
+"""Paradigms of real words, in newly trained models."""
 
 import functools
 

@@ -38,15 +38,19 @@ class Bonuses:
     def changes_stem(self, facing: Facing) -> Bools:
         """Whether the longer word adds an affix and respells a letter, as `bücher` and `kitabı` do.
 
-        Chance seldom brings about both, so low odds are enough.
+        Chance seldom brings about both, so low odds are enough. But what follows a tiny core may
+        just be another ending: Italian `dita` and `divano` are strangers.
         """
         numbers = self._regular(facing, self._tuning.least_changed)
         shorter, longer = facing.pairs.take(numbers)
         found = self._aligner.differences(shorter, longer)
         is_inside = (found["inner_first"] == 1) & (found["inner_second"] == 1)
         is_last = (found["end"]["first"]["length"] == 1) & (found["inner_rule"] == 0)
+        is_stem = found["core_length"] > self._tuning.chance_letters
+        is_stem |= (found["start"]["extension"] > 0) | (found["end"]["extension"] > 1)
+        is_longer = self._lengths[longer] > self._lengths[shorter]
         changes = np.zeros(len(facing.odds), bool)
-        changes[numbers] = (is_inside | is_last) & (self._lengths[longer] > self._lengths[shorter])
+        changes[numbers] = (is_inside | is_last) & is_stem & is_longer
         return changes
 
     def _only_adds(self, facing: Facing) -> Bools:
