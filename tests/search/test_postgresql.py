@@ -6,6 +6,8 @@ import pytest
 
 from benchmarks.engines.postgresql import INITDB, running_cluster
 
+from ..conftest import ROOT
+from ..test_examples import blocks
 from .cases import APART, APOSTROPHES, CASES, SNOWBALL_STOPS, SPELLINGS, documents, queries
 
 pytestmark = pytest.mark.skipif(INITDB is None, reason="needs Debian's postgresql")
@@ -88,3 +90,11 @@ def test_a_headline_marks_words_as_they_are_written(
     settings = export(lang, "postgresql", "stem", f"marks_{lang}", [text])
     name = cluster.install(settings, tmp_path / f"marks_{lang}")
     assert cluster.sql(f"SELECT {name}_headline('{text}', '{words}')").strip() == marked
+
+
+def test_the_statements_of_the_docs_run_as_printed(cluster, export, tmp_path):
+    text = "Die Kinder lesen ein Buch"
+    name = cluster.install(export("de", "postgresql", "terms", "shown", [text]), tmp_path / "shown")
+    (shown,) = blocks(ROOT / "docs" / "search.md", "sql")
+    table = f"CREATE TEMPORARY TABLE docs AS SELECT '{text}'::text body;"
+    assert "<b>Buch</b>" in cluster.sql(table + shown.replace("german_", f"{name}_"))

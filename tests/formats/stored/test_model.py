@@ -15,6 +15,7 @@ from ...conftest import QUICK, ROOT
 BITS = ["vu", "bad", "ka", "lak", "mit", "os", "en"]
 VERSION_1 = ROOT / "tests" / "fixtures" / "format-1"
 VERSION_2 = VERSION_1.with_name("format-2")
+VERSION_3 = VERSION_1.with_name("format-3")
 
 
 @pytest.fixture(scope="module")
@@ -119,6 +120,16 @@ def test_a_pipeline_of_format_2_and_its_docs_still_open():
     (stored,) = DocBin().from_disk(VERSION_2 / "pipeline-docs.spacy").get_docs(nlp.vocab)
     assert json.loads(json.dumps(to_json(stored))) == record["doc"]
     assert [token.lemma_ for token in nlp(stored.text)] == [token.lemma_ for token in stored]
+
+
+def test_a_forest_of_format_3_keeps_its_pins_and_lemmas_and_its_docs_still_open():
+    path = VERSION_3 / "model.forest"
+    forest, record = MorphForest.load(path), recorded(path)
+    assert_keeps_its_promise(forest, record)
+    assert forest.stem("ging") == forest.stem("gehen")
+    assert forest.lemma_many(forest.words()) == record["lemmas"]
+    (stored,) = DocBin().from_disk(VERSION_3 / "docs.spacy").get_docs(spacy.blank("de").vocab)
+    assert json.loads(json.dumps(to_json(stored))) == record["doc"]
 
 
 @pytest.mark.parametrize("name", ["pins", "labels", "vectors", "paper"])
