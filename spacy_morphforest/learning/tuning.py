@@ -164,9 +164,9 @@ class Tuning:
     most_guests: int = 3  # groups that join one other in a turn
     least_bond: float = 0.2
     least_best: float = 0.35  # the odds of the likeliest pair between two groups that join
+    least_tiny_best: float = 0.6  # the same where the commonest word of one has `chance_letters`
     odd_rule: float = 0.11  # the mean odds of a rule, under which it joins no two words
     attested_share: float = 5e-7  # that each have this share of all tokens
-    least_tiny_best: float = 0.6  # the same where the commonest word of one has `chance_letters`
     stranger_odds: float = 0.08  # between two common shortest forms, under which groups stay apart
     # A word of up to so many letters with such a share of all tokens may be a function word. It is
     # taken for one if it would also have `lone_share` of its group's.

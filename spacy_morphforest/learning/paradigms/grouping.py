@@ -173,7 +173,7 @@ class Grouping:
         return Meetings(guest, host, discounted, np.array(features, np.float32), may_join, bonus)
 
     def _may_join(self, best: Floats, commonest: Facing, shortest: Facing) -> Bools:
-        """Some pair must be fairly likely, as `knew` and `knee` are not, and no guard object."""
+        """Some pair must be fairly likely, unlike `knew` and `knee`, and no guard may object."""
         return (
             ((best > self._tuning.least_best) | self._bonuses.changes_stem(commonest))
             & ~self._guards.are_strangers(shortest)

@@ -54,10 +54,8 @@ class Guards:
         such as French `dans`, which has `danse` under it.
         """
         (one, other), counts = commonest, self._counts
-        tokens, word = (
-            np.bincount(groups, counts),
-            np.where(counts[one] > counts[other], one, other),
-        )
+        tokens = np.bincount(groups, counts)
+        word = np.where(counts[one] > counts[other], one, other)
         is_lone = counts[word] > self._tuning.lone_share * (tokens[one] + tokens[other])
         is_suspect = self._may_be_function_word[word] & self._are_apart(commonest)
         return is_lone & (is_suspect | self._is_rife[word])
