@@ -151,6 +151,7 @@ class Tuning:
     function_trust: float = 0.3  # the factor on the odds that a short, common, whole word is a form
     chance_letters: int = 2  # words in different trees that share no more than these
     chance_trust: float = 0.5  # get this factor on their odds
+    other_root_trust: float = 0.3  # the same if they part at an early consonant of their roots
     affixed_shares: tuple[float, float] = (0.04, 0.08)  # of words: all odds rise from 0 over these
 
     # If the mean odds of an affix pass `least_habit`, a child by it gets at least those, times this

@@ -51,39 +51,10 @@ class Describer:
         self._end = Side(at_end, lexicon, kinship, end_uses, is_start=False)
         self._start = Side(at_start, lexicon, kinship, start_uses, is_start=True)
         self._by_word, self._of_list = self._word_features(), self._list_features()
-        self.tuned, self._tuning = grammar.calibration, tuning
-        self._trust = self._trust_by_word()
+        self.tuned = grammar.calibration
 
     def count_limit(self, share: float) -> float:
         return count_limit(self.lexicon, share, self.tuned)
-
-    def trust(self, pairs: Pairs) -> Floats:
-        """The factor on the judge's odds, which is small for a kind of pair that it seldom met."""
-        trust = self._trust[pairs.second]
-        trust[self._alike_by_chance(pairs)] *= self._tuning.chance_trust
-        return trust
-
-    def _trust_by_word(self) -> Floats:
-        """The gold has no function words, and no list without affixes, such as the Vietnamese."""
-        tuned, tuning, n_words = self.tuned, self._tuning, len(self._lengths)
-        is_common = self.lexicon.log_counts > self.count_limit(tuned.function_share)
-        is_whole = (self._lengths < tuned.long_word) & (self.kinship.cuts[:n_words] == 0)
-        trust = np.interp(np.mean(self.kinship.affix[:n_words] > 0), tuning.affixed_shares, (0, 1))
-        return (trust * np.where(is_common & is_whole, tuning.function_trust, 1)).astype(np.float32)
-
-    def _alike_by_chance(self, pairs: Pairs) -> Ints:
-        """The numbers of the pairs that share two letters at most, and are in different trees.
-
-        Italian `dire` and `divano` are such a pair. A whole word that only adds to the two letters
-        is spared, as Turkish `suyu` is beside `su`. Two long words get poor odds as it is.
-        """
-        kinship, lengths, few = self.kinship, self._lengths, self._tuning.chance_letters
-        are_apart = kinship.top[pairs.first] != kinship.top[pairs.second]
-        numbers = np.flatnonzero(are_apart & (lengths[pairs.first] < self.tuned.long_word))
-        shorter, longer = pairs.take(numbers)
-        shared = _shared_letters(self.aligner.differences(shorter, longer))
-        only_adds = (lengths[shorter] == shared) & (kinship.depth[longer] == 0)
-        return numbers[(shared <= few) & ~only_adds]
 
     def pair(self, ones: Ints, others: Ints) -> Pairs:
         return Pairs.of(self._ranks, ones, others)
@@ -111,7 +82,7 @@ class Describer:
             found["core_length"],
             log_count(found["core_holders"]),
         )
-        shared = _shared_letters(found)
+        shared = shared_letters(found)
         has_change = (found["inner_rule"] > 0).astype(np.float32)
         return [
             np.minimum(core, 10) / 4,
@@ -160,6 +131,6 @@ class Describer:
         return np.array(rows, np.float32)
 
 
-def _shared_letters(found: np.ndarray) -> Ints:
+def shared_letters(found: np.ndarray) -> Ints:
     """Those of the core, and those beyond a change at either end of it."""
     return found["core_length"] + found["start"]["extension"] + found["end"]["extension"]

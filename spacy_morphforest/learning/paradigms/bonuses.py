@@ -24,14 +24,14 @@ class Bonuses:
         least = np.minimum(tuning.habit_weight * by_affix * by_edge**tuning.habit_edge_power, 1)
         return np.maximum(odds, least * (by_affix > tuning.least_habit), dtype=np.float32)
 
-    def of(self, commonest: Facing, shortest: Facing) -> Floats:
+    def of(self, shortest: Facing, changes_stem: Bools) -> Floats:
         """What each meeting of two groups gains: the largest bonus that it has earned."""
         tuning = self._tuning
         is_child = self._habits.of_edges(shortest.pairs)[0] > tuning.regular_habit
         bonuses = [
             tuning.child_bonus * is_child,
             tuning.adding_bonus * self._only_adds(shortest),
-            tuning.change_bonus * self.changes_stem(commonest),
+            tuning.change_bonus * changes_stem,
         ]
         return np.max(bonuses, axis=0)
 

@@ -15,6 +15,7 @@ from ...lexicon.words import Lexicon
 from ..pairs.features import Describer
 from ..pairs.habits import Facing, Habits
 from ..pairs.proposing import Pairs
+from ..pairs.trust import Trust
 from ..tuning import Tuning
 from .bonuses import Bonuses
 from .guards import Guards
@@ -66,6 +67,7 @@ class Grouping:
     def __init__(self, describer: Describer, judge: Network, tuning: Tuning) -> None:
         self._describer, self._judge, self._tuning = describer, judge, tuning
         self._lexicon = lexicon = describer.lexicon
+        self._trust = Trust(describer, tuning)
         pairs, odds = describer.pairs, self._ask(describer.pairs)
         self._habits, self._guards = Habits(describer, odds), Guards(describer, tuning)
         self._bonuses = Bonuses(describer, self._habits, tuning)
@@ -120,7 +122,7 @@ class Grouping:
 
     def _ask(self, pairs: Pairs) -> Floats:
         odds = map(self._judge.odds, self._describer.chunks(pairs))
-        return np.concatenate([np.zeros(0, np.float32), *odds]) * self._describer.trust(pairs)
+        return np.concatenate([np.zeros(0, np.float32), *odds]) * self._trust.of(pairs)
 
     def _remember(self, pairs: Pairs, odds: Floats) -> None:
         keys, odds = np.append(self._keys, _keys(pairs)), np.append(self._odds, odds)
@@ -168,18 +170,20 @@ class Grouping:
                 (lexicon.log_counts[side] - lexicon.log_counts[shortest[side]]) / 3,
             ]
         discounted = mean * np.minimum(3 * coverage, 1) ** 0.3
-        bonus = self._bonuses.of(by_commonest, by_shortest)
-        may_join = self._may_join(bonds.best[is_met], by_commonest, by_shortest)
+        changes_stem = self._bonuses.changes_stem(by_commonest)
+        bonus = self._bonuses.of(by_shortest, changes_stem)
+        # Some pair must be fairly likely, unlike `knew` and `knee`.
+        may_join = (bonds.best[is_met] > self._tuning.least_best) | changes_stem
+        may_join &= ~self._are_refused(bonds.best[is_met], by_commonest, by_shortest)
         return Meetings(guest, host, discounted, np.array(features, np.float32), may_join, bonus)
 
-    def _may_join(self, best: Floats, commonest: Facing, shortest: Facing) -> Bools:
-        """Some pair must be fairly likely, unlike `knew` and `knee`, and no guard may object."""
+    def _are_refused(self, best: Floats, commonest: Facing, shortest: Facing) -> Bools:
+        """Whether any guard objects to each meeting."""
         return (
-            ((best > self._tuning.least_best) | self._bonuses.changes_stem(commonest))
-            & ~self._guards.are_strangers(shortest)
-            & ~self._guards.differ_oddly(commonest, shortest)
-            & ~self._guards.meet_by_chance(commonest.pairs, best)
-            & ~self._guards.would_swallow(commonest.pairs, self.groups)
+            self._guards.are_strangers(shortest)
+            | self._guards.differ_oddly(commonest, shortest)
+            | self._guards.meet_by_chance(commonest.pairs, best)
+            | self._guards.would_swallow(commonest.pairs, self.groups)
         )
 
     def _facing(self, ones: Ints, others: Ints) -> Facing:
