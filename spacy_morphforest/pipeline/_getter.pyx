@@ -2,21 +2,32 @@
 
 There a token's value follows from its record alone. So `kept` has, by `Token.orth`, the last record
 that was met and its value. Docs share their records, so mostly the entry holds that very object.
+Stems are read most, so they are kept as their records are made.
 """
 
 cimport cython
 from cpython.ref cimport PyObject
 from cpython.tuple cimport PyTuple_GET_ITEM
 
+from ..forest._reading cimport Reading
 from ._records cimport find_record, read_keys
 
 from .entries import FIRST_KEY, FORMAT_VERSION, reach
 
 cdef object KEY = FIRST_KEY
+cdef dict kept_stems = {}
 
 cdef enum:
     MOST_KEPT = 50000
     MOST_SCANNED = 300  # records; among more, a search in order is faster
+
+
+def keep_stems(list orths, list records, list readings):
+    """Spare the getter of `word_stem` the reading of these new records, while it has room."""
+    cdef Py_ssize_t i
+    for i in range(min(len(orths), MOST_KEPT - len(kept_stems))):
+        if records[i]:
+            kept_stems[orths[i]] = records[i], (<Reading?>readings[i]).stem
 
 
 @cython.final
@@ -30,7 +41,8 @@ cdef class Getter:
     cdef Py_ssize_t last_offset
 
     def __init__(self, str attribute, read):
-        self.attribute, self.read, self.kept = attribute, read, {}
+        self.attribute, self.read = attribute, read
+        self.kept = kept_stems if attribute == "word_stem" else {}
 
     def __reduce__(self):
         return Getter, (self.attribute, self.read)
@@ -53,7 +65,7 @@ cdef class Getter:
         cdef str text = token.orth_, record = find_record(entry, text)
         if last is None or last[0] != record:
             if len(self.kept) >= MOST_KEPT:
-                self.kept = {}
+                self.kept.clear()
             last = self.kept[orth] = record, self.first_value(token, text, record)
         return last[1]
 

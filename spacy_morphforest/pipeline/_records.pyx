@@ -88,10 +88,18 @@ def write_records(list texts, list readings, list terms, list families, bint has
     cdef list records = []
     cdef Py_ssize_t i
     for i in range(len(texts)):
-        out.clear()
-        write(out, texts[i], readings[i], terms[i], has_stems)
-        records.append(as_text(out.data(), out.size()) + <str>families[i])
+        if has_stems and not terms[i] and is_punctuation(texts[i], readings[i]):
+            records.append("")
+        else:
+            out.clear()
+            write(out, texts[i], readings[i], terms[i], has_stems)
+            records.append(as_text(out.data(), out.size()) + <str>families[i])
     return records
+
+
+cdef bint is_punctuation(str text, Reading reading) except -1:
+    """Whether it reads as any token without a record does, and so needs none."""
+    return reading.labels == ("other",) and reading.root == text.lower()
 
 
 cdef int write(Letters& out, str text, Reading reading, tuple terms, bint has_stems) except -1:

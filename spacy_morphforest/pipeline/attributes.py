@@ -30,9 +30,8 @@ def register_attributes(owner: str | None = None) -> None:
 def register_late() -> None:
     hook.stop_watching()
     for attribute in _LATE:
-        _register(attribute, None)
-        if not _is_ours(attribute):
-            _register(attribute, SLOT)
+        if not _is_ours(attribute):  # if it is taken, ours gets a longer name
+            _register(attribute, SLOT if Token.has_extension(attribute) else None)
 
 
 def _register(attribute: str, owner: str | None) -> None:
@@ -66,7 +65,7 @@ def to_json(doc: Doc, underscore: Iterable[str] | None = None) -> dict[str, Any]
     kept = stored(doc)
     has_stems = len(doc) and getattr(values_of(doc[0]), "word_stem", None)
     names = list(underscore or (name for name in ATTRIBUTES if has_stems or name not in _LATE))
-    ours = [name for name in names if Token.has_extension(name) and _is_ours(name)]
+    ours = [name for name in names if _is_ours(name)]
     values: Any = {("._.", name, t.idx, None): t._.get(name) for name in ours for t in doc}
     doc.user_data = kept | values
     try:
@@ -76,7 +75,7 @@ def to_json(doc: Doc, underscore: Iterable[str] | None = None) -> dict[str, Any]
 
 
 def _is_ours(name: str) -> bool:
-    getter = Token.get_extension(name)[2]
+    _, _, getter, _ = Token.get_extension(name) or (None,) * 4
     return isinstance(getter, Getter) or getattr(getter, "func", None) is _get
 
 

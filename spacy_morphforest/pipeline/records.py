@@ -10,6 +10,7 @@ from spacy.tokens import Doc
 from ..analysis.analyzer import Analyzer
 from ..cache import BatchCache, collector_paused
 from ..errors import NO_STEMS, MorphForestError
+from ._getter import keep_stems
 from ._records import write_families, write_records
 from ._types import Types
 from .entries import Entry, head_of, put_entry, values_of
@@ -45,16 +46,9 @@ class Recorder:
         readings, terms = analyzer.analyze_with_terms(texts)
         roots = [reading.root for reading in readings]
         families = [*map(self._families.fetch(roots, self._make_families).__getitem__, roots)]
-        has_stems = analyzer.has_stems
-        records = write_records(texts, readings, terms, families, has_stems)
-        # Punctuation needs none: it reads as any token without a record does.
-        for at, (text, reading) in enumerate(zip(texts, readings, strict=True)):
-            if (
-                not terms[at]
-                and has_stems
-                and (reading.labels, reading.root) == (("other",), text.lower())
-            ):
-                records[at] = ""
+        records = write_records(texts, readings, terms, families, analyzer.has_stems)
+        if analyzer.has_stems:
+            keep_stems(orths, records, readings)
         return records
 
     def _make_families(self, roots: list[str]) -> list[str]:
