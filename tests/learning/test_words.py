@@ -1,4 +1,4 @@
-"""Paradigms of real words, in newly trained models."""
+"""Paradigms of real words, in newly trained models. test_bundled_words.py has more languages."""
 
 import functools
 
@@ -21,7 +21,7 @@ def model(lang):
     ("lang", "words"),
     cases(
         "en leader lead; en knew knee; en note not; en chef chief; it divano dire; pl do domu;"
-        "ar الصين عمل"
+        "ar الصين عمل; hi बनाया बताया"
     ),
 )
 def test_the_guards_keep_strangers_apart(lang, words):
