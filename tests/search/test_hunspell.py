@@ -8,6 +8,7 @@ from collections import defaultdict
 import pytest
 
 from spacy_morphforest import MorphForest, MorphForestError
+from spacy_morphforest.formats.engines.hunspell.rules import NO_RULE, Analyses, Form, Rule
 
 from ..cli.test_commands import run
 from .cases import UNSEEN_FORMS
@@ -54,6 +55,12 @@ def test_a_pinned_stem_is_kept_though_it_shares_no_letter(toy, tmp_path):
     toy.save(tmp_path / "pinned")
     run("export", tmp_path / "pinned", "--format", "hunspell", "--output", tmp_path / "out")
     assert stems_by_hunspell(tmp_path / "out", [word]) == [{"wyxq"}]
+
+
+def test_a_rule_that_would_strip_a_whole_stem_is_seen_to_mistake_a_word():
+    verbs = {f"{root}a": f"{root}mak" for root in ("yap", "bak", "kal", "sor")}
+    analyses = Analyses(verbs | {"mak": "mak", "a": "a"})
+    assert Form("mak", NO_RULE, Rule("mak", "a")) in analyses.mistakes
 
 
 def test_two_files_need_a_name(toy_file):

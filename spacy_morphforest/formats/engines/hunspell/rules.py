@@ -45,7 +45,7 @@ class Analyses:
         forms = {word: form_of(word, stem) for word, stem in stems.items() if word != stem}
         self.start_uses = Counter(form.at_start for form in forms.values())
         self.end_uses = Counter(form.at_end for form in forms.values())
-        self._beginnings = {stem[:end] for stem in self.stems for end in range(1, len(stem) + 1)}
+        self._beginnings = {stem[:end] for stem in self.stems for end in range(len(stem) + 1)}
         starts, ends = _common(self.start_uses, _START_SHARE), _common(self.end_uses, _END_SHARE)
         self._starts, self._ends = _Index(starts), _Index(ends)
 
@@ -73,12 +73,15 @@ class Analyses:
             yield from (form for form in self._readings(word) if {form.stem} != stems)
 
     def _readings(self, word: str) -> Iterator[Form]:
-        """Each way in which Hunspell would find a stem for the word, if each had all rules."""
+        """Each way in which Hunspell would find a stem for the word, if each had all rules.
+
+        A rule may strip a whole stem: Turkish `-mak` to `-a` would make `mak` a stem of `a`.
+        """
         starts, ends = self._starts, self._ends
         for start in range(min(starts.longest, len(word) - 1) + 1):
             for at_start in starts.get(word[:start], ()):
                 rest = at_start.stripped + word[start:]
-                for end in range(max(len(rest) - ends.longest, 1), len(rest) + 1):
+                for end in range(max(len(rest) - ends.longest, 0), len(rest) + 1):
                     kept = rest[:end]
                     for at_end in ends.get(rest[end:], ()) if kept in self._beginnings else ():
                         if (stem := kept + at_end.stripped) in self.stems and is_open(stem):
