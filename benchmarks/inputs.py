@@ -8,10 +8,10 @@ from pathlib import Path
 from statistics import mean
 from typing import Any
 
-from spacy_morphforest import MorphForest
 from spacy_morphforest.formats.vectors import read_vectors
 
 from . import peers
+from .judge.folds import train_held_out
 from .running import Job, languages, languages_folder, run_command, run_jobs, table
 from .scoreboard.report import FIRST, TITLES
 
@@ -41,7 +41,7 @@ def train_and_score(data: Path, lang: str, system: Job) -> dict[str, float]:
     if "size" in system:
         words = peers.common_words(lang, system["size"])
         inputs["wordlist"] = words if system.get("counts", True) else sorted(words)
-    return MorphForest.train(lang=lang, **inputs).evaluate(data / lang)
+    return train_held_out(lang, **inputs).evaluate(data / lang)
 
 
 def main(data: Path, study: str, workers: int = 2) -> None:

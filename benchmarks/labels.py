@@ -6,13 +6,13 @@ python -m benchmarks.labels DATA
 from itertools import islice
 from pathlib import Path
 
-from spacy_morphforest import MorphForest
 from spacy_morphforest.evaluation.comparison import folds
 from spacy_morphforest.evaluation.metrics import Prediction, score
 from spacy_morphforest.formats.gold import Gold, read_gold
 from spacy_morphforest.text.normalize import Normalizer
 
 from . import peers
+from .judge.folds import train_held_out
 from .running import languages, languages_folder, run_command, run_jobs, table
 from .scoreboard.report import FIRST
 
@@ -35,7 +35,7 @@ def segment_fold(
     path.parent.mkdir(parents=True, exist_ok=True)
     lines = (f"{word}\t{', '.join(map(' '.join, answers))}\n" for word, answers in labels.items())
     path.write_text("".join(lines), "utf8")
-    forest = MorphForest.train(lang=lang, annotations=path)
+    forest = train_held_out(lang, annotations=path)
     return {w: list(a.segments) for w, a in zip(test, forest.analyze_many(test), strict=True)}
 
 

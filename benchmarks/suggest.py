@@ -17,6 +17,7 @@ from spacy_morphforest.evaluation.comparison import folds
 from spacy_morphforest.evaluation.metrics import evaluate
 from spacy_morphforest.formats.gold import Gold
 
+from .judge.folds import train_held_out
 from .running import run_command, run_jobs, table
 from .scoreboard.report import FIELD
 from .scoreboard.tasks import Language
@@ -31,7 +32,7 @@ def compare(folder: Path, lang: str) -> list[float]:
 
     def train(words: list[str]) -> MorphForest:
         labels = {word: pool[word][0] for word in words}
-        return MorphForest.train(language.wordlist, lang=lang, annotations=labels)
+        return train_held_out(lang, wordlist=language.wordlist, annotations=labels)
 
     def score(forest: MorphForest) -> float:
         return evaluate(Gold(test), analyzer_of(forest))["boundary_f"]

@@ -10,12 +10,17 @@ from ..formats.config import read_config
 from .induction import Induction
 from .inputs import File, Inputs
 from .methods import method_for
+from .pairs.judge import SHIPPED
 from .settings import split_options
 from .tuning import Tuning
 
 
 def start_training(
-    lang: str, inputs: Mapping[str, Any], options: Mapping[str, Any], config: File | None = None
+    lang: str,
+    inputs: Mapping[str, Any],
+    options: Mapping[str, Any],
+    config: File | None = None,
+    judge: Path = SHIPPED,
 ) -> Induction:
     """Check the options, read the inputs and prepare a forest. Arguments override the config."""
     stored = read_config(Path(config) if config else None)
@@ -34,4 +39,4 @@ def start_training(
         )
     if data.lemmas and not (settings.paradigms and groups.evidence):
         raise MorphForestError("Lemmas need stems. Leave paradigms and evidence on, or give none.")
-    return Induction(data, groups, settings)
+    return Induction(data, groups, settings, judge=judge)
