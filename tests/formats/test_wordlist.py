@@ -50,7 +50,7 @@ def read(tmp_path):
         "sep=;\n" + rows("{w};{n}\n"),
         "word,tag,count\n" + rows("{w},NOUN,{n}\n"),
         CLEAN.replace("ev 7", "ev 3\nev 4"),
-        gzip.compress(CLEAN.encode()),
+        gzip.compress(CLEAN.encode(), mtime=0),
         *(CLEAN.encode(codec) for codec in ("utf-8-sig", "utf-16", "utf-16-le", "utf-32")),
     ],
 )
@@ -90,7 +90,7 @@ def test_named_columns_settle_it(read):
         ("a 1,5\nb 2.5\n", "line 2: .*does not fit"),
         ("a 3\nb -2.5\n", "line 2: .*logarithms"),
         ("a 3\n" + "b" * MAX_LINE_LENGTH + "\n", "line 2: longer than"),
-        (gzip.compress(CLEAN.encode())[:-12], "truncated"),
+        (gzip.compress(CLEAN.encode(), mtime=0)[:-12], "truncated"),
         (b"PK\x03\x04....", "Save it as CSV"),
     ],
     ids=range(7),
