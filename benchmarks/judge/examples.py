@@ -9,7 +9,7 @@ from scipy import sparse
 
 from spacy_morphforest import MorphForest, MorphForestWarning
 from spacy_morphforest.api import analyzer_of
-from spacy_morphforest.learning.pairs.features import Describer
+from spacy_morphforest.learning.pairs.features import Described, Describer
 from spacy_morphforest.learning.pairs.judge import Judge
 from spacy_morphforest.learning.pairs.proposing import Pairs
 from spacy_morphforest.learning.paradigms.grouping import Grouping, Meetings
@@ -25,15 +25,17 @@ _MOST_EXAMPLES = 40_000
 class _Remembering(Describer):
     """Describes the proposed pairs only once, however many judges ask."""
 
-    _described: list[Floats] | None = None
+    _described: list[Described] | None = None
 
-    def chunks(self, pairs: Pairs) -> Iterator[Floats]:
+    def chunks(self, pairs: Pairs) -> Iterator[Described]:
         if pairs is not self.pairs:
             return super().chunks(pairs)
-        self._described = self._described or [
-            one.astype(np.float16) for one in super().chunks(pairs)
-        ]
-        return (one.astype(np.float32) for one in self._described)
+        self._described = self._described or [_as(one, np.float16) for one in super().chunks(pairs)]
+        return (_as(one, np.float32) for one in self._described)
+
+
+def _as(described: Described, dtype: type) -> Described:
+    return described._replace(features=described.features.astype(dtype))
 
 
 def _prepare(folder: Path, store: Path, wordlist: WordList) -> tuple[Describer, Ints]:
@@ -60,7 +62,8 @@ def of_pairs(folder: Path, store: Path, wordlist: WordList) -> Examples:
     describer, lemmas = _prepare(folder, store, wordlist)
     first, second = (lemmas[words] for words in describer.pairs)
     rows = _some(np.flatnonzero((first >= 0) & (second >= 0)))
-    features = np.concatenate([*describer.chunks(describer.pairs.take(rows))], axis=1)
+    chunks = describer.chunks(describer.pairs.take(rows))
+    features = np.concatenate([chunk.features for chunk in chunks], axis=1)
     first, second, sizes = first[rows], second[rows], np.bincount(lemmas[lemmas >= 0])
     weights = (sizes[first] * sizes[second]) ** -0.25
     return Examples(features.T.astype(np.float16), (first == second).astype(np.float32), weights)

@@ -14,6 +14,7 @@ Row = tuple[int, list[str]]
 _SAMPLE = 200
 # `# 12` is the count of that sign, and `#REF!` a cell that a spreadsheet has lost.
 _COMMENT = re.compile(r"#(?!\s*\d+$|[A-Z/0]+[!?]|N/A)|sep=.?$")
+_SPACES = re.compile("[ \t]+")
 _GROUPED_NUMBER = re.compile(r"^\d+(?:,\d+)+(?= )|(?<= )\d+(?:,\d+)+$")
 
 
@@ -36,7 +37,8 @@ def read_rows(lines: Iterable[Line], path: str | Path, *, separators: str) -> It
         if len(line) >= MAX_LINE_LENGTH:
             raise line_error(path, number, TOO_LONG)
         if separator is None:
-            yield number, [_unquote(cell) for cell in re.split("[ \t]+", line.strip())]
+            cells = _SPACES.split(line.strip())
+            yield number, [*map(_unquote, cells)] if '"' in line else cells
             continue
         try:
             cells = _split(line, separator)

@@ -10,7 +10,8 @@ import numpy as np
 
 from ..errors import warn
 from ..forest.forest import Forest
-from ..lexicon.arrays import Floats
+from ..lexicon._kinds import Kind
+from ..lexicon.arrays import Floats, owners, spread
 from ..lexicon.lattice import Lattice
 from ..progress import track
 from ..scoring.calibration import Calibration
@@ -127,14 +128,16 @@ class Induction:
     def prune(self, lattice: Lattice, flow: Floats) -> tuple[str, float]:
         """Solve the ILP over the training words and the unseen parents that they likely have."""
         grammar, settings, inventory = self.grammar, self.settings, self.grammar.inventory
-        shares = np.maximum(grammar.probabilities(lattice), 1e-30)
-        cost = -np.log(shares) + settings.beta * lattice.is_stop
-        changes = np.where(lattice.change > 0, inventory.n_affixes + lattice.change, 0)
+        present = np.flatnonzero(np.add.reduceat(flow, lattice.stops) > 0.5)
+        edges, starts = spread(lattice.first, present)
+        shares = np.maximum(grammar.weigher(lattice.graph).probabilities(present)[edges], 1e-30)
+        cost = -np.log(shares) + settings.beta * (lattice.kind[edges] == Kind.STOP)
+        word, affix, change = owners(starts), lattice.affix[edges], lattice.change[edges]
+        changes = np.where(change > 0, inventory.n_affixes + change, 0)
         protected = np.pad(inventory.labelled > 0, (0, len(inventory.changes)))
-        needs = np.stack([np.where(protected[lattice.affix], 0, lattice.affix), changes])
-        is_present = np.add.reduceat(flow, lattice.stops) > 0.5
-        may_win = cost <= cost[lattice.stops][lattice.child]
-        choices = ilp.Choices(lattice.child, cost, needs).where(is_present[lattice.child] & may_win)
+        needs = np.stack([np.where(protected[affix], 0, affix), changes])
+        may_win = cost <= cost[starts[word]]  # the first edge of each word is its stop
+        choices = ilp.Choices(word, cost, needs).where(may_win)
         price = settings.alpha * len(lattice.tops)
         solution = ilp.solve(choices, len(inventory.active), price, settings.time_limit)
         if solution.status != "optimal":

@@ -21,7 +21,7 @@ cdef class Graph:
     cdef float unseen_log_count
     cdef vector[uint8_t] letters  # by letter of the nodes
     cdef vector[int32_t] first, entry  # by node
-    cdef vector[uint8_t] level
+    cdef vector[uint8_t] level, last_letter
     cdef vector[int32_t] kind, cut, affix, change, parent, other  # by edge
 
     cdef int add_node(self, const uint32_t* word, int length, uint64_t key) except -1
@@ -61,5 +61,5 @@ cdef class Graph:
 
     cdef inline int junction(self, int node, int edge) noexcept:
         """The last letter of a suffix edge's parent and the suffix's first, as one number."""
-        cdef int last = self.letters[self.start(self.parent[edge] + 1) - 1]
+        cdef int last = self.last_letter[self.parent[edge]]
         return last * N_LETTERS + self.letters[self.start(node) + self.cut[edge]]

@@ -31,6 +31,7 @@ cdef class Graph:
         cdef uint32_t rarest = self.letter_ids.shape[0] - 1
         for at in range(length):
             self.letters.push_back(self.letter_ids[min(word[at], rarest)])
+        self.last_letter.push_back(self.letters.back())
         self.entry.push_back(entry)
         self.level.push_back(self.word_levels[entry] if 0 <= entry < self.word_levels.shape[0] else 0)
         self.first.push_back(self.kind.size())
@@ -42,6 +43,7 @@ cdef class Graph:
         self.letters.clear()
         self.entry.clear()
         self.level.clear()
+        self.last_letter.clear()
         self.kind.clear()
         self.cut.clear()
         self.affix.clear()
@@ -57,6 +59,7 @@ cdef class Graph:
             "first": view(self, self.first.data(), n_nodes + 1, np.int32),
             "entry": view(self, self.entry.data(), n_nodes, np.int32),
             "level": view(self, self.level.data(), n_nodes, np.uint8),
+            "last_letter": view(self, self.last_letter.data(), n_nodes, np.uint8),
             "kind": view(self, self.kind.data(), n_edges, np.int32),
             "cut": view(self, self.cut.data(), n_edges, np.int32),
             "affix": view(self, self.affix.data(), n_edges, np.int32),

@@ -1,6 +1,7 @@
 cimport cython
 from cpython.unicode cimport PyUnicode_4BYTE_KIND, PyUnicode_FromKindAndData
 from libc.stdint cimport int32_t, int64_t, uint8_t, uint32_t, uint64_t
+from libc.string cimport memcpy
 from libcpp.vector cimport vector
 
 cdef inline uint64_t extend(uint64_t key, uint32_t letter) noexcept nogil:
@@ -37,6 +38,11 @@ cdef inline uint64_t scatter(uint64_t key) noexcept nogil:
 cdef inline uint8_t tag_of(uint64_t key) noexcept nogil:
     return (scatter(key) >> 24) | 1
 
+cdef inline bint has_byte(uint64_t eight, uint8_t wanted) noexcept nogil:
+    """Whether any of eight bytes is the wanted one. Those that are become 0, and then borrow."""
+    eight ^= wanted * 0x0101010101010101ULL
+    return (eight - 0x0101010101010101ULL) & ~eight & 0x8080808080808080ULL != 0
+
 @cython.final
 cdef class Store:
     cdef vector[uint32_t] letters
@@ -53,6 +59,12 @@ cdef class Store:
             at = (at + 1) & self.mask
         return at
 
+    cdef inline bint surely_lacks(self, uint64_t key) noexcept nogil:
+        """Most keys that are sought are missing, and one look at eight tags tells so."""
+        cdef uint64_t tags
+        memcpy(&tags, &self.tags[scatter(key) & self.mask], sizeof(tags))
+        return has_byte(tags, 0) & (not has_byte(tags, tag_of(key)))
+
     cdef int grow(self, size_t wanted) except -1
     cdef void place(self, int index) noexcept
 
@@ -62,6 +74,8 @@ cdef class Strings:
     cdef int size
 
     cdef inline int find(self, uint64_t key) noexcept nogil:
+        if self.store.surely_lacks(key):
+            return -1
         cdef uint64_t at = self.store.seek(key)
         return self.store.slots[at] if self.store.tags[at] and self.store.slots[at] < self.size else -1
 

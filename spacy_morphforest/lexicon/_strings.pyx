@@ -10,6 +10,8 @@ from libc.string cimport memset
 
 import numpy as np
 
+cdef uint8_t PAST_THE_END = 2  # after the last tag: neither an empty slot nor, being even, any key's
+
 
 @cython.final
 cdef class Store:
@@ -24,6 +26,7 @@ cdef class Store:
         if size > self.slots.size():
             self.slots.assign(size, -1)
             self.tags.assign(size, 0)
+            self.tags.resize(size + sizeof(uint64_t), PAST_THE_END)
             self.mask = size - 1
             for i in range(self.keys.size()):
                 self.place(i)
@@ -160,7 +163,7 @@ cdef class Strings:
         self.store.letters.clear()
         self.store.keys.clear()
         self.store.starts.resize(1)
-        memset(self.store.tags.data(), 0, self.store.tags.size())
+        memset(self.store.tags.data(), 0, self.store.slots.size())
         self.size = 0
 
 

@@ -21,6 +21,7 @@ class Lattice:
     first: Ints
     entry: Ints
     level: Ints
+    last_letter: Ints
     kind: Ints
     cut: Ints
     affix: Ints
@@ -50,6 +51,11 @@ class Lattice:
     @cached_property
     def is_plain_suffix(self) -> Bools:
         return (self.kind == Kind.SUFFIX) & (self.change == 0)
+
+    @cached_property
+    def changed(self) -> Ints:
+        """The edges that have a stem change."""
+        return np.flatnonzero(self.change > 0)
 
     @cached_property
     def plain(self) -> Ints:

@@ -52,10 +52,10 @@ cdef class Weigher:
         self.child_counts, self.child_affixes, self.child_starts = children
         self.catch_up()
 
-    def probabilities(self):
-        """P(edge | its child), for every edge of a graph that grows no more."""
+    def probabilities(self, nodes=None):
+        """P(edge | its child), by edge of a graph that grows no more. Given `nodes`, only theirs hold."""
         cdef int node
-        for node in range(self.graph.nodes.size):
+        for node in range(self.graph.nodes.size) if nodes is None else nodes.tolist():
             self.weigh(node)
         return view(self, self.probability.data(), self.probability.size(), np.float64)
 

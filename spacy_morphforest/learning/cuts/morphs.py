@@ -9,7 +9,6 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.special import gammaln
 
 from ...lexicon._strings import Strings
 from ...lexicon.arrays import Floats
@@ -99,6 +98,8 @@ def find_morphs(words: Sequence[str], weight: float, seed: int, tuning: Tuning) 
 
 def _lengths(mean_word: float, tuning: Tuning) -> list[list[float]]:
     """P(length) for a prefix, a stem and a suffix."""
+    from scipy.special import gammaln  # slow to import, and a long list has no need of it
+
     lengths = np.arange(MAX_WORD_LENGTH + 1)
     affix = (1 - 1 / tuning.affix_letters) ** (lengths - 1.0) / tuning.affix_letters
     mean = max(tuning.stem_share * mean_word - 1, 1)  # Poisson, of the letters after the first

@@ -51,12 +51,12 @@ def propose_affixes(
 
 def _count_forks(words: Iterable[str], tuning: Tuning) -> Counter[str]:
     """The endings at which a word parts from the next in the alphabet: `habla`, `hablo`."""
-    endings: Counter[str] = Counter()
+    endings: list[str] = []
     for first, second in pairwise(sorted(words)):
         cut = shared_start(first, second)
         if cut >= max(tuning.shortest_base, max(len(first), len(second)) - tuning.longest_fork):
-            endings.update(filter(None, (first[cut:], second[cut:])))
-    return endings
+            endings += first[cut:], second[cut:]
+    return Counter(filter(None, endings))
 
 
 def possible_changes(alphabet: Sequence[str], tuning: Tuning, *, inside: bool) -> list[Change]:

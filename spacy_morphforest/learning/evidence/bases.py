@@ -7,12 +7,13 @@ more than their flow when the children of each parent are counted.
 import numpy as np
 
 from ...lexicon._kinds import ChangeKind, Kind
-from ...lexicon.arrays import Floats, Ints
+from ...lexicon.arrays import Floats
 from ...lexicon.lattice import Lattice
 from ...lexicon.words import ALPHABET_SIZE
 from ...scoring.evidence import Tables
 from ...scoring.grammar import Grammar
 from ..tuning import Tuning
+from ._bases import inner_cuts
 
 
 def credit_bases(
@@ -25,21 +26,17 @@ def credit_bases(
     """
     is_ending, by_change = _endings(grammar, tables, lattice, flow, tuning)
     credited = flow.copy()
-    deleting = np.flatnonzero((by_change > 0).take(lattice.change))
+    deleting = lattice.changed[by_change.take(lattice.change[lattice.changed]) > 0]
     credit = flow[deleting] * by_change[lattice.change[deleting]]
     np.add.at(credited, lattice.plain[deleting], credit)
 
-    is_present = np.add.reduceat(flow, lattice.stops) > 0
-    edges = np.flatnonzero((lattice.kind == Kind.SUFFIX) & is_present.take(lattice.child))
-    inner = _inner_cuts(tables, lattice, flow, edges)
+    edges, inner = inner_cuts(lattice.graph, flow, tables.affix, tuning.shortest_base)
     # Where endings replace each other, a word that is left whole most likely has one too.
     whole = tuning.whole_word_credit * is_ending.max() * flow[lattice.stops[lattice.child[edges]]]
     affix = lattice.affix[edges]
     credit = inner * _sureness(grammar, tables, tuning.common_suffix)[affix]
     credit += whole * _sureness(grammar, tables, tuning.common_ending)[affix]
-    credited[edges] += credit * (
-        (lattice.change[edges] == 0) & (lattice.cut[edges] >= tuning.shortest_base)
-    )
+    credited[edges] += credit
     return credited
 
 
@@ -59,7 +56,7 @@ def _endings(
 
     edges = np.flatnonzero((lattice.kind == Kind.SUFFIX) & (flow > 0))
     parent, change, flow = lattice.parent[edges], lattice.change[edges], flow[edges]
-    last_letters = lattice.letters[lattice.starts[parent + 1] - 1]
+    last_letters = lattice.last_letter.take(parent)
     chances = np.bincount(last_letters, flow, ALPHABET_SIZE)[lexicon.letter_ids(deleted)]
     rate = np.bincount(change, flow, len(deleted)) / (chances + 1)
     # Counted on known words alone, or the bases that it makes would vouch for it in turn.
@@ -78,27 +75,6 @@ def _endings(
     is_consonant = (1 - lexicon.vowelness(deleted)) / 2 * is_deletion
     is_suffix = _ramp(tables.affix[as_suffix], 0, tuning.common_suffix) ** 2
     return is_ending, np.maximum(is_ending, tuning.consonant_credit * is_consonant * is_suffix)
-
-
-def _inner_cuts(tables: Tables, lattice: Lattice, flow: Floats, edges: Ints) -> Floats:
-    """For each suffix edge, the flow of its word's longer suffixes, which may be two in one.
-
-    Turkish `gönder-ildi` thus vouches for `gönderil-di`, and `-il` is found. The inner part has
-    two letters or more, and the outer must be commoner than the longer suffixes that fit.
-    """
-    start = lattice.starts[lattice.child[edges]]
-    place = start + lattice.cut[edges]  # in rising order
-    # By letter: how many of the edges cut before it.
-    n_before = np.cumsum(np.bincount(place + 1, minlength=len(lattice.letters) + 1), dtype=np.int32)
-
-    def before(weights: Floats, end: Ints) -> Floats:
-        """The sum over the word's edges that cut before `end`."""
-        totals = np.concatenate([[0], np.cumsum(weights, dtype=float)])
-        return totals.take(n_before.take(end)) - totals.take(n_before.take(start))
-
-    own = tables.affix[lattice.affix[edges]] + 1e-9
-    rivals = before(own * (lattice.change[edges] == 0), place)
-    return before(flow[edges], place - 1) * own**2 / (own**2 + rivals**2)
 
 
 def _sureness(grammar: Grammar, tables: Tables, common: float) -> Floats:

@@ -65,7 +65,7 @@ def _first_tables(
         n_words=len(words),
         affix=affix,
         order=unconditioned(affix),
-        paradigm=unconditioned(affix),
+        paradigm=unconditioned(affix).repeat(len(affix), axis=1),
         change=change,
         spelling=spelling_table(letters, starts, once, tuning),
         similarity=np.ones((4, N_BINS), np.float32),

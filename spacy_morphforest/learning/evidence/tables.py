@@ -7,7 +7,7 @@ from scipy import sparse
 
 from ...lexicon._kinds import Kind
 from ...lexicon._trigrams import count_trigrams
-from ...lexicon.arrays import Floats, Ints
+from ...lexicon.arrays import Bools, Floats, Ints
 from ...lexicon.lattice import Lattice
 from ...lexicon.words import ALPHABET_SIZE
 from ...scoring._cosines import N_BINS, EdgeCosines, bins
@@ -29,11 +29,12 @@ def local_tables(
     tuning: Tuning,
 ) -> Tables:
     """The tables that look at one edge at a time."""
-    by_kind = np.bincount(lattice.kind, flow, 4) + 1e-3
+    edges = np.flatnonzero(flow > 0)
+    counts = flow.take(edges).astype(float)
+    by_kind = np.bincount(lattice.kind.take(edges), counts, 4) + 1e-3
     stop, _, _, compound = (by_kind / by_kind.sum()).tolist()
-    affix = np.maximum(
-        np.bincount(lattice.affix, flow, len(tables.affix)) - discounting * tuning.affix_discount, 0
-    )
+    uses = np.bincount(lattice.affix.take(edges), counts, len(tables.affix))
+    affix = np.maximum(uses - discounting * tuning.affix_discount, 0)
     affix += grammar.inventory.labelled
     affix[0] = 0
     affix *= (1 - stop - compound) / max(affix.sum(), 1e-9)
@@ -50,7 +51,8 @@ def local_tables(
 
 
 def unconditioned(affix: Floats) -> Floats:
-    return np.repeat(affix.astype(np.float32)[:, None], len(affix), axis=1)
+    """The order of affixes while none is known: one column, whatever the parent ends in."""
+    return affix.astype(np.float32)[:, None]
 
 
 def change_counts(grammar: Grammar, lattice: Lattice, flow: Floats) -> tuple[Ints, Floats]:
@@ -98,19 +100,28 @@ def spelling_table(letters: Ints, starts: Ints, weights: Floats, tuning: Tuning)
 
 def order_table(pairs: Floats, affix: Floats, tuning: Tuning) -> Floats:
     """The probability of each affix after each other, as of `-ly` after `-ful`."""
-    pairs, imagined = pairs * (affix > 0)[:, None], tuning.order_counts
-    shares = affix[:, None] / max(affix.sum(), 1e-9)
+    is_live, imagined = affix > 0, tuning.order_counts
+    pairs, alone = pairs[is_live], affix[is_live, None]
+    shares = alone / max(affix.sum(), 1e-9)
     after = (pairs + imagined * shares) / (pairs.sum(axis=0) + imagined) * affix.sum()
-    return _compact(_mixed(after, tuning.order_share, affix[:, None]))
+    return _for_all_affixes(_mixed(after, tuning.order_share, alone), is_live)
 
 
 def paradigm_table(usage: Usage, affix: Floats, branches: Ints, tuning: Tuning) -> Floats:
     """The probability of each affix on a parent that has another, as of `-ed` beside `-ing`."""
-    children, imagined = usage.matrix(), tuning.sibling_counts
-    together = (children.T @ sparse.diags(1 / (usage.totals + 1)) @ children).toarray()
-    together *= (branches[:, None] != branches) & (affix > 0)[:, None]
-    beside = (together + imagined * affix[:, None]) / (np.asarray(children.sum(axis=0)) + imagined)
-    return _compact(_mixed(beside, tuning.sibling_share, affix[:, None]))
+    children, is_live, imagined = usage.matrix(), affix > 0, tuning.sibling_counts
+    together = (children.T @ sparse.diags(1 / (usage.totals + 1)) @ children).toarray()[is_live]
+    together *= branches[is_live, None] != branches
+    alone = affix[is_live, None]
+    beside = (together + imagined * alone) / (np.asarray(children.sum(axis=0)) + imagined)
+    return _for_all_affixes(_mixed(beside, tuning.sibling_share, alone), is_live)
+
+
+def _for_all_affixes(rows: Floats, is_live: Bools) -> Floats:
+    """A table from the rows of the affixes that have any probability. Most soon have none."""
+    table = np.zeros((len(is_live), len(is_live)), np.float32)
+    table[is_live] = _compact(rows)
+    return table
 
 
 def _similarity(grammar: Grammar, lattice: Lattice, flow: Floats, tuning: Tuning) -> Floats:

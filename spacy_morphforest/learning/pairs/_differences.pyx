@@ -14,6 +14,7 @@ from libc.stdint cimport int32_t, uint8_t, uint32_t, uint64_t
 from ...lexicon._strings cimport Strings, extend, key_of, scatter
 
 import numpy as np
+from numpy.lib.recfunctions import assign_fields_by_name
 
 cdef enum:
     ANYWHERE, AT_START, AT_END
@@ -21,6 +22,7 @@ cdef enum:
     LONGEST_CORE = 10  # letters that are looked up; a longer core is rare anyway
     LONGEST_CHANGE = 2
     RULE_BITS = 20
+    BATCH = 1000  # pairs, whose differences fit in the processor's cache
     REPEATED = 1  # stands for a copy of the word's first letters
 
 N_RULES = 1 << RULE_BITS
@@ -63,9 +65,18 @@ _COUNTS = ("core_length", "core_holders", "core_word", "inner_rule", "whole_rule
 DIFFERENCE = np.dtype([("start", _SIDE), ("end", _SIDE), *((name, "i4") for name in _COUNTS)])
 assert DIFFERENCE.itemsize == sizeof(Difference)
 
+_SIDE_OUTLINE = [("first", [("length", "i4")]), ("rule", "i4"), ("outer_rule", "i4"), ("extension", "i4")]
+OUTLINE = np.dtype([("start", _SIDE_OUTLINE), ("end", _SIDE_OUTLINE), *((name, "i4") for name in _COUNTS)])
+
 cdef struct Text:
     const uint32_t* letters
     int length
+
+cdef struct Core:
+    int in_first  # where it begins in each word
+    int in_second
+    int length
+    int holders
 
 cdef struct Skip:
     int first  # letters passed over in each word
@@ -107,6 +118,14 @@ cdef class Aligner:
             self.align(self.text(firsts[i]), self.text(seconds[i]), &out[i])
         return result
 
+    def outlines(self, firsts, seconds):
+        """The same but for the variants, in a quarter of the memory."""
+        result = np.empty(len(firsts), OUTLINE)
+        for start in range(0, len(result), BATCH):
+            some = slice(start, start + BATCH)
+            assign_fields_by_name(result[some], self.differences(firsts[some], seconds[some]))
+        return result
+
     cdef inline Text text(self, int word) noexcept:
         return Text(self.words.word(word), self.words.length(word))
 
@@ -119,21 +138,32 @@ cdef class Aligner:
             length = LONGEST_CORE
         return self.holders[self.slot(key_of(letters, length), where)] if length else self.words.size
 
-    cdef void align(self, Text a, Text b, Difference* out) noexcept:
-        cdef int i, j, n, where, holders, at_a = 0, at_b = 0
-        out.core_holders = 1 << 30
+    cdef Core core(self, Text a, Text b) noexcept:
+        """Of the runs of letters that both words hold, the rarest that is not far shorter."""
+        cdef Core core = Core(0, 0, 0, 1 << 30)
+        cdef uint64_t before = 0, here, after = places_of(a.letters[0], b), starts
+        cdef int i, j, n, holders
         for i in range(a.length):
-            for j in range(b.length):
-                if a.letters[i] != b.letters[j] or (i and j and a.letters[i - 1] == b.letters[j - 1]):
-                    continue
-                n = agreeing(a, i, b, j, 1)
-                if n + 3 < out.core_length or (n == 1 and out.core_length):
-                    continue
-                where = AT_START if i == j == 0 else ANYWHERE
-                holders = self.count(a.letters + i, n, where)
-                if holders < out.core_holders:
-                    at_a, at_b, out.core_length, out.core_holders = i, j, n, holders
-        n = out.core_length
+            here, after = after, places_of(a.letters[i + 1], b) if i + 1 < a.length else 0
+            starts = here & ~(before << 1)
+            if core.length:  # then a single letter will not do
+                starts &= after >> 1
+            before, j = here, -1
+            while starts:
+                j += 1
+                if starts & 1:
+                    n = agreeing(a, i, b, j, 1)
+                    if n + 3 >= core.length and (n > 1 or not core.length):
+                        holders = self.count(a.letters + i, n, AT_START if i == j == 0 else ANYWHERE)
+                        if holders < core.holders:
+                            core = Core(i, j, n, holders)
+                starts >>= 1
+        return core
+
+    cdef void align(self, Text a, Text b, Difference* out) noexcept:
+        cdef Core core = self.core(a, b)
+        cdef int at_a = core.in_first, at_b = core.in_second, n = core.length
+        out.core_length, out.core_holders = n, core.holders
         out.core_word = self.words.find(key_of(a.letters + at_a, n))
         cdef Skip before = best_skip(a, at_a - 1, b, at_b - 1, -1)
         cdef Skip after = best_skip(a, at_a + n, b, at_b + n, 1)
@@ -172,6 +202,15 @@ cdef class Aligner:
                        self.count(letters, length, AT_END), letters[0] if length else 0)
 
 
+cdef inline uint64_t places_of(uint32_t letter, Text word) noexcept:
+    """A bit for each place at which the word has the letter."""
+    cdef uint64_t places = 0
+    cdef int at
+    for at in range(word.length):
+        places |= <uint64_t>(word.letters[at] == letter) << at
+    return places
+
+
 cdef inline int agreeing(Text a, int i, Text b, int j, int step) noexcept:
     """How many letters agree from these places on, in one direction."""
     cdef int n = 0
@@ -185,6 +224,8 @@ cdef Skip best_skip(Text a, int i, Text b, int j, int step) noexcept:
     cdef Skip best = Skip(0, 0, 0)
     cdef int first, second, n
     cdef bint is_last
+    if not (0 <= i < a.length and 0 <= j < b.length):
+        return best
     for first in range(LONGEST_CHANGE + 1):
         for second in range(LONGEST_CHANGE + 1):
             n = agreeing(a, i + step * first, b, j + step * second, step)

@@ -6,6 +6,7 @@ with `es`, and so on. In `Frames` the splits are sorted by frame, those of frame
 to `runs[r + 1]`, and each other array has a value for each split.
 """
 
+cimport cython
 from libc.stdint cimport int32_t, int64_t, uint8_t, uint32_t, uint64_t
 from libcpp.algorithm cimport sort
 from libcpp.utility cimport pair
@@ -84,6 +85,36 @@ def split_vowels(const uint32_t[::1] letters, const int64_t[::1] starts, int lon
                                        key_of(word, size, n, extend(run, 1)), w,
                                        scatter(run), word[size - 1], size))
     return as_array(splits)
+
+
+@cython.final
+cdef class Numbering:
+    """Finds the places of a few distinct keys among themselves, in an open hash table."""
+
+    cdef const uint64_t[::1] keys
+    cdef int32_t[::1] slots  # an empty one has the number past the last key
+
+    def __init__(self, keys):
+        self.keys = keys
+        self.slots = np.full(16 << len(keys).bit_length(), len(keys), np.int32)
+        cdef int number
+        for number in range(self.keys.shape[0]):
+            self.seek(self.keys[number])[0] = number
+
+    def of(self, const uint64_t[:] keys):
+        """The number of each key. Any other key gets the number past the last."""
+        result = np.empty(keys.shape[0], np.int32)
+        cdef int32_t[::1] out = result
+        cdef int64_t i
+        for i in range(keys.shape[0]):
+            out[i] = self.seek(keys[i])[0]
+        return result
+
+    cdef inline int32_t* seek(self, uint64_t key) noexcept:
+        cdef uint64_t mask = self.slots.shape[0] - 1, at = scatter(key) & mask
+        while self.slots[at] < self.keys.shape[0] and self.keys[self.slots[at]] != key:
+            at = (at + 1) & mask
+        return &self.slots[at]
 
 
 cdef inline int bucket(uint64_t a, uint64_t b, uint64_t context) noexcept:

@@ -6,7 +6,7 @@ Each word is a list of grams, which are its runs of two to four letters. The gra
 """
 
 from libc.stdint cimport int32_t, int64_t, uint32_t, uint64_t
-from libcpp.algorithm cimport nth_element
+from libcpp.algorithm cimport pop_heap, push_heap
 from libcpp.utility cimport pair
 from libcpp.vector cimport vector
 
@@ -37,23 +37,29 @@ def nearest(const int32_t[::1] gram_starts, const int32_t[::1] grams,
     result = np.full((norm.shape[0], most), -1, np.int32)
     cdef int32_t[:, ::1] out = result
     cdef float[::1] shared = np.zeros(norm.shape[0], np.float32)
-    cdef vector[pair[float, int32_t]] met
-    cdef int word, at, gram, place, other
+    cdef int32_t[::1] met = np.zeros(norm.shape[0] + 1, np.int32)
+    cdef vector[pair[float, int32_t]] best  # a heap, with the farthest on top
+    cdef pair[float, int32_t] rival
+    cdef int word, at, place, other, n_met
+    cdef float of_gram
     for word in range(norm.shape[0]):
-        met.clear()
+        n_met = 0
         for at in range(gram_starts[word], gram_starts[word + 1]):
-            gram = grams[at]
-            for place in range(word_starts[gram], word_starts[gram + 1]):
-                other = words[place]
-                if other != word:
-                    if shared[other] == 0:
-                        met.push_back(pair[float, int32_t](0, other))
-                    shared[other] += weight[gram]
-        for at in range(<int>met.size()):
-            other = met[at].second
-            met[at].first, shared[other] = -shared[other] / norm[other], 0
-        if <int>met.size() > most:
-            nth_element(met.begin(), met.begin() + most, met.end())
-        for at in range(min(<int>met.size(), most)):
-            out[word, at] = met[at].second
+            of_gram = weight[grams[at]]
+            for place in range(word_starts[grams[at]], word_starts[grams[at] + 1]):
+                other = met[n_met] = words[place]
+                n_met += shared[other] == 0  # no processor could foresee a branch here
+                shared[other] += of_gram
+        best.clear()
+        for at in range(n_met):
+            other = met[at]
+            rival.first, rival.second, shared[other] = -shared[other] / norm[other], other, 0
+            if other != word and (<int>best.size() < most or rival < best.front()):
+                best.push_back(rival)
+                push_heap(best.begin(), best.end())
+                if <int>best.size() > most:
+                    pop_heap(best.begin(), best.end())
+                    best.pop_back()
+        for at in range(<int>best.size()):
+            out[word, at] = best[at].second
     return result

@@ -6,6 +6,7 @@ then the rest. Each is scaled to lie near 1, and the order is that of the judge'
 """
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
 
@@ -24,8 +25,17 @@ _CHUNK = 20_000
 _MOST_COUNTED = 400_000  # pairs, from which the uses of rules are estimated
 
 
+class Described(NamedTuple):
+    pairs: Pairs
+    shared_letters: Ints
+    features: Floats  # features x pairs
+
+
 class Describer:
-    """Proposes the `pairs` of a lexicon, and describes those or any others."""
+    """Proposes the `pairs` of a lexicon, and describes those or any others.
+
+    In a long list rules are counted on a `sample` of them, whose `outlines` say how they differ.
+    """
 
     def __init__(self, grammar: Grammar, chart: Chart, tuning: Tuning) -> None:
         self.lexicon = lexicon = grammar.lexicon
@@ -40,8 +50,8 @@ class Describer:
         )
 
         step = len(self.pairs.first) // _MOST_COUNTED + 1
-        sample = self.pairs.take(slice(None, None, step))
-        found = self.aligner.differences(*sample)
+        self.sample = sample = self.pairs.take(slice(None, None, step))
+        self.outlines = found = self.aligner.outlines(*sample)
         is_kin = kinship.top[sample.first] == kinship.top[sample.second]
         uses = RuleUses(found, is_kin, step, len(lexicon.words))
         self._inner_uses, self._whole_uses = map(
@@ -59,21 +69,21 @@ class Describer:
     def pair(self, ones: Ints, others: Ints) -> Pairs:
         return Pairs.of(self._ranks, ones, others)
 
-    def chunks(self, pairs: Pairs) -> Iterator[Floats]:
-        """Features x pairs, for a few thousand pairs at a time."""
+    def chunks(self, pairs: Pairs) -> Iterator[Described]:
+        """A few thousand of the pairs at a time."""
         for start in range(0, len(pairs.first), _CHUNK):
             yield self._describe(pairs.take(slice(start, start + _CHUNK)))
 
-    def _describe(self, pairs: Pairs) -> Floats:
+    def _describe(self, pairs: Pairs) -> Described:
         found = self.aligner.differences(*pairs)
         rest = [*self._core(pairs, found), *self._kinship(pairs), *self._of_list]
         rest += [row for words in pairs for row in self._by_word.take(words, axis=1)]
         features = np.zeros((2 * N_SIDE_FEATURES + len(rest), len(found)), np.float32)
-        self._end.describe(pairs, found["end"], features[:N_SIDE_FEATURES])
-        self._start.describe(pairs, found["start"], features[N_SIDE_FEATURES:])
+        self._end.describe(pairs, found, features[:N_SIDE_FEATURES])
+        self._start.describe(pairs, found, features[N_SIDE_FEATURES : 2 * N_SIDE_FEATURES])
         for row, values in zip(features[2 * N_SIDE_FEATURES :], rest, strict=True):
             row[:] = values
-        return features
+        return Described(pairs, _shared_letters(found), features)
 
     def _core(self, pairs: Pairs, found: np.ndarray) -> list[Floats]:
         """How long and how rare the core is, and how common the change inside it."""
@@ -82,7 +92,7 @@ class Describer:
             found["core_length"],
             log_count(found["core_holders"]),
         )
-        shared = shared_letters(found)
+        shared = _shared_letters(found)
         has_change = (found["inner_rule"] > 0).astype(np.float32)
         return [
             np.minimum(core, 10) / 4,
@@ -97,8 +107,8 @@ class Describer:
             found["inner_first"],
             found["inner_second"],
             found["is_repetition"],
-            *(row * has_change for row in self._inner_uses.take(found["inner_rule"], axis=1)),
-            *self._whole_uses.take(found["whole_rule"], axis=1),
+            *(row * has_change for row in self._inner_uses.of(found["inner_rule"])),
+            *self._whole_uses.of(found["whole_rule"]),
         ]
 
     def _kinship(self, pairs: Pairs) -> list[Floats]:
@@ -131,6 +141,6 @@ class Describer:
         return np.array(rows, np.float32)
 
 
-def shared_letters(found: np.ndarray) -> Ints:
+def _shared_letters(found: np.ndarray) -> Ints:
     """Those of the core, and those beyond a change at either end of it."""
     return found["core_length"] + found["start"]["extension"] + found["end"]["extension"]

@@ -62,7 +62,7 @@ class Habits:
         affixes = self._kinship.affix[nodes[steps, near]]
         weights = np.where(nodes[min(2, len(nodes) - 1), near] == NO_NODE, 1, 0.3)
         self._by_affix = _mean_odds(affixes, odds[near], weights, self._kinship.affix.max() + 1)
-        rules = _rules(self._aligner.differences(*pairs))
+        rules = _rules(self._aligner.outlines(*pairs))
         weights = np.ones(len(odds))
         self._by_rule = [_mean_odds(some, odds, weights, N_RULES) for some in rules]
 
@@ -78,12 +78,12 @@ class Habits:
     def describe(self, pairs: Pairs) -> PairHabits:
         nodes, meet = self._kinship.ways(*pairs)
         is_step = nodes != NO_NODE
-        by_affix = np.where(is_step, self._by_affix[self._kinship.affix[nodes]], 1)
-        by_edge = np.where(is_step, self._kinship.probability[nodes], 1)
+        by_affix = np.where(is_step, self._by_affix.take(self._kinship.affix.take(nodes)), 1)
+        by_edge = np.where(is_step, self._kinship.probability.take(nodes), 1)
         found = self._aligner.differences(*pairs)
         at_start, _, at_end = self._by_rule
         start_rule, inner_rule, end_rule = (
-            np.where(some > 0, means[some], 1)
+            np.where(some > 0, means.take(some), 1)
             for some, means in zip(_rules(found), self._by_rule, strict=True)
         )
         return PairHabits(
@@ -106,8 +106,8 @@ def _rules(found: np.ndarray) -> list[Ints]:
 
 def _without_change(side: np.ndarray, means: Floats) -> Floats:
     """The best mean of a rule with a letter less, as `-ing` is for `begin` and `beginning`."""
-    rules = side["plain_rules"]
-    return np.where(side["rule"] > 0, (means[rules] * (rules > 0)).max(axis=1), 1)
+    rules = np.ascontiguousarray(side["plain_rules"].T)
+    return np.where(side["rule"] > 0, (means.take(rules) * (rules > 0)).max(axis=0), 1)
 
 
 def _mean_odds(kinds: Ints, odds: Floats, weights: Floats, size: int) -> Floats:

@@ -13,9 +13,7 @@ import numpy as np
 from ...lexicon.arrays import Floats, Ints
 from ...lexicon.words import Lexicon
 from ..tuning import Tuning
-from ._frames import Frames, split_ends, split_vowels
-
-_NO_VARIANT = np.uint64(2**64 - 1)
+from ._frames import Frames, Numbering, split_ends, split_vowels
 
 
 class Reach(NamedTuple):
@@ -25,6 +23,16 @@ class Reach(NamedTuple):
     n_variants: int
     n_partners: int  # of a word, for each of its frames
     least_share: float  # of either variant's words, under a rule that pairs them
+
+
+class Tally(NamedTuple):
+    """For some rules: the words with the `own` variant that have a partner with the `other`."""
+
+    own: Ints
+    other: Ints
+    cells: Ints  # in the flattened tables of `Rules`
+    n: Floats
+    share: Floats
 
 
 class Rules:
@@ -39,14 +47,15 @@ class Rules:
         counted = is_counted[splits["word"]] & (splits["size"] >= shortest)
         keys, counts = np.unique(splits["variant"][counted], return_counts=True)
         common = np.sort(np.argsort(-counts, kind="stable")[: reach.n_variants])
-        self._keys = np.append(keys[common], _NO_VARIANT)
+        self._numbering = Numbering(keys[common])
         self.n_holders = np.append(counts[common], 0).astype(np.float32)
 
         variants = self.variants(splits["variant"])
         rows = np.flatnonzero(variants < len(common))
         # By frame, and within a frame from the commonest word down.
         order = splits["frame"][rows] << np.uint64(8) | (255 - lexicon.levels[splits["word"][rows]])
-        rows, frames = rows[np.argsort(order, kind="stable")], np.sort(order) >> np.uint64(8)
+        by_frame = np.argsort(order, kind="stable")
+        rows, frames = rows[by_frame], order[by_frame] >> np.uint64(8)
         runs = np.flatnonzero(np.concatenate([[True], frames[1:] != frames[:-1], [True]]))
         self.variant, self.word = variants[rows], splits["word"][rows].astype(np.int32)
         self.frames = Frames(
@@ -57,8 +66,7 @@ class Rules:
             counted[rows].view(np.uint8),
             lexicon.log_counts[self.word],
         )
-        self.n, self.gaps, self.squared_gaps = self.frames.count(len(self._keys))
-        self.shares = self.n / (self.n_holders[:, None] + 3)
+        self.n, self.gaps, self.squared_gaps = self.frames.count(len(self.n_holders))
 
     @classmethod
     def at_end(cls, lexicon: Lexicon, tuning: Tuning) -> "Rules":
@@ -81,18 +89,37 @@ class Rules:
 
     def variants(self, keys: Ints) -> Ints:
         """The number of the variant with each key."""
-        found = np.searchsorted(self._keys, keys).astype(np.int32)
-        found[self._keys.take(found) != keys] = len(self._keys) - 1
-        return found
+        return self._numbering.of(keys)
 
+    def tally(self, own: Ints, other: Ints) -> Tally:
+        """How the words with each `own` variant fare with the `other`."""
+        cells = own * np.intp(len(self.n)) + other
+        n = self.n.take(cells)
+        return Tally(own, other, cells, n, self._share(n, self.n_holders.take(own)))
+
+    def shares(self) -> Floats:
+        """`n` as a share of the words with the first variant."""
+        return self._share(self.n, self.n_holders[:, None])
+
+    @staticmethod
+    def _share(n: Floats, n_holders: Floats) -> Floats:
+        return n / (n_holders + 3)
+
+    @cached_property
     def merits(self) -> Floats:
         """For two variants: how common and regular their rule is, or 0 if it is neither."""
-        share, n = np.maximum(self.shares, self.shares.T), np.maximum(self.n, self.n.T)
-        return np.sqrt(n * share) * ((share > self._reach.least_share) & (n >= 2))
+        ones, others = np.divmod(np.flatnonzero(self.n >= 2), len(self.n))
+        forth, back = self.tally(ones, others), self.tally(others, ones)
+        share, n = np.maximum(forth.share, back.share), np.maximum(forth.n, back.n)
+        merits = np.zeros(self.n.shape, np.float32)
+        merits[ones, others] = merits[others, ones] = np.sqrt(n * share) * (
+            share > self._reach.least_share
+        )
+        return merits
 
     @cached_property
     def _paired_splits(self) -> Ints:
-        return self.frames.pairs(self.merits(), self._reach.n_partners)
+        return self.frames.pairs(self.merits, self._reach.n_partners)
 
     def pairs(self) -> Ints:
         """Two rows of words: each word with the few commoner ones that its best rules lead to."""
@@ -103,7 +130,7 @@ class Rules:
         commoner, rarer = self._paired_splits
         best = np.zeros(n_words, np.float32)
         np.maximum.at(
-            best, self.word[rarer], self.merits()[self.variant[commoner], self.variant[rarer]]
+            best, self.word[rarer], self.merits[self.variant[commoner], self.variant[rarer]]
         )
         return best
 

@@ -1,5 +1,7 @@
 """The features of how a pair differs at one side of its words: their start, or their end."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from ...lexicon.arrays import Bools, Floats, Ints
@@ -8,10 +10,20 @@ from ...text.normalize import unaccented
 from ._differences import N_RULES
 from .kinship import Kinship
 from .proposing import Pairs
-from .rules import Rules
+from .rules import Rules, Tally
 
 N_SIDE_FEATURES = 54
 _N_COMPANIONS = 200  # variants, by whose rules two others are compared
+
+
+class ByRule(NamedTuple):
+    """Some rows of features, with a column for each rule in use, and the first for all others."""
+
+    columns: Ints
+    rows: Floats
+
+    def of(self, rules: Ints) -> Floats:
+        return self.rows.take(self.columns.take(rules), axis=1)
 
 
 class RuleUses:
@@ -22,33 +34,36 @@ class RuleUses:
         # Many short cores are shared by chance.
         self._is_telling = found["core_holders"] <= max(n_words // 300, 30)
 
-    def of(self, rules: Ints) -> Floats:
-        """By rule: its pairs in all and for each word, and the shares with a rare core and akin."""
+    def of(self, rules: Ints) -> ByRule:
+        """Each rule's pairs in all and for each word, and the shares with a rare core and akin."""
+        is_used = np.zeros(N_RULES, bool)
+        is_used[rules] = True
+        used, columns = np.flatnonzero(is_used), np.zeros(N_RULES, np.int32)
+        columns[used] = np.arange(len(used)) + 1
         n, telling, kin = (
-            np.bincount(rules, w, N_RULES) for w in (None, self._is_telling, self._is_kin)
+            np.bincount(columns.take(rules), w, len(used) + 1)
+            for w in (None, self._is_telling, self._is_kin)
         )
-        used, rows = np.flatnonzero(n), np.zeros((4, N_RULES), np.float32)
-        n, telling, kin = n[used], telling[used], kin[used]
         uses = self._step * telling
-        rows[:, used] = (
+        rows = (
             log_count(uses) / 3,
             log_count(uses * 3000 / self._n_words) / 2,
             telling / (n + 1),
             kin / (n + 1),
         )
-        return rows
+        return ByRule(columns, np.array(rows, np.float32))
 
 
 class Side:
     """What the rules at one end of the words say of a pair."""
 
     def __init__(
-        self, rules: Rules, lexicon: Lexicon, kinship: Kinship, uses: Floats, *, is_start: bool
+        self, rules: Rules, lexicon: Lexicon, kinship: Kinship, uses: ByRule, *, is_start: bool
     ) -> None:
         self._rules, self._uses, self._is_start = rules, uses, is_start
         self._lexicon, self._kinship = lexicon, kinship
         self._lengths = self._lexicon.words.lengths()
-        size, shares, merits = len(rules.n), rules.shares, rules.merits()
+        size, shares, merits = len(rules.n), rules.shares(), rules.merits
         n_words = np.maximum(np.bincount(rules.variant, minlength=size), 1)
         by_variant = [
             np.bincount(rules.variant, kinship.n_children[rules.word], size) / n_words,
@@ -69,34 +84,36 @@ class Side:
             log_count(1000 * merits.max() ** 2 / rules.n_counted) / 3,
         ]
 
-    def describe(self, pairs: Pairs, side: np.ndarray, features: Floats) -> None:
-        """Fill in the first rows of `features`. They stay 0 for a pair that is the same here."""
-        differ = np.flatnonzero(side["rule"])
-        side, pairs = side[differ], pairs.take(differ)
+    def describe(self, pairs: Pairs, found: np.ndarray, features: Floats) -> None:
+        """Fill in the features. Most are 0 for a pair that is the same here."""
+        name = "start" if self._is_start else "end"
+        differ = np.flatnonzero(found[name]["rule"])
+        side, pairs = found.take(differ)[name], pairs.take(differ)
         first, second = (self._rules.variants(side[word]["key"]) for word in ("first", "second"))
+        forth, back = self._rules.tally(first, second), self._rules.tally(second, first)
         context = np.ascontiguousarray(side["context"])
         rows = [
-            np.ones(len(side)),
-            *self._toward(first, second, context),
-            *self._toward(second, first, context),
+            1,
+            *self._toward(forth, context),
+            *self._toward(back, context),
             *self._variant(pairs.first, side["first"], first),
             *self._variant(pairs.second, side["second"], second),
-            *self._counts(pairs, first, second),
+            *self._counts(pairs, forth, back),
             *self._unchanged(side, first, second),
-            *self._uses.take(side["outer_rule"], axis=1),
-            self._likeness[first, second],
+            *self._uses.of(side["outer_rule"]),
+            self._likeness.take(forth.cells),
             np.minimum(side["extension"], 4) / 2,
             *self._letters(side),
-            *(self._regularity[words] for words in pairs),
+            *(self._regularity.take(words) for words in pairs),
         ]
-        features[: len(rows), differ] = np.array(rows, np.float32)
-        features[len(rows) : N_SIDE_FEATURES] = np.array(self._activity)[:, None]
+        for row, values in zip(features, rows, strict=False):
+            row[differ] = np.asarray(values, np.float32)
+        features[len(rows) :] = np.array(self._activity)[:, None]
 
-    def _toward(self, own: Ints, other: Ints, context: Ints) -> list[Floats]:
+    def _toward(self, tally: Tally, context: Ints) -> list[Floats]:
         """How many with one variant have a partner with the other, in all and by this letter."""
-        rules = self._rules
-        n, share = rules.n[own, other], rules.shares[own, other]
-        near = rules.frames.in_context(own, other, context)
+        rules, own, n, share = self._rules, tally.own, tally.n, tally.share
+        near = rules.frames.in_context(own, tally.other, context)
         holders = rules.frames.in_context(own, np.full_like(own, len(rules.n)), context)
         near_share = np.minimum((near + 2 * share) / (holders + 2), 1) * (n > 0)
         return [
@@ -122,18 +139,16 @@ class Side:
             *self._by_variant.take(numbers, axis=1),
         ]
 
-    def _counts(self, pairs: Pairs, first: Ints, second: Ints) -> list[Floats]:
+    def _counts(self, pairs: Pairs, forth: Tally, back: Tally) -> list[Floats]:
         """How much commoner the first word is under this rule, and how far this pair is off."""
         rules, counts = self._rules, self._lexicon.log_counts
-        forth, back = (first, second), (second, first)
-        n, total = rules.n[forth] + rules.n[back], rules.gaps[forth] - rules.gaps[back]
+        n, total = forth.n + back.n, rules.gaps.take(forth.cells) - rules.gaps.take(back.cells)
         mean = total / np.maximum(n, 1)
-        squares = rules.squared_gaps[forth] + rules.squared_gaps[back]
+        squares = rules.squared_gaps.take(forth.cells) + rules.squared_gaps.take(back.cells)
         spread = np.sqrt((np.maximum(squares - mean * total, 0) + 4) / (n + 1))
-        surprise = np.clip((counts[pairs.first] - counts[pairs.second] - mean) / spread, -4, 4)
-        merit = np.sqrt(
-            np.maximum(rules.n[forth] * rules.shares[forth], rules.n[back] * rules.shares[back])
-        )
+        gap = counts.take(pairs.first) - counts.take(pairs.second)
+        surprise = np.clip((gap - mean) / spread, -4, 4)
+        merit = np.sqrt(np.maximum(forth.n * forth.share, back.n * back.share))
         return [mean / 2, spread, surprise, abs(surprise), 2 * np.sqrt(merit / self._top_merit)]
 
     def _letters(self, side: np.ndarray) -> list[Floats]:
@@ -160,19 +175,16 @@ class Side:
         """
         rules, words = self._rules, ("first", "second")
         short_first, short_second = (rules.variants(side[word]["shortened"]) for word in words)
-        ones, others = (
-            np.array([short_first, first, short_first]),
-            np.array([second, short_second, short_second]),
-        )
-        best = rules.n[ones, others].argmax(axis=0), np.arange(len(side))
-        beyond = tuple(rules.variants(side[word]["beyond"]) for word in words)
+        one, other = short_first, second
+        most = rules.tally(one, other).n
+        for rival in rules.tally(first, short_second), rules.tally(short_first, short_second):
+            wins, most = rival.n > most, np.maximum(rival.n, most)
+            one, other = np.where(wins, rival.own, one), np.where(wins, rival.other, other)
+        beyond = [rules.variants(side[word]["beyond"]) for word in words]
         rows = [side["outer_rule"] == 0]
-        for one, other in (ones[best], others[best]), beyond:
-            rows += [
-                log_count(rules.n[one, other]) / 3,
-                2 * rules.shares[one, other],
-                2 * rules.shares[other, one],
-            ]
+        for variants in [one, other], beyond:
+            forth, back = rules.tally(*variants), rules.tally(*variants[::-1])
+            rows += [log_count(forth.n) / 3, 2 * forth.share, 2 * back.share]
         return rows
 
 

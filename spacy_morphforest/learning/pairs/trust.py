@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from ...lexicon.arrays import Bools, Floats, Ints
+from ...lexicon.arrays import Bools, Floats
 from ..tuning import Tuning
-from .features import Describer, shared_letters
+from .features import Described, Describer
 from .proposing import Pairs
 
 _FIRST_TWO_CUTS = 0b110  # after a word's first letter, and after its second
@@ -12,7 +12,7 @@ _FIRST_TWO_CUTS = 0b110  # after a word's first letter, and after its second
 
 class Trust:
     def __init__(self, describer: Describer, tuning: Tuning) -> None:
-        self._aligner, self._kinship, self._tuning = describer.aligner, describer.kinship, tuning
+        self._kinship, self._tuning = describer.kinship, tuning
         lexicon, self._long_word = describer.lexicon, describer.tuned.long_word
         self._lengths = lexicon.words.lengths()
         self._by_word = self._of_words(describer)
@@ -25,13 +25,12 @@ class Trust:
             & (self._kinship.cuts[: len(self._lengths)] & _FIRST_TWO_CUTS == 0)
         )
 
-    def of(self, pairs: Pairs) -> Floats:
+    def of(self, described: Described) -> Floats:
         """The factor on the judge's odds for each pair."""
-        trust, tops = self._by_word[pairs.second], self._kinship.top
-        apart = np.flatnonzero(tops[pairs.first] != tops[pairs.second])
-        of_two_trees = pairs.take(apart)
-        trust[apart[self._alike_by_chance(of_two_trees)]] *= self._tuning.chance_trust
-        trust[apart[self._differ_in_root(of_two_trees)]] *= self._tuning.other_root_trust
+        pairs, tops, tuning = described.pairs, self._kinship.top, self._tuning
+        trust, are_apart = self._by_word[pairs.second], tops[pairs.first] != tops[pairs.second]
+        trust[are_apart & self._alike_by_chance(described)] *= tuning.chance_trust
+        trust[are_apart & self._differ_in_root(pairs)] *= tuning.other_root_trust
         return trust
 
     def _of_words(self, describer: Describer) -> Floats:
@@ -43,17 +42,16 @@ class Trust:
         trust = np.interp(np.mean(kinship.affix[:n_words] > 0), tuning.affixed_shares, (0, 1))
         return (trust * np.where(is_common & is_whole, tuning.function_trust, 1)).astype(np.float32)
 
-    def _alike_by_chance(self, pairs: Pairs) -> Ints:
-        """The numbers of the pairs that share two letters at most, as `dire` and `divano` do.
+    def _alike_by_chance(self, described: Described) -> Bools:
+        """Whether two words share two letters at most, as `dire` and `divano` do.
 
         A whole word that only adds to the two letters is spared, as Turkish `suyu` is beside `su`.
         Two long words get poor odds as it is.
         """
-        numbers = np.flatnonzero(self._lengths[pairs.first] < self._long_word)
-        shorter, longer = pairs.take(numbers)
-        shared = shared_letters(self._aligner.differences(shorter, longer))
+        (shorter, longer), shared = described.pairs, described.shared_letters
+        is_short = self._lengths[shorter] < self._long_word
         only_adds = (self._lengths[shorter] == shared) & (self._kinship.depth[longer] == 0)
-        return numbers[(shared <= self._tuning.chance_letters) & ~only_adds]
+        return is_short & (shared <= self._tuning.chance_letters) & ~only_adds
 
     def _differ_in_root(self, pairs: Pairs) -> Bools:
         """Whether two words of one length part at their second letter, a consonant of their roots.

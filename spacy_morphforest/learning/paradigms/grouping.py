@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...lexicon.arrays import Bools, Floats, Ints
+from ...lexicon.arrays import Bools, Floats, Ints, spread
 from ...lexicon.network import Network
 from ...lexicon.words import Lexicon
 from ..pairs.features import Describer
@@ -55,10 +55,16 @@ class _Bonds(NamedTuple):
         keys = (np.minimum(one, other).astype(np.int64) << 32 | np.maximum(one, other))[apart]
         order = np.argsort(keys)
         keys, order = keys[order], apart[order]
-        starts = np.flatnonzero(np.diff(keys, prepend=-1))
-        sums = np.add.reduceat(self.sums.take(order, axis=1), starts, axis=1)
-        best = np.maximum.reduceat(self.best.take(order), starts)
-        return _Bonds(keys[starts] >> 32, keys[starts] & 0xFFFFFFFF, sums, best)
+        starts = np.flatnonzero(np.diff(keys, prepend=-1, append=-1))
+        firsts = order.take(starts[:-1])
+        sums, best = self.sums.take(firsts, axis=1), self.best.take(firsts)
+        # Few bonds merge in one turn, and `reduceat` is slow over runs of one.
+        merged = np.flatnonzero(np.diff(starts) > 1)
+        items, runs = spread(starts, merged)
+        sums[:, merged] = np.add.reduceat(self.sums.take(order[items], axis=1), runs[:-1], axis=1)
+        best[merged] = np.maximum.reduceat(self.best.take(order[items]), runs[:-1])
+        keys = keys.take(starts[:-1])
+        return _Bonds(keys >> 32, keys & 0xFFFFFFFF, sums, best)
 
 
 class Grouping:
@@ -121,8 +127,9 @@ class Grouping:
         return longer[pairs], relatives[pairs]
 
     def _ask(self, pairs: Pairs) -> Floats:
-        odds = map(self._judge.odds, self._describer.chunks(pairs))
-        return np.concatenate([np.zeros(0, np.float32), *odds]) * self._trust.of(pairs)
+        chunks = self._describer.chunks(pairs)
+        odds = (self._judge.odds(chunk.features) * self._trust.of(chunk) for chunk in chunks)
+        return np.concatenate([np.zeros(0, np.float32), *odds])
 
     def _remember(self, pairs: Pairs, odds: Floats) -> None:
         keys, odds = np.append(self._keys, _keys(pairs)), np.append(self._odds, odds)
@@ -132,11 +139,11 @@ class Grouping:
     def _meetings(self, bar: float) -> Meetings:
         bonds, size, lexicon = self._bonds, len(self.groups), self._lexicon
         n_words = np.bincount(self.groups, minlength=size)
-        is_met = bonds.best > self._tuning.least_bond * bar
-        one, other = bonds.one[is_met], bonds.other[is_met]
+        met = np.flatnonzero(bonds.best > self._tuning.least_bond * bar)
+        one, other, best = bonds.one[met], bonds.other[met], bonds.best[met]
         rank = (n_words * 256 + lexicon.levels) * size + np.arange(size)
         guest, host = np.where(rank[one] < rank[other], (one, other), (other, one))
-        n_pairs, odds, log_odds, weight, weighted_odds = bonds.sums[:, is_met]
+        n_pairs, odds, log_odds, weight, weighted_odds = bonds.sums.take(met, axis=1)
         mass, mean = np.bincount(self.groups, self._weights, size), weighted_odds / weight
         # A pair that was never proposed counts against.
         strength = mean * np.sqrt(weight / (mass[guest] * mass[host]))
@@ -146,7 +153,7 @@ class Grouping:
         by_commonest = self._facing(guest, host)
         by_shortest = self._facing(shortest[guest], shortest[host])
         features = [
-            *(mean, odds / n_pairs, log_odds / n_pairs, bonds.best[is_met], strength),
+            *(mean, odds / n_pairs, log_odds / n_pairs, best, strength),
             *(np.log(n_pairs), coverage, np.minimum(odds / n_words[guest], 4)),
             *(np.full(len(guest), value) for value in (bar, *self._richness)),
             *_features_of(by_commonest),
@@ -173,8 +180,8 @@ class Grouping:
         changes_stem = self._bonuses.changes_stem(by_commonest)
         bonus = self._bonuses.of(by_shortest, changes_stem)
         # Some pair must be fairly likely, unlike `knew` and `knee`.
-        may_join = (bonds.best[is_met] > self._tuning.least_best) | changes_stem
-        may_join &= ~self._are_refused(bonds.best[is_met], by_commonest, by_shortest)
+        may_join = (best > self._tuning.least_best) | changes_stem
+        may_join &= ~self._are_refused(best, by_commonest, by_shortest)
         return Meetings(guest, host, discounted, np.array(features, np.float32), may_join, bonus)
 
     def _are_refused(self, best: Floats, commonest: Facing, shortest: Facing) -> Bools:

@@ -13,7 +13,6 @@ from ...scoring.paradigms import Swaps
 from ..pairs.features import Describer
 from ..tuning import Tuning
 
-_MOST_PAIRS = 400_000
 _N_LENGTHS, _SHORTEST = 4, 2  # as in `Swaps`
 
 
@@ -24,9 +23,7 @@ class SwapFinder:
     """
 
     def __init__(self, grammar: Grammar, describer: Describer, stems: Ints, tuning: Tuning) -> None:
-        step = len(describer.pairs.first) // _MOST_PAIRS + 1
-        self._pairs = describer.pairs.take(slice(None, None, step))
-        self._found = describer.aligner.differences(*self._pairs)
+        self._pairs, self._found = describer.sample, describer.outlines
         self._are_forms = stems[self._pairs.first] == stems[self._pairs.second]
         self._grammar, self._cuts, self._tuning = grammar, describer.kinship.cuts, tuning
         self._stems = stems

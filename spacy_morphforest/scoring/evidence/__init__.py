@@ -5,10 +5,11 @@ is a known word, a base that has other children, or a new word made in the same 
 """
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import ClassVar
 
 from ...lexicon._graph import Graph
-from ...lexicon.arrays import Floats
+from ...lexicon.arrays import Bools, Floats
 from .._weighing import Scores
 from ..model import FeatureGroups
 from ..scorer import Candidates, Knowledge
@@ -23,11 +24,18 @@ class Tables:
     compound: float
     n_words: int
     affix: Floats  # P(affix)
-    order: Floats  # P(affix | the parent's own affix)
+    order: Floats  # P(affix | the parent's own affix), or one column until EM has run
     paradigm: Floats  # P(affix | a sibling's affix)
     change: Floats  # P(stem change | the letters that meet)
     spelling: Floats  # log P(letter | the two before) in a root
     similarity: Floats  # by kind of edge: P(cosine | related) / P(cosine | unrelated)
+
+    @cached_property
+    def dead_affixes(self) -> Bools:
+        """Those that EM has left no probability on any parent, so that their edges need no work."""
+        is_dead = (self.order.max(axis=1) == 0) & (self.paradigm.max(axis=1) == 0)
+        is_dead[0] = False  # stops and compounds
+        return is_dead
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ Usage has a row for each entry of the grammar. While EM runs it has one for each
 
 cimport cython
 from libc.math cimport exp, expf, log, logf
-from libc.stdint cimport int32_t
+from libc.stdint cimport int32_t, uint8_t
 from libcpp.vector cimport vector
 
 from ...lexicon._graph cimport Graph
@@ -36,7 +36,8 @@ cdef struct Node:
     double total
     float as_parent, as_head, as_modifier  # the probability that it is drawn ready-made
     float child_prior, parent_prior  # factors on its own edges, and on those that lead to it
-    int32_t row  # of the usage, or -1
+    float over_unseen  # the factor on its edges to a parent that is no word
+    int32_t first_child, end_child  # among the children of the usage
 
 
 @cython.final
@@ -51,6 +52,7 @@ cdef class Evidence(Scores):
     cdef const float[:, :, ::1] spelling
     cdef const float[::1] by_level, trust, child_counts, n_children, n_modified
     cdef const int32_t[::1] child_starts, child_affixes, branches, onsets
+    cdef const uint8_t[::1] is_dead  # by affix
     cdef object tables
 
     def __init__(self, grammar, Graph graph not None, tables, usage, *, by_node=False, trust=None):
@@ -69,6 +71,7 @@ cdef class Evidence(Scores):
         self.affix_prior = priors.affix_factors(lexicon, inventory, tuned)
         self.change_prior, self.onsets = priors.change_factors(lexicon, inventory, tuned)
         self.changeable = priors.changeability(inventory, tuned)
+        self.is_dead = tables.dead_affixes.view(np.uint8)
         self.catch_up()
 
     cdef int catch_up(self) except -1:
@@ -92,11 +95,14 @@ cdef class Evidence(Scores):
         """What a string is worth by its count, its length and its children."""
         cdef Numbers* tuned = &self.tuned
         cdef Node node
-        node.row = number if self.has_rows_by_node else self.graph.entry[number]
+        cdef int row = number if self.has_rows_by_node else self.graph.entry[number]
         node.as_parent = node.as_head = node.as_modifier = self.by_level[self.graph.level[number]]
-        if node.row >= 0:  # less one, which may be the word in question
-            node.as_head += max(self.n_children[node.row] - 1, 0) * tuned.base_as_part / self.n_words
-            node.as_modifier = node.as_head + max(self.n_modified[node.row] - 1, 0) * (
+        node.first_child = node.end_child = 0
+        if row >= 0:
+            node.first_child, node.end_child = self.child_starts[row], self.child_starts[row + 1]
+            # Less one, which may be the word in question.
+            node.as_head += max(self.n_children[row] - 1, 0) * tuned.base_as_part / self.n_words
+            node.as_modifier = node.as_head + max(self.n_modified[row] - 1, 0) * (
                 tuned.modifier_reuse / (self.n_words * self.compound)
             )
         cdef int missing = tuned.full_parent - self.graph.nodes.length(number)
@@ -105,20 +111,30 @@ cdef class Evidence(Scores):
         )
         node.child_prior = expf(-penalty) if penalty else 1
         node.parent_prior = expf(-penalty - tuned.short_parent * missing) if missing > 0 else 1
+        node.over_unseen = outnumbering(
+            self.graph.log_count(number) - self.graph.unseen_log_count, tuned.commoner_than_unseen
+        )
         return node
 
     cdef void score_edges(self, int node) noexcept:
         cdef int edge, first = self.graph.first[node], end = self.graph.first[node + 1]
         cdef double total = 0
         for edge in range(first, end):
-            self.share[edge] = self.made_by(node, edge) * self.prior(node, edge)
-            self.share[edge] *= self.of_change(node, edge) * self.of_cosine(node, edge)
-            if self.trust is not None:
-                self.share[edge] *= self.trust[edge]
+            self.share[edge] = self.probability(node, edge)
             total += self.share[edge]
         for edge in range(first, end):
             self.share[edge] /= total
         self.nodes[node].total = total
+
+    cdef inline double probability(self, int node, int edge) noexcept:
+        if self.is_dead[self.graph.affix[edge]]:
+            return 0
+        cdef float factor = self.of_change(node, edge)
+        if factor == 0:
+            return 0
+        cdef double probability = self.made_by(node, edge) * self.prior(node, edge)
+        probability *= factor * self.of_cosine(node, edge)
+        return probability if self.trust is None else probability * self.trust[edge]
 
     cdef inline double made_by(self, int node, int edge) noexcept:
         """The probability of drawing the edge's parts and putting them together."""
@@ -144,7 +160,8 @@ cdef class Evidence(Scores):
             self.tuned.new_parent_of_unseen
         )
         cdef double drawn = self.nodes[parent].as_parent + anew * self.nodes[parent].total
-        drawn *= self.by_last_affix(parent, &self.order[self.graph.affix[edge], 0])
+        cdef const float* after = &self.order[self.graph.affix[edge], 0]
+        drawn *= self.by_last_affix(parent, after) if self.order.shape[1] > 1 else after[0]
         drawn += self.by_siblings(node, edge, parent)
         return drawn * self.by_last_affix(parent, &self.changeable[change, 0]) if change else drawn
 
@@ -158,12 +175,13 @@ cdef class Evidence(Scores):
 
     cdef inline float by_siblings(self, int node, int edge, int parent) noexcept:
         """Only the children on other branches vote, or a word would vouch for itself."""
-        cdef int at, row = self.nodes[parent].row, affix = self.graph.affix[edge]
-        if row < 0:
+        cdef int at, affix = self.graph.affix[edge]
+        cdef int first = self.nodes[parent].first_child, end = self.nodes[parent].end_child
+        if first == end:
             return 0
         cdef const float* beside = &self.paradigm[affix, 0]
         cdef float count = 0, votes = 0
-        for at in range(self.child_starts[row], self.child_starts[row + 1]):
+        for at in range(first, end):
             if self.branches[self.child_affixes[at]] != self.branches[affix]:
                 count += self.child_counts[at]
                 votes += self.child_counts[at] * beside[self.child_affixes[at]]
@@ -185,12 +203,10 @@ cdef class Evidence(Scores):
 
     cdef inline float if_commoner(self, int node, int parent) noexcept:
         """The factor on an edge whose child outnumbers its parent."""
+        if not self.graph.is_known(parent):
+            return self.nodes[node].over_unseen
         cdef float excess = self.graph.log_count(node) - self.graph.log_count(parent)
-        if excess <= 0:
-            return 1
-        if self.graph.is_known(parent):
-            return expf(-excess * self.tuned.commoner_than_known)
-        return expf(-excess * self.tuned.commoner_than_unseen)
+        return outnumbering(excess, self.tuned.commoner_than_known)
 
     cdef inline float of_change(self, int node, int edge) noexcept:
         if self.graph.kind[edge] != SUFFIX:
@@ -244,3 +260,8 @@ cdef class Evidence(Scores):
                 for inner in range(graph.first[parent], graph.first[parent + 1]):
                     pair[graph.affix[edge], graph.affix[inner]] += flow[edge] * self.share[inner]
         return flows, pairs
+
+
+cdef inline float outnumbering(float excess, float power) noexcept:
+    """The factor for a child whose log count is so far above its parent's."""
+    return expf(-excess * power) if excess > 0 else 1
