@@ -5,11 +5,11 @@ from libc.string cimport memset
 
 import numpy as np
 
-from ..lexicon cimport _graph
-from . cimport _table
+from ..lexicon._graph cimport NO_NODE as _NO_NODE
+from ._table cimport RESPELLED as _RESPELLED
 
-NO_NODE = _graph.NO_NODE
-RESPELLED = _table.RESPELLED
+NO_NODE = _NO_NODE
+RESPELLED = _RESPELLED
 """In place of a listed stem change: the parent is spelled however it is, as `wolf` for `wolves`."""
 
 EDGE = np.dtype(
