@@ -96,6 +96,9 @@ cdef class Walker:
         left[0] = 0
         for cut in range(length):
             left[cut + 1] = extend(left[cut], word[cut])
+        for cut in range(self.min_part, length - self.min_part + 1):
+            self.entries.expect(left[cut])
+            self.entries.expect(key - left[cut] * POWERS[length - cut])
         for cut in range(1, length):
             right = key - left[cut] * POWERS[length - cut]
             affix = self.suffixes.find(right) if length - cut <= MAX_AFFIX else -1

@@ -4,6 +4,17 @@ from libc.stdint cimport int32_t, int64_t, uint8_t, uint32_t, uint64_t
 from libc.string cimport memcpy
 from libcpp.vector cimport vector
 
+cdef extern from *:
+    """
+    #ifdef __GNUC__
+    #define morphforest_prefetch(address) __builtin_prefetch(address)
+    #else
+    #define morphforest_prefetch(address) ((void)(address))
+    #endif
+    """
+    # Start to load some memory, and go on meanwhile. Most of decoding is a wait for memory.
+    void prefetch "morphforest_prefetch"(const void* address) noexcept nogil
+
 cdef inline uint64_t extend(uint64_t key, uint32_t letter) noexcept nogil:
     # A polynomial hash, so that the key of any substring follows from two prefix keys.
     return key * 0x9E3779B97F4A7C15ULL + letter
@@ -51,6 +62,7 @@ cdef class Store:
     cdef vector[int32_t] slots
     cdef vector[uint8_t] tags  # a byte of each slot's hash, so that a miss stays in the cache
     cdef uint64_t mask
+    cdef vector[uint32_t] spare  # the letters of a string on its way in
 
     cdef inline uint64_t seek(self, uint64_t key) noexcept nogil:
         cdef uint64_t at = scatter(key) & self.mask
@@ -79,6 +91,12 @@ cdef class Strings:
         cdef uint64_t at = self.store.seek(key)
         return self.store.slots[at] if self.store.tags[at] and self.store.slots[at] < self.size else -1
 
+    cdef inline void expect(self, uint64_t key) noexcept nogil:
+        """A hint that the key will soon be sought."""
+        cdef uint64_t at = scatter(key) & self.store.mask
+        prefetch(&self.store.tags[at])
+        prefetch(&self.store.slots[at])
+
     cdef inline int find_text(self, str text) except -2:
         # A user's text may hold anything, and a leading null leaves its key as it was.
         cdef int index = self.find(key_of_text(text))
@@ -97,5 +115,6 @@ cdef class Strings:
         return as_text(self.word(index), self.length(index))
 
     cdef int add(self, const uint32_t* letters, int length, uint64_t key) except -1
+    cdef int add_text(self, str text) except -1
     cdef int intern(self, str text) except -1
     cdef void clear(self) noexcept

@@ -54,16 +54,10 @@ cdef class Strings:
         self.store.letters.reserve(n_letters)
 
     def extend(self, strings):
-        cdef vector[uint32_t] letters
-        cdef Py_UCS4 letter
         cdef list texts = list(strings)
-        cdef str text
         self.store.grow(self.size + len(texts))
         for text in texts:
-            letters.clear()
-            for letter in text:
-                letters.push_back(letter)
-            self.add(letters.data(), letters.size(), key_of(letters.data(), letters.size()))
+            self.add_text(text)
 
     def copy(self):
         cdef Strings strings = Strings()
@@ -150,13 +144,18 @@ cdef class Strings:
         self.size += 1
         return self.size - 1
 
+    cdef int add_text(self, str text) except -1:
+        cdef vector[uint32_t]* letters = &self.store.spare
+        cdef Py_UCS4 letter
+        letters.clear()
+        for letter in text:
+            letters.push_back(letter)
+        return self.add(letters.data(), letters.size(), key_of(letters.data(), letters.size()))
+
     cdef int intern(self, str text) except -1:
         """The string's number. It is added if it is missing."""
         cdef int index = self.find_text(text)
-        if index >= 0:
-            return index
-        self.extend((text,))
-        return self.size - 1
+        return index if index >= 0 else self.add_text(text)
 
     cdef void clear(self) noexcept:
         """Empty it, but keep its memory. It must have no views."""

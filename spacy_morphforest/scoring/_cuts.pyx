@@ -9,7 +9,7 @@ from libc.math cimport expf, logf
 from libc.stdint cimport int32_t, int64_t, uint64_t
 
 from ..lexicon._graph cimport MAX_LENGTH
-from ..lexicon._strings cimport extend, scatter
+from ..lexicon._strings cimport extend, prefetch, scatter
 
 import numpy as np
 
@@ -105,14 +105,19 @@ cdef class Cuts:
         if self.is_revised[node]:
             return cuts
         cdef Fork[MAX_LENGTH] forks
-        cdef int[N_WINDOWS] buckets
+        cdef int[MAX_LENGTH][N_WINDOWS] by_cut
+        cdef const int* buckets
         cdef float[OPINIONS] opinions
         cdef float mixed, log_odds, mix = self.tuned.cut_mix
         cdef int cut, at, length = self.graph.nodes.length(node)
+        for cut in range(1, length):
+            hash_windows(self.graph.nodes.word(node), length, cut, by_cut[cut])
+            for at in range(N_WINDOWS):
+                prefetch(&self.windows[by_cut[cut][at]])
         self.forks.count(self.graph.nodes.word(node), length, forks)
         cuts[0] = 0
         for cut in range(1, length):
-            hash_windows(self.graph.nodes.word(node), length, cut, buckets)
+            buckets = by_cut[cut]
             if self.label_windows is None:
                 mixed = (1 - mix) * self.by_edges(node)[cut]
                 mixed += mix * sigmoid(self.by_letters(buckets, forks[cut]))
