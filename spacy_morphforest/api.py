@@ -5,20 +5,19 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from ._collector import collector_paused
 from ._lookup import Lookup
 from .analysis.alternatives import Alternative, alternatives
 from .analysis.analysis import Analysis, Edge
-from .analysis.analyzer import Analyzer, Terms
+from .analysis.analyzer import Analyzer
 from .analysis.checking import Check, check
 from .analysis.pinning import pins_for
 from .analysis.stems import stem_lookup
 from .analysis.summary import count_uses, list_paradigms
 from .analysis.tree import Tree
 from .arguments import checked_compound_family, checked_count, checked_limit, checked_threshold
-from .cache import BatchCache, collector_paused
 from .corrections.pins import Pins
 from .errors import MorphForestError
-from .forest._reading import Reading
 from .forest.forest import Forest
 from .formats.atomic import write_file
 from .formats.locations import find_model
@@ -45,8 +44,8 @@ class MorphForest:
     """
 
     _fingerprint: str
-    _stems: Lookup | None
-    _lemmas: Lookup | None
+    _stems: "Lookup[str] | None"
+    _lemmas: "Lookup[str] | None"
 
     def __init__(self, analyzer: Analyzer) -> None:
         self._first = analyzer.forest  # kept, so that going back to its settings costs nothing
@@ -160,23 +159,23 @@ class MorphForest:
 
     def analyze(self, word: str) -> Analysis:
         """The segments, their labels, the root and the derivation."""
-        return Analysis.of(self._read(word), self._analyzer.has_stems)
+        return Analysis.of(self._readings.one(word), self._analyzer.has_stems)
 
     def analyze_many(self, words: Iterable[str]) -> Iterator[Analysis]:
         """The analysis of each word, in order."""
         from spacy.util import minibatch
 
         for batch in minibatch(words, _BATCH_SIZE):
-            readings = self._cache.fetch(batch, self._analyzer.analyze)
+            readings = self._readings.many(batch)
             with collector_paused():
-                analyses = [Analysis.of(readings[word], self._analyzer.has_stems) for word in batch]
+                analyses = [Analysis.of(one, self._analyzer.has_stems) for one in readings]
             yield from analyses
 
     def segment(self, word: str) -> tuple[str, ...]:
-        return self._read(word).segments
+        return self._readings.one(word).segments
 
     def root(self, word: str) -> str:
-        return self._read(word).root
+        return self._readings.one(word).root
 
     def stem(self, word: str) -> str:
         """One key for the inflected forms of a word: `painter` for `painters`."""
@@ -198,13 +197,12 @@ class MorphForest:
 
     def search_terms(self, word: str) -> tuple[str, ...]:
         """A few strings under which to index the word, and with which to search for it."""
-        return self._terms.fetch([word], self._find_terms)[word]
+        return self._terms.one(word)
 
     def terms_in(self, text: str) -> list[str]:
         """The search terms of each word of a text, end to end."""
         words = find_words(text, self._analyzer.grammar.spelling)
-        terms = self._terms.fetch(words, self._find_terms)
-        return [term for word in words for term in terms[word]]
+        return [term for terms in self._terms.many(words) for term in terms]
 
     def family(self, word: str, limit: int | None = None) -> tuple[str, ...]:
         """The known words that have this word's root, commonest first."""
@@ -278,22 +276,16 @@ class MorphForest:
         )
         return evaluate(labels, self._analyzer)
 
-    def _stem_lookup(self) -> Lookup:
+    def _stem_lookup(self) -> "Lookup[str]":
         self._stems = self._stems or stem_lookup(self._analyzer)
         return self._stems
 
-    def _lemma_lookup(self) -> Lookup:
+    def _lemma_lookup(self) -> "Lookup[str]":
         self._lemmas = self._lemmas or Lemmatizer(self._analyzer).lookup()
         return self._lemmas
 
     def _is_known(self, word: str) -> bool:
         return self._analyzer.normalize(word) in self._analyzer.grammar.lexicon.words
-
-    def _read(self, word: str) -> Reading:
-        return self._cache.fetch([word], self._analyzer.analyze)[word]
-
-    def _find_terms(self, words: list[str]) -> list[Terms]:
-        return self._analyzer.analyze_with_terms(words)[1]
 
     def _regrow(self, threshold: float | None, under_head: bool) -> None:
         forest = Forest(self._analyzer.grammar, threshold, under_head=under_head)
@@ -308,8 +300,8 @@ class MorphForest:
     def _use(self, analyzer: Analyzer) -> None:
         analyzer.read(analyzer.pins.stems)  # a cycle is refused here, with nothing changed
         self._analyzer, self._fingerprint, self._stems, self._lemmas = analyzer, "", None, None
-        self._cache: BatchCache[str, Reading] = BatchCache(_CACHE_SIZE)
-        self._terms: BatchCache[str, Terms] = BatchCache(5 * _CACHE_SIZE)
+        self._readings = Lookup(analyzer.analyze, _CACHE_SIZE)
+        self._terms = Lookup(analyzer.search_terms, 5 * _CACHE_SIZE)
 
 
 def analyzer_of(forest: MorphForest) -> Analyzer:

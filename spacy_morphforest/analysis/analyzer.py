@@ -60,6 +60,9 @@ class Analyzer:
             terms = [tuple(map(self.normalize.show, some)) for some in terms]
         return self._as_written(texts, keys, readings), terms
 
+    def search_terms(self, texts: Sequence[str]) -> list[Terms]:
+        return self.analyze_with_terms(texts)[1]
+
     def stems(self, texts: Sequence[str]) -> list[str]:
         """Those of their readings. A plain word needs no more of its reading than that."""
         stems = []

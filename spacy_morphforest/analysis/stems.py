@@ -11,10 +11,10 @@ from .analyzer import Analyzer
 _CACHE_SIZE = 50_000
 
 
-def stem_lookup(analyzer: Analyzer) -> Lookup:
+def stem_lookup(analyzer: Analyzer) -> "Lookup[str]":
     if not analyzer.has_stems:
         raise MorphForestError(NO_STEMS)
-    return Lookup(_known_stems(analyzer), analyzer.stems, _CACHE_SIZE)
+    return Lookup(analyzer.stems, _CACHE_SIZE, _known_stems(analyzer))
 
 
 def _known_stems(analyzer: Analyzer) -> Leads:

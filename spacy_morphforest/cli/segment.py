@@ -3,12 +3,11 @@
 import sys
 from collections.abc import Callable, Iterator
 from enum import Enum
-from functools import partial
 from typing import TYPE_CHECKING, Annotated
 
 from typer import Argument, Option
 
-from ..cache import BatchCache
+from .._lookup import Lookup
 from ..formats.analyses import WRITERS, Token
 from ..formats.lines import STDIN
 from ..formats.tsv import tsv_row
@@ -45,10 +44,10 @@ def segment(
     forest = load(model, threshold, compound_family)
     if style.value == "marked":
         return write_marked(forest, file, marker, encoding)
-    cache: BatchCache[str, Token] = BatchCache(_CACHE_SIZE)
+    lookup = Lookup(lambda words: list(_tokens(forest, words)), _CACHE_SIZE)
     for sentences in _sentences(forest, file, text, encoding, tier):
-        words = (word for sentence in sentences for word, _ in sentence)
-        found = cache.fetch(words, partial(_tokens, forest))
+        words = [word for sentence in sentences for word, _ in sentence]
+        found = dict(zip(words, lookup.many(words), strict=True))
         for sentence in sentences:
             tokens = [
                 found[word] if space else found[word]._replace(space_after=False)

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from ..cache import collector_paused
+from .._collector import collector_paused
 from ..errors import MorphForestError
 from ..formats.config import read_config
 from .induction import Induction

@@ -6,9 +6,9 @@ from pathlib import Path
 
 import numpy as np
 
+from .._collector import collector_paused
 from .._lookup import Lookup
 from ..analysis.analyzer import Analyzer
-from ..cache import collector_paused
 from ..corrections.lessons import Lessons
 from ..errors import NO_LEMMAS, NO_STEMS, MorphForestError
 from ..lexicon._strings import Leads, Strings
@@ -78,9 +78,9 @@ class Lemmatizer:
     def __reduce__(self) -> tuple[type, tuple[Analyzer, Path]]:
         return Lemmatizer, (self._analyzer, self._ranker)
 
-    def lookup(self) -> Lookup:
+    def lookup(self) -> "Lookup[str]":
         return Lookup(
-            Leads(self._lessons.keys, self._plain_numbers()), self._lemmatize, _CACHE_SIZE
+            self._lemmatize, _CACHE_SIZE, Leads(self._lessons.keys, self._plain_numbers())
         )
 
     @cached_property

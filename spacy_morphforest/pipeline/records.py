@@ -1,14 +1,16 @@
 """Make the record of each token type, and write the records to Docs."""
 
 from collections.abc import Mapping
+from functools import partial
 from typing import Any
 
 import numpy as np
 from spacy.attrs import ORTH
 from spacy.tokens import Doc
 
+from .._collector import collector_paused
+from .._lookup import Lookup
 from ..analysis.analyzer import Analyzer
-from ..cache import BatchCache, collector_paused
 from ..errors import NO_STEMS, MorphForestError
 from ._getter import keep_stems
 from ._records import write_families, write_records
@@ -21,9 +23,8 @@ _NO_ORTHS = np.zeros(0, np.uint64)
 
 class Recorder:
     def __init__(self, analyzer: Analyzer, family_size: int) -> None:
-        self.analyzer, self._family_size = analyzer, family_size
-        self._types = Types()
-        self._families: BatchCache[str, str] = BatchCache(_CACHE_SIZE // 4)
+        self.analyzer, self._types = analyzer, Types()
+        self._families = Lookup(partial(_make_families, analyzer, family_size), _CACHE_SIZE // 4)
 
     def predict(self, docs: list[Doc], owner: str) -> list[Entry]:
         if self._types.size > _CACHE_SIZE:
@@ -44,18 +45,18 @@ class Recorder:
             texts = [next(store[orth] for store in stores if orth in store) for orth in orths]
         analyzer = self.analyzer
         readings, terms = analyzer.analyze_with_terms(texts)
-        roots = [reading.root for reading in readings]
-        families = [*map(self._families.fetch(roots, self._make_families).__getitem__, roots)]
+        families = self._families.many([reading.root for reading in readings])
         records = write_records(texts, readings, terms, families, analyzer.has_stems)
         if analyzer.has_stems:
             keep_stems(orths, records, readings)
         return records
 
-    def _make_families(self, roots: list[str]) -> list[str]:
-        if not self._family_size:
-            return [""] * len(roots)
-        members = self.analyzer.families.members
-        return write_families(roots, [members(root, self._family_size) for root in roots])
+
+def _make_families(analyzer: Analyzer, size: int, roots: list[str]) -> list[str]:
+    if not size:
+        return [""] * len(roots)
+    members = analyzer.families.members
+    return write_families(roots, [members(root, size) for root in roots])
 
 
 def annotate(doc: Doc, entry: Entry, owner: str, copies: Mapping[str, str]) -> None:

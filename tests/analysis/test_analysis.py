@@ -3,7 +3,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from spacy_morphforest import MorphForest, MorphForestError
-from spacy_morphforest.cache import BatchCache
+from spacy_morphforest._lookup import Lookup
 
 LANGUAGES = st.sampled_from(["en", "de", "tr", "ar", "fi"])
 BITS = "un re paint happ haus ab ge er s ing en e y i ler ال ة ß İ - ' ’ \u0301 \u200c ﬁ 1".split()
@@ -88,10 +88,11 @@ def test_a_tree_holds_the_whole_family(bundled):
     assert {n.word for n in tree.walk() if n.known} >= set(bundled["en"].family("faith"))
 
 
-def test_a_cache_stays_bounded_and_keeps_what_is_in_use():
-    cache, computed = BatchCache(10), []
-    for number in range(1, 1000):
-        found = cache.fetch([0, number], lambda keys: computed.extend(keys) or [-k for k in keys])
-        assert found[number] == -number
-        assert len(cache) <= 22
-    assert computed.count(0) == 1
+@pytest.mark.parametrize("in_batches", [False, True])
+def test_a_cache_keeps_what_is_in_use_and_drops_the_rest(in_batches):
+    computed = []
+    lookup = Lookup(lambda words: computed.extend(words) or [word[1:] for word in words], 10)
+    for word in [*map(str, range(1000)), "0"]:
+        words = ["a", word]
+        assert (lookup.many(words) if in_batches else [*map(lookup.one, words)]) == ["", word[1:]]
+    assert (computed.count("a"), computed.count("0")) == (1, 2)

@@ -1,0 +1,13 @@
+from collections.abc import Callable, Iterable
+from typing import Generic, TypeVar
+
+from .lexicon._strings import Leads
+
+_Answer = TypeVar("_Answer")
+
+class Lookup(Generic[_Answer]):
+    def __init__(
+        self, work_out: Callable[[list[str]], list[_Answer]], size: int, known: Leads | None = None
+    ) -> None: ...
+    def one(self, word: str) -> _Answer: ...
+    def many(self, words: Iterable[str]) -> list[_Answer]: ...
