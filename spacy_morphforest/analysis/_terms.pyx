@@ -7,6 +7,8 @@ commoner a word is, the fewer terms it has, so that it weighs less.
 """
 
 cimport cython
+from cpython.dict cimport PyDict_GetItem
+from cpython.ref cimport PyObject
 from libc.stdint cimport uint8_t
 
 from ..forest._reading cimport Reading
@@ -73,9 +75,13 @@ cdef class TermFinder:
         cdef str root = reading.root, stem = reading.stem
         cdef list terms = [root]
         cdef bint is_common = log_count > self.common
-        if "root" not in reading.labels and not is_common:
+        cdef int n_roots = 0, first_root = 0, at
+        for at in range(len(reading.labels) - 1, -1, -1):
+            if <str>reading.labels[at] == "root":
+                n_roots, first_root = n_roots + 1, at
+        if not n_roots and not is_common:
             return [root, root + AS_STEM] if any([sign.isalnum() for sign in root]) else []
-        if reading.labels.count("root") > 1 and (self.by_heads or not is_common):
+        if n_roots > 1 and (self.by_heads or not is_common):
             for part in self.parts(reading, read):
                 if part not in terms:
                     terms.append(part)
@@ -83,14 +89,26 @@ cdef class TermFinder:
             return terms
         if log_count <= self.frequent:
             terms.append(stem + AS_STEM if stem in terms else stem)
-        cdef str consonants, rest = "".join(reading.segments[reading.labels.index("root") :])
+        cdef str consonants, rest = "".join(reading.segments[first_root:])
         # An accent may come and go with the ending: Spanish `nación`, `naciones`.
         terms.append(unaccented(rest[: self.n_letters]) + AS_START)
         if log_count <= self.rare:
-            consonants = rest.translate(self.no_vowels)
+            consonants = self.first_consonants(rest)
             if len(consonants) >= FEWEST_CONSONANTS:
                 terms.append(consonants[: self.n_letters] + AS_CONSONANTS)
         return terms
+
+    cdef str first_consonants(self, str text):
+        """In plain letters, and no more of them than a term needs: `hstr` of `haustüren`."""
+        cdef str found = ""
+        cdef Py_UCS4 letter
+        cdef PyObject* plain
+        for letter in text:
+            plain = PyDict_GetItem(self.no_vowels, <long>letter)  # it fills itself, but slowly
+            found += <str>plain if plain else <str>self.no_vowels[<long>letter]
+            if len(found) >= max(self.n_letters, <int>FEWEST_CONSONANTS):
+                break
+        return found
 
     cdef list parts(self, Reading reading, read):
         """The root of each part of a compound, and that of each tail as it is read alone.

@@ -17,14 +17,13 @@ class ScriptWatch:
     def __init__(self, grammar: Grammar) -> None:
         self._lang, self._words = grammar.spelling.lang, grammar.lexicon.words
         self._n_seen, self._n_foreign = 0, 0
+        self._met: set[str] = set()  # first letters that are not foreign
 
     def watch(self, words: Collection[str]) -> None:
         """Warn once, if most of the words so far are foreign."""
         if self._n_seen >= _MOST:
             return
-        foreign = [
-            word for word in words if word[0].isalpha() and script_of(word[0]) not in self._own
-        ]
+        foreign = [word for word in words if word[0] not in self._met and self._is_foreign(word[0])]
         self._n_seen += len(words)
         self._n_foreign += len(foreign)
         if foreign and self._n_foreign >= _FEWEST and 2 * self._n_foreign > self._n_seen:
@@ -34,6 +33,12 @@ class ScriptWatch:
                 f"such as {foreign[0]!r} ({script_of(foreign[0][0])}), so it stays whole. "
                 "Check the language, or train on words in that script."
             )
+
+    def _is_foreign(self, letter: str) -> bool:
+        if letter.isalpha() and script_of(letter) not in self._own:
+            return True
+        self._met.add(letter)
+        return False
 
     @cached_property
     def _own(self) -> set[str]:

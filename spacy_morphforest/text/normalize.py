@@ -26,6 +26,8 @@ _SPECIAL = re.compile(f"[{''.join(_PUNCTUATION)}]")
 @lru_cache(maxsize=20_000)
 def unaccented(text: str) -> str:
     """Without the accents of Latin, Greek and Cyrillic letters. Stored Docs are read with it."""
+    if text.isascii():
+        return text
     return unicodedata.normalize("NFC", _ACCENTS.sub("", unicodedata.normalize("NFD", text)))
 
 
