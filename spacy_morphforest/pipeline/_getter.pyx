@@ -19,13 +19,14 @@ cdef dict kept_stems = {}
 
 cdef enum:
     MOST_KEPT = 50000
+    MOST_UNASKED = 25000  # stems; a program that reads none should not pay for many
     MOST_SCANNED = 300  # records; among more, a search in order is faster
 
 
 def keep_stems(list orths, list records, list readings):
     """Spare the getter of `word_stem` the reading of these new records, while it has room."""
     cdef Py_ssize_t i
-    for i in range(min(len(orths), MOST_KEPT - len(kept_stems))):
+    for i in range(min(len(orths), MOST_UNASKED - len(kept_stems))):
         if records[i]:
             kept_stems[orths[i]] = records[i], (<Reading?>readings[i]).stem
 

@@ -24,7 +24,7 @@ _NO_ORTHS = np.zeros(0, np.uint64)
 class Recorder:
     def __init__(self, analyzer: Analyzer, family_size: int) -> None:
         self.analyzer, self._types = analyzer, Types()
-        self._families = Lookup(partial(_make_families, analyzer, family_size), _CACHE_SIZE // 4)
+        self._families = Lookup(partial(_make_families, analyzer, family_size), _CACHE_SIZE // 10)
 
     def predict(self, docs: list[Doc], owner: str) -> list[Entry]:
         if self._types.size > _CACHE_SIZE:
