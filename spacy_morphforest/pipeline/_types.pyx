@@ -25,6 +25,20 @@ cdef enum:
 
 
 @cython.final
+cdef class Tokens:
+    """The `orths` of some Docs end to end, and where each Doc `ends`."""
+
+    cdef vector[uint64_t] orths
+    cdef vector[size_t] ends
+
+    def __init__(self, list docs):
+        for doc in docs:
+            for token in doc:
+                self.orths.push_back(token.orth)
+            self.ends.push_back(self.orths.size())
+
+
+@cython.final
 cdef class Types:
     """An open hash table by `Token.orth`. No method calls back, so threads may share one."""
 
@@ -40,17 +54,17 @@ cdef class Types:
     def __reduce__(self):
         return Types, ()
 
-    def missing(self, const uint64_t[::1] orths):
-        """Those that have yet to be `put`, once each."""
+    def missing(self, Tokens tokens not None):
+        """The orths that have yet to be `put`, once each."""
         cdef list found = []
         cdef Slot* slot
-        cdef Py_ssize_t i
+        cdef uint64_t orth
         self.stamp += 1
-        for i in range(orths.shape[0]):
-            slot = self.claim(orths[i])
+        for orth in tokens.orths:
+            slot = self.claim(orth)
             if slot.record == UNMADE and slot.stamp != self.stamp:
                 slot.stamp = self.stamp
-                found.append(orths[i])
+                found.append(orth)
         return found
 
     def put(self, list orths, list records):
@@ -66,24 +80,24 @@ cdef class Types:
                 if <uint32_t>record[at] >= 0xFFFF:
                     break
 
-    def gather(self, const uint64_t[::1] orths, list sizes, list heads):
-        """For each run of so many tokens: its head of plain values, then its records in order."""
+    def gather(self, Tokens tokens not None, list heads):
+        """For each Doc: its head of plain values, then its records in order."""
         cdef vector[pair[uint64_t, int32_t]] found
         cdef list runs = [], run
-        cdef Py_ssize_t size, i, at = 0
+        cdef size_t doc, i, start = 0
         cdef Slot* slot
-        for size, head in zip(sizes, heads):
+        for doc in range(tokens.ends.size()):
             self.stamp += 1
             found.clear()
-            for i in range(at, at + size):
-                slot = self.claim(orths[i])
+            for i in range(start, tokens.ends[doc]):
+                slot = self.claim(tokens.orths[i])
                 if slot.record >= 0 and slot.stamp != self.stamp:
                     slot.stamp = self.stamp
                     found.push_back(pair[uint64_t, int32_t](slot.start, slot.record))
-            at += size
+            start = tokens.ends[doc]
             sort(found.begin(), found.end())
             self.order_ties(found)
-            run = list(head)
+            run = list(heads[doc])
             for i in range(found.size()):
                 run.append(self.records[found[i].second])
             entry = tuple(run)

@@ -4,8 +4,6 @@ from collections.abc import Mapping
 from functools import partial
 from typing import Any
 
-import numpy as np
-from spacy.attrs import ORTH
 from spacy.tokens import Doc
 
 from .._collector import collector_paused
@@ -14,11 +12,10 @@ from ..analysis.analyzer import Analyzer
 from ..errors import NO_STEMS, MorphForestError
 from ._getter import keep_stems
 from ._records import write_families, write_records
-from ._types import Types
+from ._types import Tokens, Types
 from .entries import Entry, head_of, put_entry, values_of
 
 _CACHE_SIZE = 250_000
-_NO_ORTHS = np.zeros(0, np.uint64)
 
 
 class Recorder:
@@ -29,20 +26,13 @@ class Recorder:
     def predict(self, docs: list[Doc], owner: str) -> list[Entry]:
         if self._types.size > _CACHE_SIZE:
             self._types = Types()
-        types, columns = self._types, [doc.to_array(ORTH) for doc in docs]
-        orths = columns[0] if len(docs) == 1 else np.concatenate([_NO_ORTHS, *columns])
-        if missing := types.missing(orths):
+        types, tokens = self._types, Tokens(docs)
+        if missing := types.missing(tokens):
             with collector_paused():
-                types.put(missing, self._make_records(docs, missing))
-        return types.gather(orths, [*map(len, columns)], [head_of(doc, owner) for doc in docs])
+                types.put(missing, self._make_records(_texts_of(missing, docs), missing))
+        return types.gather(tokens, [head_of(doc, owner) for doc in docs])
 
-    def _make_records(self, docs: list[Doc], orths: list[int]) -> list[str]:
-        # A sourced component keeps its first vocab, so the texts are in those of the Docs.
-        stores: list[Any] = [vocab.strings for vocab in {doc.vocab for doc in docs}]
-        if len(stores) == 1:
-            texts = [*map(stores[0].__getitem__, orths)]
-        else:
-            texts = [next(store[orth] for store in stores if orth in store) for orth in orths]
+    def _make_records(self, texts: list[str], orths: list[int]) -> list[str]:
         analyzer = self.analyzer
         readings, terms = analyzer.analyze_with_terms(texts)
         families = self._families.many([reading.root for reading in readings])
@@ -50,6 +40,14 @@ class Recorder:
         if analyzer.has_stems:
             keep_stems(orths, records, readings)
         return records
+
+
+def _texts_of(orths: list[int], docs: list[Doc]) -> list[str]:
+    """A sourced component keeps its first vocab, so the texts are in those of the Docs."""
+    stores: list[Any] = [vocab.strings for vocab in {doc.vocab for doc in docs}]
+    if len(stores) == 1:
+        return [*map(stores[0].__getitem__, orths)]
+    return [next(store[orth] for store in stores if orth in store) for orth in orths]
 
 
 def _make_families(analyzer: Analyzer, size: int, roots: list[str]) -> list[str]:
