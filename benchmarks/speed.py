@@ -48,6 +48,9 @@ def _with_peak(work: Callable[..., Any], *arguments: Any) -> tuple[Any, float]:
 
 
 def _peak(of: int = resource.RUSAGE_SELF) -> float:
+    status = Path("/proc/self/status")
+    if of == resource.RUSAGE_SELF and status.exists():  # the other figure starts at the parent's
+        return int(status.read_text().partition("VmHWM:")[2].split()[0]) * 1024 / 1e6
     unit = 1 if sys.platform == "darwin" else 1024
     return resource.getrusage(of).ru_maxrss * unit / 1e6
 
@@ -212,7 +215,7 @@ def training(data: Path, results: Path) -> Iterator[Row]:
 
 
 def scaling(data: Path, results: Path) -> Iterator[Row]:
-    small, _ = _train("de", 50_000)
+    small = median(_train("de", 50_000)[0] for _ in range(3))
     large, peak = _train("de", 500_000)
     times = f"{large:.0f} s", f"50,000 words {small:.1f} s"
     yield "`train` on 500,000 de words", *times, f"{large / small:.1f}x its time", peak

@@ -3,8 +3,8 @@
 An edge gains the probability of each of its cuts, pays the threshold for each, and has a small
 bonus of its own. Without a threshold the most probable edge wins, as in the paper.
 
-The graph is kept from word to word, since neighbours share ancestors, and is cleared before it
-outgrows the processor's cache. No answer depends on what it holds.
+The graph is kept from word to word, since neighbours share ancestors, and is cleared once it
+holds a few megabytes. No answer depends on what it holds.
 """
 
 cimport cython
@@ -17,7 +17,7 @@ from ._chart cimport PROPOSED
 from ..scoring.calibration import count_limit
 
 cdef enum:
-    MOST_NODES = 2000
+    MOST_NODES = 10000
 
 cdef float ROUNDING = 1e-5  # by which two sums of the same gains may differ
 

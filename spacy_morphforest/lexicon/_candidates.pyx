@@ -90,18 +90,22 @@ cdef class Walker:
 
     cdef int split(self, const uint32_t* word, int length, uint64_t key) except -1:
         cdef uint64_t[MAX_LENGTH + 1] left
+        cdef int[MAX_LENGTH] suffix  # after each cut, or -1
         cdef uint64_t right
         cdef int cut, affix, parent, other
         cdef int shortest = max(self.min_parent, <int>(self.min_share * length + 0.999))
         left[0] = 0
         for cut in range(length):
             left[cut + 1] = extend(left[cut], word[cut])
-        for cut in range(self.min_part, length - self.min_part + 1):
-            self.entries.expect(left[cut])
-            self.entries.expect(key - left[cut] * POWERS[length - cut])
         for cut in range(1, length):
             right = key - left[cut] * POWERS[length - cut]
-            affix = self.suffixes.find(right) if length - cut <= MAX_AFFIX else -1
+            suffix[cut] = self.suffixes.find(right) if length - cut <= MAX_AFFIX else -1
+            self.entries.expect(left[cut])
+            self.entries.expect(right)
+            if suffix[cut] >= 0:
+                self.graph.nodes.expect(left[cut])
+        for cut in range(1, length):
+            right, affix = key - left[cut] * POWERS[length - cut], suffix[cut]
             if affix >= 0 and cut >= shortest:
                 parent = self.visit(word, cut, left[cut], self.recursive)
                 self.pending.push_back(Candidate(SUFFIX, cut, 1 + affix, 0, parent, -1))

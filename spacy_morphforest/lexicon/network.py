@@ -9,6 +9,8 @@ import numpy as np
 
 from .arrays import Floats, sigmoid
 
+_STEP = 4096  # columns at a time, since the hidden layers are wide
+
 
 class Network(NamedTuple):
     """Layers of rectified units, and a last one with a single output. A row's bias comes last."""
@@ -17,6 +19,10 @@ class Network(NamedTuple):
 
     def odds(self, features: Floats) -> Floats:
         """A probability for each column of features."""
+        starts = range(0, max(features.shape[1], 1), _STEP)
+        return np.concatenate([self._odds(features[:, at : at + _STEP]) for at in starts])
+
+    def _odds(self, features: Floats) -> Floats:
         for layer in self.layers[:-1]:
             features = layer[:, :-1] @ features
             features += layer[:, -1:]

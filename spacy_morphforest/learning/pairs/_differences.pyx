@@ -65,7 +65,8 @@ _COUNTS = ("core_length", "core_holders", "core_word", "inner_rule", "whole_rule
 DIFFERENCE = np.dtype([("start", _SIDE), ("end", _SIDE), *((name, "i4") for name in _COUNTS)])
 assert DIFFERENCE.itemsize == sizeof(Difference)
 
-_SIDE_OUTLINE = [("first", [("length", "i4")]), ("rule", "i4"), ("outer_rule", "i4"), ("extension", "i4")]
+_SIDE_OUTLINE = [("first", [("length", "i4")]), ("rule", "i4"), ("outer_rule", "i4"),
+                 ("plain_rules", "i4", 3), ("extension", "i4")]
 OUTLINE = np.dtype([("start", _SIDE_OUTLINE), ("end", _SIDE_OUTLINE), *((name, "i4") for name in _COUNTS)])
 
 cdef struct Text:
@@ -119,7 +120,7 @@ cdef class Aligner:
         return result
 
     def outlines(self, firsts, seconds):
-        """The same but for the variants, in a quarter of the memory."""
+        """The same but for the variants, in a third of the memory."""
         result = np.empty(len(firsts), OUTLINE)
         for start in range(0, len(result), BATCH):
             some = slice(start, start + BATCH)

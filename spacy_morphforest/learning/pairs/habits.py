@@ -80,7 +80,7 @@ class Habits:
         is_step = nodes != NO_NODE
         by_affix = np.where(is_step, self._by_affix.take(self._kinship.affix.take(nodes)), 1)
         by_edge = np.where(is_step, self._kinship.probability.take(nodes), 1)
-        found = self._aligner.differences(*pairs)
+        found = self._aligner.outlines(*pairs)
         at_start, _, at_end = self._by_rule
         start_rule, inner_rule, end_rule = (
             np.where(some > 0, means.take(some), 1)

@@ -14,6 +14,7 @@ from libcpp.vector cimport vector
 
 from ...lexicon._graph cimport Graph
 from ...lexicon._kinds cimport STOP, SUFFIX
+from ...lexicon._strings cimport prefetch
 from ...lexicon._trigrams cimport sum_word
 from .._cosines cimport EdgeCosines, bin_of
 from .._weighing cimport Features, Scores, put
@@ -22,6 +23,9 @@ import numpy as np
 
 from ..calibration import count_limit
 from . import priors
+
+cdef enum:
+    AHEAD = 8  # edges
 
 cdef float NEGLIGIBLE = 1e-4
 
@@ -75,10 +79,12 @@ cdef class Evidence(Scores):
         self.catch_up()
 
     cdef int catch_up(self) except -1:
-        cdef int node
+        cdef int node, first = self.nodes.size()
         self.share.resize(self.graph.kind.size())
-        for node in range(<int>self.nodes.size(), self.graph.nodes.size):
-            self.nodes.push_back(self.before_its_edges(node))
+        self.nodes.resize(self.graph.nodes.size)
+        for node in range(first, self.graph.nodes.size):
+            self.nodes[node] = self.before_its_edges(node)
+        for node in range(first, self.graph.nodes.size):
             self.score_edges(node)
         return 0
 
@@ -120,11 +126,24 @@ cdef class Evidence(Scores):
         cdef int edge, first = self.graph.first[node], end = self.graph.first[node + 1]
         cdef double total = 0
         for edge in range(first, end):
+            self.expect_parents(edge)
             self.share[edge] = self.probability(node, edge)
             total += self.share[edge]
         for edge in range(first, end):
             self.share[edge] /= total
         self.nodes[node].total = total
+
+    cdef inline void expect_parents(self, size_t edge) noexcept:
+        """Ask ahead for the parents of later edges, and for the edges of those asked for before."""
+        if edge + 2 * AHEAD >= self.share.size():
+            return
+        cdef int far = max(self.graph.parent[edge + 2 * AHEAD], 0)
+        cdef int near = self.graph.first[max(self.graph.parent[edge + AHEAD], 0)]
+        prefetch(&self.nodes[far])
+        prefetch(&self.graph.first[far])
+        prefetch(&self.nodes[max(self.graph.other[edge + AHEAD], 0)])
+        prefetch(&self.share[near])
+        prefetch(&self.graph.affix[near])
 
     cdef inline double probability(self, int node, int edge) noexcept:
         if self.is_dead[self.graph.affix[edge]]:
