@@ -20,4 +20,6 @@ cdef class Forks:
     cdef int longest_start(self, const uint32_t* word, int length) noexcept
     cdef int scan(self, const uint32_t* word, int length, int w, int step, Fork* forks) noexcept
     cdef int search(self, const uint32_t* word, int length) noexcept
+    cdef int known_start(self, const uint32_t* word, int length) noexcept
+    cdef bint is_before(self, int w, const uint32_t* word, int length) noexcept
     cdef int common(self, int w, const uint32_t* word, int length) noexcept

@@ -9,6 +9,8 @@ cimport cython
 from libc.string cimport memset
 from libcpp.vector cimport vector
 
+from ._strings cimport key_of
+
 import numpy as np
 
 cdef enum:
@@ -82,18 +84,35 @@ cdef class Forks:
         return longer
 
     cdef int search(self, const uint32_t* word, int length) noexcept:
-        """The first word that is not before the string."""
-        cdef int low = 0, high = self.size, middle, same
+        """The first word that is not before the string.
+
+        That for `painterish` comes soon after `painter`, so we stride on from there if it is known.
+        """
+        cdef int low = self.known_start(word, length), high = self.size, middle, stride = 1
+        if low >= 0:
+            high = low
+            while high < self.size and self.is_before(high, word, length):
+                low, high, stride = high + 1, min(high + stride, self.size), 2 * stride
+        low = max(low, 0)
         while low < high:
             middle = (low + high) // 2
-            same = self.common(middle, word, length)
-            if same < length and (
-                same == self.words.length(middle) or self.words.word(middle)[same] < word[same]
-            ):
+            if self.is_before(middle, word, length):
                 low = middle + 1
             else:
                 high = middle
         return low
+
+    cdef int known_start(self, const uint32_t* word, int length) noexcept:
+        """The longest word with which the string begins, or -1 if that is none or a short one."""
+        cdef int size, found
+        for size in range(min(length, <int>LONGEST), SHORTEST - 1, -1):
+            if (found := self.words.find(key_of(word, size))) >= 0:
+                return found
+        return -1
+
+    cdef bint is_before(self, int w, const uint32_t* word, int length) noexcept:
+        cdef int same = self.common(w, word, length)
+        return same < length and (same == self.words.length(w) or self.words.word(w)[same] < word[same])
 
     cdef int common(self, int w, const uint32_t* word, int length) noexcept:
         cdef const uint32_t* known = self.words.word(w)
