@@ -28,12 +28,12 @@ class Families:
             if root != self._nodes[roots[words.index(word)]]:
                 self._moved[root].append(word)
                 stays[words.index(word)] = False
-        by_count = self._lexicon.by_count[stays[self._lexicon.by_count]]
+        members = self._lexicon.by_group(roots)
         self._roots = roots[stays]
         starts = np.zeros(len(self._nodes) + 1, np.int32)
         np.cumsum(np.bincount(self._roots, minlength=len(self._nodes)), out=starts[1:])
         # Python reads single numbers faster from these than from arrays.
-        self._members = by_count[np.argsort(roots[by_count], kind="stable")].data
+        self._members = members[stays[members]].data
         self._starts = starts.data
 
     def members(self, root: str, limit: int | None = None) -> tuple[str, ...]:

@@ -33,7 +33,7 @@ class Paradigms(NamedTuple):
     def of(cls, forest: Forest) -> "Paradigms":
         lexicon, nodes = forest.grammar.lexicon, forest.table.nodes
         stem_of = stems_of(forest.table)[: len(lexicon.words)]
-        mates = lexicon.by_count[np.argsort(stem_of[lexicon.by_count], kind="stable")]
+        mates = lexicon.by_group(stem_of)
         starts = np.append(0, np.bincount(stem_of, minlength=len(nodes)).cumsum()).astype(np.int32)
         return cls(lexicon.words, nodes, lexicon.log_counts, stem_of, mates, starts)
 

@@ -56,6 +56,13 @@ class Lexicon:
         """The words' numbers, from the commonest word down."""
         return np.argsort(255 - self.levels, kind="stable").astype(np.int32)
 
+    def by_group(self, groups: Ints) -> Ints:
+        """The words' numbers group by group, and in each from the commonest word down."""
+        # Sorting a group and a rank as one number is faster than a stable `argsort`.
+        keys = groups[self.by_count].astype(np.int64) << 32 | np.arange(len(self.by_count))
+        keys.sort()
+        return self.by_count[keys.astype(np.uint32)]
+
     @cached_property
     def log_counts(self) -> Floats:
         """Relative to the rarest word."""

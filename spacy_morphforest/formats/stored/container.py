@@ -26,7 +26,8 @@ Values = dict[str, Any]
 
 _SIGNATURE = b"morphforest\n"
 _START = len(_SIGNATURE) + 4
-_MAX_JSON, _MAX_ARRAYS, _MAX_WINDOW, _CHUNK = 8 << 20, 200, 80 << 20, 1 << 22
+_MAX_JSON, _MAX_ARRAYS, _MAX_WINDOW = 8 << 20, 200, 80 << 20
+_CHUNK = 1 << 18  # small enough that each one takes the memory of the last
 
 
 def pack(values: Values, effort: int) -> bytes:

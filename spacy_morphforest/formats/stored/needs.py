@@ -53,6 +53,8 @@ def need_record(value: Any, kinds: Mapping[str, Any], name: str) -> None:
 
 def fits(value: Any, kind: Any) -> bool:
     """Whether a value from JSON is of an annotated type."""
+    if type(value) is kind and kind is not float:
+        return True
     origin, parts = get_origin(kind), get_args(kind)
     if origin is UnionType:
         return any(fits(value, part) for part in parts)
@@ -62,4 +64,4 @@ def fits(value: Any, kind: Any) -> bool:
         return type(value) is list and all(fits(one, parts[0]) for one in value)
     if kind is float:
         return type(value) in (int, float) and abs(value) < math.ldexp(1, 100)
-    return kind is Any or type(value) is kind
+    return kind is Any
