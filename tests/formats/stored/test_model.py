@@ -122,13 +122,17 @@ def test_a_pipeline_of_format_2_and_its_docs_still_open():
     assert [token.lemma_ for token in nlp(stored.text)] == [token.lemma_ for token in stored]
 
 
-def test_a_forest_of_format_3_keeps_its_pins_and_lemmas_and_its_docs_still_open():
-    path = VERSION_3 / "model.forest"
-    forest, record = MorphForest.load(path), recorded(path)
-    assert_keeps_its_promise(forest, record)
-    assert forest.stem("ging") == forest.stem("gehen")
-    assert forest.lemma_many(forest.words()) == record["lemmas"]
-    (stored,) = DocBin().from_disk(VERSION_3 / "docs.spacy").get_docs(spacy.blank("de").vocab)
+@pytest.mark.parametrize("name", ["plain", "labels"])
+def test_a_forest_of_format_3_keeps_its_pins_and_lemmas_and_its_docs_still_open(name, tmp_path):
+    path, record = VERSION_3 / f"{name}.forest", recorded(VERSION_3 / name)
+    MorphForest.load(path).save(tmp_path / "again")
+    for forest in map(MorphForest.load, (path, tmp_path / "again")):
+        assert_keeps_its_promise(forest, record)
+        assert forest.stem("ging") == forest.stem("gehen")
+        assert forest.lemma_many(forest.words()) == record["lemmas"]
+        unseen = json.loads(json.dumps([*forest.analyze_many(record["unseen"])]))
+        assert unseen == [*record["unseen"].values()] or forest.fingerprint != record["fingerprint"]
+    (stored,) = DocBin().from_disk(path.with_suffix(".spacy")).get_docs(spacy.blank("de").vocab)
     assert json.loads(json.dumps(to_json(stored))) == record["doc"]
 
 
