@@ -37,7 +37,7 @@ _N_BLANKS = 2000  # `spacy debug data` objects to a corpus of fewer examples
         "family_size": 20,
         "root_as": None,
         "stem_as": None,
-        "lemmatize": False,
+        "lemmatize": None,
         "overwrite": False,
     },
     # Gold must not choose a checkpoint, so no score has a weight.
@@ -55,7 +55,7 @@ def make_morph_forest(
     family_size: int,
     root_as: str | None,
     stem_as: str | None = None,
-    lemmatize: bool = False,
+    lemmatize: bool | None = None,
     overwrite: bool = False,
 ) -> Any:
     from spacy_morphforest.pipeline.component import MorphForestPipe

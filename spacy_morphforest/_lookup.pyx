@@ -3,6 +3,7 @@
 cimport cython
 
 from ._collector import collector_paused
+from .arguments import checked_word, checked_words
 
 
 @cython.final
@@ -29,12 +30,12 @@ cdef class Lookup:
         if answer is None:
             if self.known is None or (answer := self.known.get(word)) is None:
                 if (answer := self.old.get(word)) is None:
-                    answer = self.work_out([word])[0]
+                    answer = self.work_out([checked_word(word)])[0]
             self.keep(word, answer)
         return answer
 
     def many(self, words):
-        cdef list texts = list(words)
+        cdef list texts = list(checked_words(words))
         cdef list answers = [None] * len(texts) if self.known is None else self.known.get_all(texts)
         cdef dict missing = {}
         cdef Py_ssize_t at
@@ -42,7 +43,7 @@ cdef class Lookup:
             if answers[at] is None:
                 answers[at] = self.kept(texts[at])
                 if answers[at] is None:
-                    missing[texts[at]] = None
+                    missing[checked_word(texts[at])] = None
         if not missing:
             return answers
         with collector_paused():

@@ -1,6 +1,7 @@
 """`MorphForest`: train, load and ask a forest, with no spaCy pipeline."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from copy import deepcopy
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -15,22 +16,30 @@ from .analysis.pinning import pins_for
 from .analysis.stems import stem_lookup
 from .analysis.summary import count_uses, list_paradigms
 from .analysis.tree import Tree
-from .arguments import checked_compound_family, checked_count, checked_limit, checked_threshold
+from .arguments import (
+    checked_compound_family,
+    checked_count,
+    checked_limit,
+    checked_threshold,
+    checked_word,
+    checked_words,
+)
 from .corrections.pins import Pins
-from .errors import MorphForestError
+from .errors import MorphForestError, warn
 from .forest.forest import Forest
 from .formats.atomic import write_file
 from .formats.locations import find_model
 from .formats.stored import model as storage
 from .formats.stored.container import is_forest
 from .formats.stored.fingerprint import fingerprint
+from .lemmas.foreign import foreign_warning
 from .lemmas.lemmatizer import Lemmatizer, teach
 from .progress import track
 from .text.tokens import find_words
 
 if TYPE_CHECKING:
     from .formats.lemmas import Taught
-    from .learning.inputs import Annotations, File, Words
+    from .learning.inputs import Annotations, File, Files, Words
 
 _CACHE_SIZE, _BATCH_SIZE = 20_000, 10_000
 
@@ -67,10 +76,10 @@ class MorphForest:
         wordlist: "Words | None" = None,
         *,
         lang: str,
-        text: "File | None" = None,
+        text: "Files | None" = None,
         vectors: "File | Iterable[tuple[str, Any]] | None" = None,
         train_vectors: bool = False,
-        annotations: "Annotations | None" = None,
+        annotations: "Annotations | Sequence[Annotations] | None" = None,
         extra_words: "Words | None" = None,
         encoding: str | None = None,
         columns: str | None = None,
@@ -84,11 +93,13 @@ class MorphForest:
 
         wordlist: a file, a mapping of counts, or words. Without it the words of `text` are
             counted, and without that wordfreq's list is used.
+        text, annotations, lemmas: one source, or a list of several. A later label wins.
         options: feature groups and settings, which override those of the `config` file.
         """
         from .learning.start import start_training
 
-        given = dict(wordlist=wordlist, text=text, vectors=vectors, train_vectors=train_vectors)
+        given: dict[str, Any] = dict(wordlist=wordlist, text=text, vectors=vectors)
+        given |= dict(train_vectors=train_vectors)
         given |= dict(annotations=annotations, extra_words=extra_words, lemmas=lemmas)
         given |= dict(encoding=encoding, columns=columns, signs=signs, tier=tier)
         induction = start_training(lang, given, options, config)
@@ -100,11 +111,15 @@ class MorphForest:
     ) -> "MorphForest":
         """A new forest that gives lemmas, learnt from these and any that this one was taught.
 
-        lemmas: a table of forms and lemmas, a CoNLL-U or UniMorph file, or a mapping.
+        lemmas: a table of forms and lemmas, a CoNLL-U or UniMorph file, a folder or a list of
+            such files, or a mapping.
         """
         from .formats.lemmas import read_taught
 
-        return type(self)(teach(self._analyzer, read_taught(lemmas, encoding, columns)))
+        pairs = read_taught(lemmas, encoding, columns)
+        if doubt := foreign_warning(self._analyzer, pairs):
+            warn(doubt)
+        return type(self)(teach(self._analyzer, pairs))
 
     def save(self, path: str | PathLike[str]) -> None:
         """Write one file, with the threshold, pins and lemmas. It replaces only another forest."""
@@ -163,6 +178,9 @@ class MorphForest:
 
     def analyze_many(self, words: Iterable[str]) -> Iterator[Analysis]:
         """The analysis of each word, in order."""
+        return self._analyses(checked_words(words))
+
+    def _analyses(self, words: Iterable[str]) -> Iterator[Analysis]:
         from spacy.util import minibatch
 
         for batch in minibatch(words, _BATCH_SIZE):
@@ -201,7 +219,7 @@ class MorphForest:
 
     def terms_in(self, text: str) -> list[str]:
         """The search terms of each word of a text, end to end."""
-        words = find_words(text, self._analyzer.grammar.spelling)
+        words = find_words(checked_word(text), self._analyzer.grammar.spelling)
         return [term for terms in self._terms.many(words) for term in terms]
 
     def family(self, word: str, limit: int | None = None) -> tuple[str, ...]:
@@ -251,7 +269,9 @@ class MorphForest:
         sizes["n_taught_lemmas"] = len(lessons.pairs) if (lessons := self._analyzer.lessons) else 0
         sizes["paradigms"] = list_paradigms(self._analyzer)
         return (
-            sizes | dict(about) | count_uses(self.edges(about["n_training_words"]), self._analyzer)
+            sizes
+            | deepcopy(dict(about))
+            | count_uses(self.edges(about["n_training_words"]), self._analyzer)
         )
 
     def check(self, top: int | None = 20) -> Check:

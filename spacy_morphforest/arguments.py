@@ -1,5 +1,6 @@
-"""Check the numbers that users pass, so that a wrong one is refused where it is given."""
+"""Check the arguments that users pass, so that a wrong one is refused where it is given."""
 
+from collections.abc import Iterable
 from numbers import Integral, Real
 
 from .errors import MorphForestError
@@ -32,3 +33,19 @@ def checked_compound_family(value: object) -> str:
     if value not in ("own", "head"):
         raise MorphForestError(f"compound_family is {value!r}. Choose 'own' or 'head'.")
     return str(value)
+
+
+def checked_word(value: object) -> str:
+    if not isinstance(value, str):
+        raise MorphForestError(
+            f"Expected a string, but got the {type(value).__name__} {value!r:.40}. "
+            "Drop missing values, and convert other ones to text."
+        )
+    return value
+
+
+def checked_words(words: Iterable[str]) -> Iterable[str]:
+    """One string would be taken for a list of its letters."""
+    if isinstance(words, str | bytes):
+        raise MorphForestError(f"Expected a list, but got one string. Write [{words!r:.40}].")
+    return words

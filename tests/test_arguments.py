@@ -79,3 +79,28 @@ nlp.add_pipe("morph_forest")
 assert nlp("walks")[0]._.word_stem == "walk" and Underscore.__getattr__ is theirs
 """
     python("-c", program)
+
+
+@pytest.mark.parametrize("method", ["stem_many", "analyze_many"])
+@pytest.mark.parametrize(
+    ("words", "cause"), [("painters", "one string"), ([float("nan")], "float"), ([None], "None")]
+)
+def test_a_list_of_words_must_be_one(bundled, method, words, cause):
+    with pytest.raises(MorphForestError, match=cause):
+        list(getattr(bundled["en"], method)(words))
+
+
+@pytest.mark.parametrize("method", ["stem", "segment", "search_terms", "terms_in", "family"])
+def test_a_missing_value_is_no_word(bundled, method):
+    with pytest.raises(MorphForestError, match="Expected a string"):
+        getattr(bundled["en"], method)(float("nan"))
+
+
+def test_changing_what_info_returned_leaves_the_model_alone(toy, tmp_path):
+    before = repr(toy.info())
+    for value in toy.info().values():
+        if isinstance(value, dict | list):
+            value.clear()
+    toy.save(tmp_path / "again")
+    assert repr(toy.info()) == before
+    assert type(toy).load(tmp_path / "again").info()["settings"]

@@ -15,7 +15,7 @@ _ASCII_GERMAN = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue", "ß": "ss"})
 
 
 def lines_of(paths: Iterable[Path]) -> Iterator[str]:
-    return (text for path in paths for _, text in read_lines(path, any_length=True))
+    return (text for path in paths for _, text in read_lines(path))
 
 
 def collect(analyses: Iterable[Sequence[str]]) -> Cuts:

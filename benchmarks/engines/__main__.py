@@ -1,9 +1,10 @@
-"""python -m benchmarks.engines DATA [lucene postgresql embedded] [--jars FOLDER --java PROGRAM]
+"""python -m benchmarks.engines DATA [opensearch postgresql embedded]
 
 The exports are made from the bundled models, without the documents.
 """
 
 from collections.abc import Iterator
+from contextlib import nullcontext
 from pathlib import Path
 from statistics import mean
 from typing import Annotated
@@ -12,8 +13,9 @@ from typer import Argument, Option
 
 from spacy_morphforest.formats.locations import bundled_model
 
-from ..running import run_command, run_jobs, table
-from .trial import LANGUAGES, LOAD, SIZE, Figures, run_language
+from ..running import run_command, table
+from .opensearch import running_node
+from .trial import INDEXING, LANGUAGES, LOAD, SIZE, Figures, run_language
 
 
 def _tables(rows: dict[str, Figures], kinds: list[str]) -> Iterator[str]:
@@ -33,24 +35,25 @@ def main(
     engines: Annotated[list[str] | None, Argument()] = None,
     langs: Annotated[str, Option(help="Only these, as in de,tr.")] = "",
     models: Annotated[Path | None, Option(help="A folder of LANG.forest to use instead.")] = None,
-    jars: Annotated[Path | None, Option(help="A folder with a later Lucene's jars.")] = None,
-    java: str = "java",
-    workers: int = 2,
 ) -> None:
-    shared = {"engines": engines or ["lucene", "postgresql", "embedded"], "java": java}
-    jobs = {
-        lang: shared
-        | {"folders": folders, "jars": sorted(jars.glob("*.jar")) if jars else []}
-        | {"model": str(models / f"{lang}.forest" if models else bundled_model(lang))}
+    """One language at a time, so that nothing else runs while an engine is timed."""
+    engines = engines or ["opensearch", "postgresql", "embedded"]
+    folders = {
+        lang: found
         for lang in langs.replace(",", " ").split() or LANGUAGES
-        if (folders := sorted(data.glob(f"search/{lang}-*")))
+        if (found := sorted(data.glob(f"search/{lang}-*")))
     }
-    if not jobs:
+    if not folders:
         raise SystemExit(f"{data} has no search/LANG-NAME in a language with a Snowball stemmer.")
-    results = dict(zip(jobs, run_jobs(run_language, [*jobs.values()], workers), strict=True))
-    scores = {name: one for figures, _ in results.values() for name, one in figures.items()}
-    print(*_tables(scores, ["Lucene: ", "PostgreSQL: ", ""]), sep="\n")
-    print(*_tables({lang: costs for lang, (_, costs) in results.items()}, [SIZE, LOAD]), sep="\n")
+    scores: dict[str, Figures] = {}
+    costs: dict[str, Figures] = {}
+    with running_node() if "opensearch" in engines else nullcontext() as node:
+        for lang, found in folders.items():
+            model = str(models / f"{lang}.forest" if models else bundled_model(lang))
+            figures, costs[lang] = run_language(found, model, engines, node)
+            scores |= figures
+    print(*_tables(scores, ["OpenSearch: ", "PostgreSQL: ", ""]), sep="\n")
+    print(*_tables(costs, [SIZE, LOAD, INDEXING]), sep="\n")
 
 
 if __name__ == "__main__":

@@ -49,8 +49,9 @@ class Cluster:
         return self.call("psql", *options, stdin=statements)
 
     def install(self, settings: str, output: Path) -> str:
-        """Do as the settings of an export to `output` say. Return what its functions are named."""
-        statements = settings.rpartition("PostgreSQL:\n")[2]
+        """Run what an export to `output` printed or wrote. Return what its functions are named."""
+        script = Path(f"{output}.sql")
+        statements = script.read_text("utf8") if script.exists() else settings
         for name, ending in re.findall(r"tsearch_data/(\w+)(\.\w+)", statements):
             with (self.dictionaries / f"{name}{ending}").open("xb") as target:
                 target.write(Path(f"{output}{_EXPORTED_AS[ending]}").read_bytes())

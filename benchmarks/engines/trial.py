@@ -4,16 +4,18 @@ import subprocess
 import sys
 import time
 from functools import cache
+from itertools import product
 from pathlib import Path
 from statistics import mean
 from tempfile import TemporaryDirectory
+from typing import Any
 
 from examples.in_sqlite import SQLiteIndex
 from examples.in_tantivy import TantivyIndex
 from spacy_morphforest import MorphForest
 
 from ..scoreboard.search import Collection
-from .lucene import Lucene, elastic_chain, snowball_chain, solr_chain
+from .opensearch import Node
 from .postgresql import running_cluster
 
 Figures = dict[str, float]
@@ -22,7 +24,8 @@ LANGUAGES = {
     **{"fi": "finnish", "fr": "french", "hi": "hindi", "id": "indonesian", "ru": "russian"},
     "tr": "turkish",
 }
-SIZE, LOAD = "megabytes: ", "seconds to load: "
+SIZE, LOAD, INDEXING = "megabytes: ", "seconds to load: ", "time to index, as a ratio: "
+_BUILT_IN = "its own analyser"
 
 
 class Trial:
@@ -36,7 +39,7 @@ class Trial:
         self.export = cache(self._export)
 
     def _export(self, style: str, key: str) -> tuple[str, Path]:
-        """The settings that it prints, and its output."""
+        """What it prints, and its output."""
         output = self.scratch / f"{style}_{key}"
         command = [sys.executable, "-m", "spacy_morphforest", "export", self.model]
         command += ["--format", style, "--key", key, "--output", str(output)]
@@ -45,21 +48,24 @@ class Trial:
         self.costs[f"{SIZE}{style} by {key}"] = n_bytes / 1e6
         return settings, output
 
-    def in_lucene(self, jars: list[Path], java: str) -> None:
-        engine = Lucene(self.scratch, jars, java)
-        by_stem, by_terms = (self.export("hunspell", key)[0] for key in ("stem", "terms"))
-        chains = {
-            "Snowball": [*snowball_chain(self.lang, LANGUAGES[self.lang])],
-            "stem": [*solr_chain(by_stem)],
-            "terms, as in Solr": [*solr_chain(by_terms)],
-            "terms, as in Elasticsearch": [*elastic_chain(by_terms)],
-        }
-        for name, chain in chains.items():
+    def in_opensearch(self, node: Node) -> None:
+        """Indexing is timed on the language's largest collection, once the server is warm."""
+        own = {"type": "text", "analyzer": LANGUAGES[self.lang]}
+        bodies: dict[str, Any] = {_BUILT_IN: {"mappings": {"properties": {"text": own}}}}
+        for style, key in product(("hunspell", "stemmer-override"), ("stem", "terms")):
+            advice, output = self.export(style, key)
+            node.install(advice, self.scratch)
+            bodies[f"{style} by {key}"] = Path(f"{output}.index.json").read_bytes()
+        largest, seconds = max(self.collections, key=lambda one: len("".join(one.texts))), {}
+        for name, body in bodies.items():
+            field = "text.terms" if name.endswith("terms") else "text"
             for one in self.collections:
-                results = engine.search(self.scratch, chain, one.texts, one.questions)
-                self.figures[one.name][f"Lucene: {name}"] = one.score(results.rankings)
-            if name != "Snowball":
-                self.costs[f"{LOAD}Lucene, {name}"] = results.load_seconds
+                self.costs[f"{LOAD}OpenSearch, {name}"] = node.create("trial", body)
+                node.add("trial", one.texts)
+                rankings = node.search("trial", [{"match": {field: q}} for q in one.questions])
+                self.figures[one.name][f"OpenSearch: {name}"] = one.score(rankings)
+            seconds[name] = min(node.add("trial", largest.texts * 3) for _ in range(2))
+            self.costs[f"{INDEXING}{name}"] = seconds[name] / seconds[_BUILT_IN]
 
     def in_postgresql(self) -> None:
         language = LANGUAGES[self.lang]
@@ -92,12 +98,12 @@ class Trial:
 
 
 def run_language(
-    folders: list[Path], model: str, engines: list[str], jars: list[Path], java: str
+    folders: list[Path], model: str, engines: list[str], node: Node | None
 ) -> tuple[dict[str, Figures], Figures]:
     with TemporaryDirectory() as scratch:
         trial = Trial(folders, model, Path(scratch))
-        if "lucene" in engines:
-            trial.in_lucene(jars, java)
+        if node:
+            trial.in_opensearch(node)
         if "postgresql" in engines:
             trial.in_postgresql()
         if "embedded" in engines:

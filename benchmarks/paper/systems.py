@@ -92,6 +92,6 @@ def supervised(data: Path, lang: str, options: Job, fold: int, every: int = 1) -
     training, gold = _load(data / lang, settings.min_length)
     labels, test = list(folds(gold.segments, N_FOLDS))[fold]
     labels = dict(list(labels.items())[::every])
-    training = replace(training, extra_words=(), labels=key_labels(labels, Normalizer.of(lang)))
+    training = replace(training, extra_words=(), labels=key_labels([labels], Normalizer.of(lang)))
     predictions = predict(list(test), Analyzer(Induction(training, groups, settings).run()))
     return {word: prediction.segments for word, prediction in predictions.items()}

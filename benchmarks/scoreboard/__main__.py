@@ -7,7 +7,7 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-from spacy_morphforest.cli.train import parse_setting
+from spacy_morphforest.cli.train import parse_settings
 from spacy_morphforest.formats.atomic import write_file
 
 from ..running import run_command, run_jobs
@@ -44,7 +44,7 @@ def main(
 
     systems = [OURS, *PEERS * peers]
     shared = {"folder": folder, "quick": quick, "results": results}
-    shared["options"] = dict(map(parse_setting, settings or []))
+    shared["options"] = parse_settings(settings)
     jobs = [shared | {"system": system, "lang": lang} for system in systems for lang in chosen]
     done = iter(run_jobs(run_system, jobs, workers))
     run = {system: {lang: next(done) for lang in chosen} for system in systems}

@@ -10,7 +10,7 @@ from typing import TypeVar
 
 from ..formats import field
 from ..formats.lines import STDIN, Line, read_lines
-from ..formats.text import text_of
+from ..formats.text import read_text, text_of
 from ..formats.wordlists import holds_more_than_words, hunspell, read_entries, read_wordlist
 from ..formats.wordlists.counts import is_number
 from ..progress import track
@@ -22,7 +22,7 @@ _BATCH_CHARACTERS = 100_000
 
 def text_batches(file: str, encoding: str | None, tier: str | None) -> Iterator[list[str]]:
     if Path(file).is_dir():
-        return batches(field.Corpus(file, encoding, tier).texts(), "")
+        return batches(read_text(file, encoding, tier), "")
     lines = _lines(file, encoding, running_text=True)
     head = next(batches(lines, file))
     # The head is answered before any more is read.
@@ -34,7 +34,7 @@ def word_batches(file: str, encoding: str | None, tier: str | None) -> Iterator[
     if hunspell.affix_file(file):
         yield from batches(read_wordlist(file, encoding=encoding), "")
         return
-    lines = iter(()) if Path(file).is_dir() else _lines(file, encoding, any_length=True)
+    lines = iter(()) if Path(file).is_dir() else _lines(file, encoding, long_markup=True)
     head = next(batches(lines, file))
     if Path(file).is_dir() or field.recognises(head):
         yield from batches(field.Corpus(file, encoding, tier, chain(head, lines)).words(), "")

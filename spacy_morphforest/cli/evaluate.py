@@ -6,8 +6,8 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-from ..formats.atomic import write_file
-from .options import AsJson, CompoundFamily, Encoding, ModelName, Threshold, Tier, load
+from ..formats.outputs import write_outputs
+from .options import AsJson, CompoundFamily, Encoding, Force, ModelName, Threshold, Tier, load
 
 GoldPath = Annotated[Path, Argument(metavar="GOLD", help="A gold file, or a folder of them.")]
 Task = Annotated[
@@ -17,6 +17,8 @@ Task = Annotated[
 Columns = Annotated[
     str | None, Option(help="The columns of a table of lemmas, as in lemma,_,form,count.")
 ]
+_OF_LEMMAS = "  of the lemmas: the share of forms that get the right one"
+_OF_STEMS = "  of the stems: how well they group the forms of each lemma"
 
 
 def evaluate(
@@ -38,8 +40,12 @@ def evaluate(
     scores = forest.evaluate(gold, task=task, encoding=encoding, columns=columns, tier=tier)
     if as_json:
         print(json.dumps(scores))
-    else:
-        print("\n".join(f"{name:<16}{value:.4f}" for name, value in scores.items()))
+        return
+    for name, value in scores.items():
+        note = ""
+        if "lemma_acc" in scores and name.startswith("lemma"):
+            note = _OF_LEMMAS if name == "lemma_acc" else _OF_STEMS
+        print(f"{name:<16}{value:.4f}{note}")
 
 
 def convert(
@@ -50,6 +56,7 @@ def convert(
     encoding: Encoding = None,
     columns: Columns = None,
     tier: Tier = None,
+    force: Force = False,
 ) -> None:
     """Write labelled words as a .spacy file, which `spacy evaluate` reads.
 
@@ -64,4 +71,5 @@ def convert(
     docs = to_docs(
         read_gold(gold, lang, encoding=encoding, task=task, columns=columns, tier=tier), Vocab()
     )
-    write_file(output, DocBin(["ORTH", "LEMMA"], store_user_data=True, docs=docs).to_bytes())
+    stored = DocBin(["ORTH", "LEMMA"], store_user_data=True, docs=docs)
+    write_outputs({output: stored.to_bytes()}, force)

@@ -8,8 +8,20 @@ from typing import TYPE_CHECKING, Annotated
 from typer import Option
 
 from ..errors import MorphForestError
+from ..formats.outputs import write_outputs
 from ..formats.tsv import tsv_row
-from .options import CompoundFamily, Encoding, ModelName, Output, Threshold, Tier, emit, load
+from .options import (
+    CompoundFamily,
+    Encoding,
+    Force,
+    ModelName,
+    Output,
+    Threshold,
+    Tier,
+    emit,
+    load,
+    paths,
+)
 
 if TYPE_CHECKING:
     from ..api import MorphForest
@@ -42,11 +54,12 @@ def export(
         Option(help="For a search engine: what a word leads to. Default: root (hunspell: stem)."),
     ] = None,
     text: Annotated[
-        str, Option(help="For a search engine: running text, whose words are added.")
-    ] = "",
+        list[str] | None,
+        Option(help="For a search engine: running text, whose words are added. May repeat."),
+    ] = None,
     stop_words: Annotated[
-        Path | None,
-        Option(help="For a search engine: a file of its stop words."),
+        list[Path] | None,
+        Option(help="For a search engine: a file of its stop words. May repeat."),
     ] = None,
     limit: Annotated[
         int | None, Option(min=1, help="Use only this many commonest words (html: 50,000).")
@@ -55,41 +68,43 @@ def export(
     compound_family: CompoundFamily = None,
     encoding: Encoding = None,
     tier: Tier = None,
+    force: Force = False,
 ) -> None:
     """Write the forest as an edge table, files for a search engine, or a page to browse.
 
-    A file for an engine begins with the settings for it, which --output also prints.
+    For a search engine, --output also writes its settings, and prints where each file goes.
 
     Example: morphforest export tr --format hunspell --output turkish
     """
     is_for_engine = style not in (Format.edges, Format.html)
-    if not is_for_engine and (key not in (None, Key.root) or text or stop_words):
+    if not is_for_engine and (key not in (None, Key.root) or paths(text) or stop_words):
         raise MorphForestError(
             f"--key, --text and --stop-words are for search engines, not for {style.value}. "
             "Choose --format hunspell, synonyms, stemmer-override, stemdict or postgresql."
         )
     forest = load(model, threshold, compound_family)
     if is_for_engine:
-        from ..formats.engines.stop_words import StopWords
+        from ..formats.engines.stop_words import read_stop_words
         from .engines import EngineExport
 
         if style is Format.hunspell and output and output.suffix in (".dic", ".aff"):
             output = output.with_suffix("")
         key = key or (Key.stem if style is Format.hunspell else Key.root)
         file = output.name if output else None
-        stops = StopWords.read(stop_words, encoding) if stop_words else None
-        job = EngineExport(forest, style.value, key.value, file, limit, text, stops, encoding, tier)
-        settings, files = job.run()
-        for ending, lines in files.items():
-            emit("\n".join(lines), output and output.with_name(output.name + ending))
+        stops = [word for path in stop_words or () for word in read_stop_words(path, encoding)]
+        files, advice = EngineExport(
+            forest, style.value, key.value, file, limit, paths(text) or [], stops, encoding, tier
+        ).run()
+        texts = {name: "\n".join([*lines, ""]) for name, lines in files.items()}
         if output:
-            print(*settings, sep="\n")
+            write_outputs({output.with_name(n): one.encode() for n, one in texts.items()}, force)
+        print(*advice if output else texts.values(), sep="\n", end="\n" * bool(output))
     elif style is Format.html:
         from ..viz.explorer import explorer_page
 
-        emit(explorer_page(forest, limit or _PAGE_WORDS), output)
+        emit(explorer_page(forest, limit or _PAGE_WORDS), output, force)
     else:
-        emit("\n".join(_edge_rows(forest, limit)), output)
+        emit("\n".join(_edge_rows(forest, limit)), output, force)
 
 
 def _edge_rows(forest: "MorphForest", limit: int | None) -> Iterator[str]:

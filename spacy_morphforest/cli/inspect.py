@@ -5,7 +5,7 @@ from typing import Annotated
 
 from typer import Option
 
-from .options import AsJson, CompoundFamily, ModelName, Output, Threshold, Word, emit, load
+from .options import AsJson, CompoundFamily, Force, ModelName, Output, Threshold, Word, emit, load
 
 
 def tree(
@@ -16,6 +16,7 @@ def tree(
     output: Output = None,
     threshold: Threshold = None,
     compound_family: CompoundFamily = None,
+    force: Force = False,
 ) -> None:
     """Draw a word's family, with affixes and probabilities.
 
@@ -28,7 +29,7 @@ def tree(
     drawn = forest.tree(word, limit or None)
     left_out = len(set(forest.family(word)) - {node.word for node in drawn.walk()})
     note = f"\n... and {left_out} rarer words, which --limit 0 shows" if left_out else ""
-    emit(tree_svg(drawn) if svg else tree_text(drawn) + note, output)
+    emit(tree_svg(drawn) if svg else tree_text(drawn) + note, output, force)
 
 
 def explain(

@@ -1,5 +1,6 @@
 """The command's entry point, and how it ends on each kind of failure."""
 
+import copy
 import gc
 import io
 import logging
@@ -13,6 +14,7 @@ from typing import Annotated, Any
 
 import typer
 from confection import ConfigValidationError
+from typer.core import TyperCommand, TyperOption
 
 from .. import __version__
 from ..errors import MorphForestError, MorphForestWarning
@@ -58,6 +60,29 @@ def _reporting_files() -> Iterator[None]:
         logger.propagate = True
 
 
+class _Command(TyperCommand):
+    """Refuses two values for an option that takes one, where Typer would keep the last."""
+
+    def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
+        probe: Any = copy.copy(self)
+        probe.params = [*map(copy.copy, self.params)]
+        single = [
+            option
+            for option in probe.params
+            if isinstance(option, TyperOption) and not (option.multiple or option.is_flag)
+        ]
+        for option in single:
+            option.multiple = True
+        given = probe.make_parser(ctx).parse_args(list(args))[0]
+        for option in single:
+            if isinstance(values := given.get(option.name), list) and len(set(values)) > 1:
+                raise MorphForestError(
+                    f"{option.opts[0]} cannot be repeated, but has {' and '.join(values)}. "
+                    "Give it once."
+                )
+        return super().parse_args(ctx, args)
+
+
 for command in (
     train.train,
     segment.segment,
@@ -72,7 +97,7 @@ for command in (
     evaluate.evaluate,
     evaluate.convert,
 ):
-    app.command()(command)
+    app.command(cls=_Command)(command)
 
 
 def main() -> None:

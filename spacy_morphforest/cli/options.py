@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Annotated
 
 from typer import Argument, Option
 
-from ..formats.atomic import write_file
+from ..formats.outputs import write_outputs
 
 if TYPE_CHECKING:
     from ..api import MorphForest
@@ -27,6 +27,9 @@ Tier = Annotated[
 Output = Annotated[
     Path | None, Option("--output", "-o", help="A file in place of standard output.")
 ]
+Force = Annotated[
+    bool, Option("--force", help="Replace the output even if it may hold work of yours.")
+]
 AsJson = Annotated[bool, Option("--json", help="Print JSON.")]
 
 
@@ -43,8 +46,13 @@ def load(
     return forest
 
 
-def emit(text: str, output: Path | None) -> None:
+def paths(given: list[str] | None) -> list[Path] | None:
+    """The files of a repeated option. An empty name, which `project.yml` passes, is no file."""
+    return [Path(name) for name in given or () if name] or None
+
+
+def emit(text: str, output: Path | None, force: bool) -> None:
     if output is None:
         print(text)
     else:
-        write_file(output, f"{text}\n".encode())
+        write_outputs({output: f"{text}\n".encode()}, force)

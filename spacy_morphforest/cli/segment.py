@@ -5,12 +5,14 @@ from collections.abc import Callable, Iterator
 from enum import Enum
 from typing import TYPE_CHECKING, Annotated
 
+import regex
 from typer import Argument, Option
 
 from .._lookup import Lookup
 from ..formats.analyses import WRITERS, Token
 from ..formats.lines import STDIN
 from ..formats.tsv import tsv_row
+from ..text.pieces import MAX_TOKEN_LENGTH
 from .batches import text_batches, word_batches
 from .marking import MARKER, write_marked
 from .options import CompoundFamily, Encoding, ModelName, Threshold, Tier, load
@@ -19,6 +21,8 @@ if TYPE_CHECKING:
     from ..api import MorphForest
 
 _CACHE_SIZE = 20_000
+_LONG_CHUNK = regex.compile(rf"(?<!\S)(\S{{{MAX_TOKEN_LENGTH},}}) ")
+_WORDS_AND_SIGNS = regex.compile(r"(?:https?://|www\.)\S+|\w+|\W+")
 Format = Enum("Format", {name: name for name in [*WRITERS, "marked"]}, type=str)  # type: ignore[misc]
 InputFile = Annotated[str, Argument(help="Words, with or without counts. Default: standard input.")]
 IsText = Annotated[bool, Option("--text", help="The input is running text.")]
@@ -119,6 +123,8 @@ def _sentences(
 
 
 def _sentence_splitter(forest: "MorphForest") -> Callable[[str], list[Sentence]]:
+    from spacy.tokens import Doc
+
     from ..api import analyzer_of
     from ..pipeline.saving import blank_pipeline
     from ..pipeline.tokenizer import keep_words_whole
@@ -128,9 +134,19 @@ def _sentence_splitter(forest: "MorphForest") -> Callable[[str], list[Sentence]]
     nlp.add_pipe("sentencizer")
     nlp.max_length = sys.maxsize
 
+    def tokenize(text: str) -> Doc:
+        """spaCy takes signs off one at a time, which is slow for thousands of `!` in a row."""
+        if len(parts := _LONG_CHUNK.split(text)) == 1:
+            return nlp.make_doc(text)
+        docs = [nlp.make_doc(parts[0])]
+        for chunk, rest in zip(parts[1::2], parts[2::2], strict=True):
+            words = _WORDS_AND_SIGNS.findall(chunk)
+            docs += [Doc(nlp.vocab, words, [False] * (len(words) - 1) + [True]), nlp.make_doc(rest)]
+        return Doc.from_docs(docs, ensure_whitespace=False, attrs=["ORTH", "SPACY"])
+
     def split(line: str) -> list[Sentence]:
         with nlp.memory_zone():  # or the vocab would keep every string of the stream
-            doc = nlp(" ".join(line.split()) + " ")
+            doc = nlp(tokenize(" ".join(line.split()) + " "))
             return [
                 [(token.text, bool(token.whitespace_)) for token in sentence if not token.is_space]
                 for sentence in doc.sents

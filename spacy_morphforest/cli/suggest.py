@@ -7,7 +7,7 @@ from typer import Argument, Option
 
 from ..formats.tsv import tsv_row
 from .batches import word_batches
-from .options import Encoding, ModelName, Output, Tier, emit, load
+from .options import Encoding, Force, ModelName, Output, Tier, emit, load
 
 _POOL = 30_000
 
@@ -25,6 +25,7 @@ def suggest(
     encoding: Encoding = None,
     task: Annotated[Task, Option(help="What you will label.")] = Task.segments,
     tier: Tier = None,
+    force: Force = False,
 ) -> None:
     """Write the words most worth labelling, with the model's guess, for you to correct.
 
@@ -46,4 +47,4 @@ def suggest(
     else:
         words = suggest_words(analyzer, pool[:_POOL], n)
         guesses = [" ".join(one.segments) for one in forest.analyze_many(words)]
-    emit("\n".join(map(tsv_row, zip(words, guesses, strict=True))), output)
+    emit("\n".join(map(tsv_row, zip(words, guesses, strict=True))), output, force)

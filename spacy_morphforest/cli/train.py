@@ -11,7 +11,7 @@ from typing import Annotated, Any
 from typer import Argument, Option
 
 from ..errors import MorphForestError
-from .options import Encoding, Tier
+from .options import Encoding, Force, Tier, paths
 
 _SHOWN = 8
 
@@ -26,15 +26,22 @@ def train(
     ],
     output: Annotated[Path, Option("--output", "-o", help="The folder for the pipeline.")],
     text: Annotated[
-        str, Option(help="Running text to count. Beside a word list, it trains vectors.")
-    ] = "",
+        list[str] | None,
+        Option(help="Running text to count. Beside a word list, it trains vectors. May repeat."),
+    ] = None,
     vectors: Annotated[str, Option(help="word2vec, GloVe or fastText vectors.")] = "",
     train_vectors: Annotated[
         bool, Option("--train-vectors", help="Also train vectors on --text.")
     ] = False,
-    annotations: Annotated[str, Option(help="Segmented words to learn from.")] = "",
-    extra_words: Annotated[str, Option(help="More words to train on, however rare.")] = "",
-    lemmas: Annotated[str, Option(help="Forms with their lemmas, as for teach.")] = "",
+    annotations: Annotated[
+        list[str] | None, Option(help="Segmented words to learn from. May repeat: the later wins.")
+    ] = None,
+    extra_words: Annotated[
+        list[str] | None, Option(help="More words to train on, however rare. May repeat.")
+    ] = None,
+    lemmas: Annotated[
+        list[str] | None, Option(help="Forms with their lemmas, as for teach. May repeat.")
+    ] = None,
     tier: Tier = None,
     config: Annotated[Path | None, Option(help="A config such as configs/paper.cfg.")] = None,
     settings: Annotated[
@@ -45,7 +52,7 @@ def train(
     signs: Annotated[
         str | None, Option(help='The signs that are letters, as in "\'+". Default: learnt.')
     ] = None,
-    force: Annotated[bool, Option("--force", help="Replace a folder that is no model.")] = False,
+    force: Force = False,
 ) -> None:
     """Learn a forest, and save it as a spaCy pipeline.
 
@@ -57,24 +64,26 @@ def train(
     from ..pipeline.saving import check_output, make_pipeline, save_pipeline
 
     check_output(output, force)
-    options = dict(map(parse_setting, settings or []))
+    options = parse_settings(settings)
     stored = read_config(config)
     groups, _ = split_options(stored.options | options)
-    component = {"lemmatize": bool(lemmas or stored.inputs.get("lemmas"))} | stored.component
+    component = dict(stored.component)
+    if component.get("lemmatize") is None:
+        component["lemmatize"] = bool(paths(lemmas) or stored.inputs.get("lemmas"))
     nlp = make_pipeline(lang, component | {"model": vars(groups)})
     with _log_to_stdout():
         forest = MorphForest.train(
             wordlist or None,
             lang=lang,
-            text=text or None,
+            text=paths(text),
             vectors=vectors or None,
             train_vectors=train_vectors,
-            annotations=annotations or None,
-            extra_words=extra_words or None,
+            annotations=paths(annotations),
+            extra_words=paths(extra_words),
             encoding=encoding,
             columns=columns,
             signs=signs,
-            lemmas=lemmas or None,
+            lemmas=paths(lemmas),
             tier=tier,
             config=config,
             **options,
@@ -88,13 +97,19 @@ def train(
         print(f"  {word:<20} {' '.join(analysis.segments):<24} {analysis.root}")
 
 
-def parse_setting(setting: str) -> tuple[str, Any]:
-    key, _, value = setting.partition("=")
-    try:
-        return key.strip(), json.loads(value.lower())
-    except ValueError:
-        advice = "Write a number, true, false or null, as in --set alpha=0.001."
-        raise MorphForestError(f"--set {setting} is not understood. {advice}") from None
+def parse_settings(settings: list[str] | None) -> dict[str, Any]:
+    """`{"alpha": 0.001}` for `--set alpha=0.001`."""
+    options: dict[str, Any] = {}
+    for setting in settings or []:
+        key, _, text = setting.partition("=")
+        try:
+            value = json.loads(text.lower())
+        except ValueError:
+            advice = "Write a number, true, false or null, as in --set alpha=0.001."
+            raise MorphForestError(f"--set {setting} is not understood. {advice}") from None
+        if options.setdefault(key.strip(), value) not in [value]:
+            raise MorphForestError(f"--set gives {key} two values. Give it once.")
+    return options
 
 
 class _Printer(logging.Handler):

@@ -3,12 +3,13 @@
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from itertools import accumulate
-from statistics import harmonic_mean
+from statistics import fmean, harmonic_mean
 from typing import NamedTuple
 
 from ..analysis.analyzer import Analyzer
 from ..formats.gold import Gold
 from ..formats.lemmas import Lemmas
+from ..lemmas.lemmatizer import Lemmatizer
 from ..text.normalize import Normalizer
 
 _CROWD = 4
@@ -98,7 +99,13 @@ def predict(words: Sequence[str], analyzer: Analyzer) -> dict[str, Prediction]:
 
 def evaluate(gold: Gold, analyzer: Analyzer) -> dict[str, float]:
     normalize = Normalizer.of(analyzer.grammar.spelling.lang)  # not the rules that are on trial
-    return score(gold, predict(gold.words(), analyzer), normalize)
+    scores = score(gold, predict(gold.words(), analyzer), normalize)
+    if analyzer.lessons and gold.lemmas:
+        # Case does not count, since the gold of a treebank is read in small letters.
+        found = Lemmatizer(analyzer).lookup().many(gold.lemmas)
+        pairs = zip(found, gold.lemmas.values(), strict=True)
+        scores["lemma_acc"] = fmean(normalize(ours) == normalize(one[0]) for ours, one in pairs)
+    return scores
 
 
 def score(

@@ -10,7 +10,7 @@ from ._table cimport RESPELLED as _RESPELLED
 
 NO_NODE = _NO_NODE
 RESPELLED = _RESPELLED
-"""In place of a listed stem change: the parent is spelled however it is, as `wolf` for `wolves`."""
+"""In place of a listed stem change: the parent is spelled however it is, as `haus` for `häuser`."""
 
 EDGE = np.dtype(
     [

@@ -8,9 +8,9 @@ from ..text._alignment import cut_of_form, describe_change, shared_end
 
 
 FormEdge = namedtuple("FormEdge", "kind cut affix change")
-"""From `wolves` to `wolf`: a suffix that is cut off at 4, so `-es` with the change `f>v`.
+"""From `häuser` to `haus`: a suffix that is cut off at 4, so `-er` with the change `a>ä inside`.
 
-Where the change does all the work, as from `men` to `man`, the affix has no name.
+Where the change does all the work, the affix has no name.
 """
 
 
@@ -22,7 +22,7 @@ def by_suffix(str word, cuts, str parent, affixes):
 
 
 def by_prefix(str word, cuts, str parent, affixes):
-    """The same for a word that begins otherwise than its parent, as `menulis` does for `tulis`."""
+    """The same for a word that begins otherwise than its parent, as `memakai` does for `pakai`."""
     shared = shared_end(word, parent)
     own = len(word) - shared  # a Python integer, since it shifts the bits of one
     if not cuts >> own & 1 and cuts >> own & 2 and shared < len(parent):

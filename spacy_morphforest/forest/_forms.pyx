@@ -3,7 +3,7 @@
 A word has up to two candidates, and the first wins a tie:
 
 - The likeliest edge of its lattice: `painters` is `painter` and `-s`.
-- If it is known, the edge that its paradigm gives it: `wolves` is a form of `wolf`. If it is unseen,
+- If it is known, the edge that its paradigm gives it: `häuser` is a form of `haus`. If it is unseen,
   a swap of endings or beginnings: `unicornios` is like `unicornio`.
 
 The arrays are those of `Paradigms`, in which a string that is no member has the number -1.

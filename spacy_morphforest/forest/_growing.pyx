@@ -158,7 +158,7 @@ cdef class Grower:
         return joined(whole() if edge.is_free else prefixes(inner), edge.cut, inherited)
 
     cdef Segments by_shared_end(self, int node, Edge edge, Segments inherited) noexcept:
-        """For `nulis` in `menulis`: the segments of `tulis`, as far as the two end alike."""
+        """For the rest of `memakai`: the segments of `pakai`, as far as the two end alike."""
         cdef int ours = self.nodes.length(node), theirs = self.nodes.length(edge.parent)
         while ours > edge.cut and theirs and (
             self.nodes.word(node)[ours - 1] == self.nodes.word(edge.parent)[theirs - 1]

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from ..errors import MorphForestError
-from .lines import read_lines
+from .lines import hold_lines
 
 FACTORY = "morph_forest"
 
@@ -22,7 +22,7 @@ def read_config(path: str | Path | None) -> ComponentConfig:
         return ComponentConfig(None, {}, {}, {})
     from thinc.api import Config
 
-    text = "\n".join(line for _, line in read_lines(path))
+    text = "\n".join(line for _, line in hold_lines(path))
     try:
         config = Config().from_str(text)
     except (ValueError, ParserError) as error:

@@ -9,6 +9,7 @@ from .lines import Line, line_error
 
 _ID = re.compile(r"(\d+)(?:([-.])(\d+))?")
 _N_COLUMNS = 10
+_MOST_TOKENS = 100_000  # in a sentence
 INFLECTED = {"NOUN", "VERB", "ADJ"}
 
 
@@ -19,6 +20,7 @@ class Token(NamedTuple):
     lemma: str
     tag: str
     space_after: bool
+    holds_several: bool = False
 
     @property
     def bare_lemma(self) -> str:
@@ -39,13 +41,15 @@ def read_sentences(lines: Iterable[Line], path: str | Path) -> Iterator[list[Tok
     covered = 0  # the last word of the latest token that holds several
     for number, text in lines:
         row = text.split("\t")
+        if len(sentence) > _MOST_TOKENS:
+            raise line_error(path, number, "this sentence never ends. Put an empty line after it.")
         if not text.strip():
             yield from [sentence] * bool(sentence)
             sentence, covered = [], 0
         elif len(row) >= _N_COLUMNS and (found := _ID.fullmatch(row[0])):
             if found[2] != "." and int(found[1]) > covered:
-                sentence.append(Token(row[1], row[2], row[3], "SpaceAfter=No" not in row[9]))
-                covered = int(found[3] or 0)
+                covered, space_after = int(found[3] or 0), "SpaceAfter=No" not in row[9]
+                sentence.append(Token(row[1], row[2], row[3], space_after, covered > 0))
             elif found[2] != "." and row[3] in INFLECTED and sentence and sentence[-1].tag == "_":
                 sentence[-1] = sentence[-1]._replace(lemma=row[2], tag=row[3])
         elif not text.lstrip('"').startswith("#") and len(row) > 1:

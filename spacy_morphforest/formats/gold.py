@@ -2,21 +2,21 @@
 
 import re
 from dataclasses import dataclass, field
+from itertools import product
 from pathlib import Path
+from typing import NamedTuple
 
 from ..errors import MorphForestError, warn
-from ..text.cuts import align, spell
+from ..text.cuts import align, spell_as_typed, without_punctuation
 from ..text.normalize import Normalizer
 from ..text.spelling import Spelling
 from .field import Corpus, holds
 from .field.labels import segments_of
 from .lemmas import Lemmas, is_treebank, read_lemmas
-from .lines import line_error, read_lines
+from .lines import hold_lines, line_error
 from .table import content_lines, read_rows
-from .tsv import unguarded
 
 Segments = tuple[str, ...]
-Entry = tuple[int, str, str]  # line number, word, label
 
 FILES = {
     "segments": "segments.tsv",
@@ -27,9 +27,20 @@ FILES = {
 _TASKS = tuple(FILES)
 _HEADER = re.compile(r"(word|token|form)s?", re.IGNORECASE)
 _PREAMBLE = 3
+_MOST_CELLS = 12  # that are tried for a label
+_CUT_ALONE = re.compile(r"\S+ *")  # `box-es`, with no word before it
+_MORFESSOR = re.compile(r"\d+ \S+( \+ \S+)*")
 _CHIPMUNK_MORPH = re.compile(r"(.+?):(ROOT|PREFIX|SUFFIX|INFL|DERI|SPEL|UNK)(?:[|:]\S*)?")
 # The public Turkish files write these letters as capitals.
 _TURKISH_ASCII = str.maketrans("CGIOSU", "çğıöşü")
+
+
+class Entry(NamedTuple):
+    """One row. Its other cells may be notes, so it has several `labels`, the likeliest first."""
+
+    line: int
+    word: str
+    labels: list[str]
 
 
 @dataclass
@@ -92,13 +103,13 @@ def read_gold(
         raise MorphForestError("--columns is for a table of lemmas. Leave it out for other gold.")
     for kind, file in files.items():
         if kind == "families":
-            lines = content_lines(read_lines(file, encoding))
+            lines = content_lines(hold_lines(file, encoding))
             gold.families = [re.findall(r'[^\s,;"]+', line) for _, line in lines]
         elif kind == "lemmas":
             gold.lemmas = read_lemmas(file, lang, encoding, columns)
         elif kind == "roots":
-            for _, word, label in _drop_header(_entries(file, lang, encoding)):
-                gold.roots.setdefault(word, []).extend(_alternatives(label, word))
+            for _, word, labels in _drop_header(_entries(file, lang, encoding)):
+                gold.roots.setdefault(word, []).extend(_alternatives(labels[0], word))
         else:
             _read_segments(file, lang, encoding, gold, skip_slips)
     if not gold.words():
@@ -107,28 +118,42 @@ def read_gold(
 
 
 def _entries(path: Path, lang: str, encoding: str | None) -> list[Entry]:
-    raw = list(read_lines(path, encoding))
-    rows = [(n, [*map(unguarded, cells)]) for n, cells in read_rows(raw, path, separators="\t;|")]
+    raw = hold_lines(path, encoding)
+    rows = list(read_rows(raw, path, separators="\t;|"))
     lines = [" ".join(cells) for _, cells in rows]
     entries = []
     is_tabbed = 2 * sum("\t" in line.strip() for _, line in raw) > len(rows)
     with_commas = sum(bool(re.match(r'[^\s,]+, ?"?[^\s,]', line)) for line in lines)
     if not is_tabbed and 2 * with_commas > len(lines):
-        rows = list(read_rows(raw, path, separators=","))
-        entries = [(n, cells[0], ", ".join(filter(None, cells[1:]))) for n, cells in rows]
+        for number, (word, *rest) in read_rows(raw, path, separators=","):
+            entries.append(Entry(number, word, _labels(rest, ", ")))
     elif not is_tabbed and 2 * sum(map(_has_colon_label, lines)) > len(rows):
         for (number, _), line in zip(rows, lines, strict=True):
             word, label = _split_at_colon(line)
-            entries.append((number, word.strip(), _from_hyphens(word.strip(), label)))
+            entries.append(Entry(number, word.strip(), [_from_hyphens(word.strip(), label)]))
+    elif all(map(_CUT_ALONE.fullmatch, lines)) and any("-" in line for line in lines):
+        entries = [Entry(n, cells[0].replace("-", ""), cells[:1]) for n, cells in rows]
+    elif all(map(_MORFESSOR.fullmatch, lines)) and any(" + " in line for line in lines):
+        entries = [Entry(n, "".join(cells[1::2]), [" ".join(cells[1::2])]) for n, cells in rows]
     else:
         for number, cells in rows:
             word, *rest = [cell for cell in cells if cell]
             is_sigmorphon = len(rest) == 2 and re.fullmatch("[01]{1,3}", rest[1])
-            entries.append((number, word, " ".join(rest[:1] if is_sigmorphon else rest)))
+            entries.append(Entry(number, word, _labels(rest[:1] if is_sigmorphon else rest, " ")))
     words = "".join(word[1:] for _, word, _ in entries)
     if Spelling.of(lang).lang == "tr" and words.isascii() and re.search("[a-z][CGIOSU]", words):
-        return [(n, w.translate(_TURKISH_ASCII), _to_turkish(label)) for n, w, label in entries]
+        return [
+            Entry(number, word.translate(_TURKISH_ASCII), [*map(_to_turkish, labels)])
+            for number, word, labels in entries
+        ]
     return entries
+
+
+def _labels(cells: list[str], joint: str) -> list[str]:
+    """All the cells, then ever fewer of the first ones, and then each later cell alone."""
+    cells = list(filter(None, cells))
+    firsts = (joint.join(cells[:end]) for end in range(min(len(cells) - 1, _MOST_CELLS), 0, -1))
+    return [joint.join(cells), *firsts, *(one for one in cells[1:_MOST_CELLS] if not one.isalpha())]
 
 
 def _to_turkish(label: str) -> str:
@@ -167,7 +192,7 @@ def _from_hyphens(word: str, label: str) -> str:
 def _drop_header(entries: list[Entry]) -> list[Entry]:
     """Drop the rows up to one such as `word<TAB>segments`, and titles that have no label."""
     start = 0
-    for index, (_, word, label) in enumerate(entries[:_PREAMBLE]):
+    for index, (_, word, (label, *_)) in enumerate(entries[:_PREAMBLE]):
         spelled = re.sub(r"\W", "", label).lower()
         if _HEADER.fullmatch(word) and not spelled.startswith("word") and spelled != word.lower():
             start = index + 1
@@ -188,11 +213,14 @@ def _read_segments(
 ) -> None:
     entries = _drop_header(_entries(path, lang, encoding))
     normalize = Normalizer.of(lang)
-    canonical = any("@@" in label for _, _, label in entries)
+    canonical = any("@@" in entry.labels[0] for entry in entries)
     problems = []
-    for number, word, label in entries:
+    for number, word, labels in entries:
+        readings = product([word, " ".join(without_punctuation([word])) or word], labels)
+        fitting = (pair for pair in readings if _spells(*pair, normalize))
+        word, label = next(fitting, (word, labels[0]))
         for analysis in _alternatives(label, word) or [""]:
-            segments = spell(word, _morphs(analysis, word), normalize)
+            segments = spell_as_typed(word, _morphs(analysis, word), normalize)
             if segments is None and canonical:
                 segments = align(word, _morphs(analysis, word))
             if segments is None:
@@ -213,6 +241,11 @@ def _read_segments(
         if not (canonical or skip_slips):
             raise error
         warn(f"{error} Left out {len(problems)} label(s).")
+
+
+def _spells(word: str, label: str, normalize: Normalizer) -> bool:
+    analyses = _alternatives(label, word) or [""]
+    return all(spell_as_typed(word, _morphs(one, word), normalize) for one in analyses)
 
 
 def _add(labels: dict, word: str, answer: object) -> None:

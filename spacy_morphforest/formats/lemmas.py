@@ -5,28 +5,31 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import islice
 from os import PathLike
+from os.path import commonprefix
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from ..errors import MorphForestError
+from ..errors import MorphForestError, warn
 from ..text.normalize import small_letters
 from . import conllu
-from .lines import line_error, read_lines
+from .lines import hold_lines, limited, line_error, read_lines
 from .table import Row, read_rows
+from .text import text_files
 from .wordlists.columns import COUNT_HEADER
 from .wordlists.counts import is_number, parse_counts
 
 Lemmas = dict[str, tuple[str, int]]
 """By form: its lemma and its count."""
 
-Taught = str | PathLike[str] | Mapping[str, str] | Iterable[tuple[str, str]]
-"""A file, a mapping from form to lemma, or pairs of the two."""
+_File = str | PathLike[str]
+Taught = _File | Sequence[_File] | Mapping[str, str] | Iterable[tuple[str, str]]
+"""Files or folders, a mapping from form to lemma, or pairs of the two."""
 
 _FORM_HEADER = re.compile(r"(word|token|surface|inflected|(word|inflected|surface)?[ _]?form)s?")
 _LEMMA_HEADER = re.compile(r"(lemma|lemmata|lexeme|head ?word|(base|citation)([ _]?form)?)s?")
 _UNIMORPH_TAGS = re.compile(r"[A-Z][A-Z.]*(;[\w.+/(){},:*-]+)+")
 _PREAMBLE = 5  # rows that a title and a header may take
-_FEWEST_TO_JUDGE = 20
+_FEWEST_TO_JUDGE, _MOST_JUDGED = 20, 2000
 _ADVICE = "Name the columns with --columns, as in --columns form,lemma or --columns lemma,_,form."
 
 
@@ -53,26 +56,53 @@ def is_treebank(path: Path, encoding: str | None) -> bool:
 def read_lemmas(path: Path, lang: str, encoding: str | None, columns: str | None = None) -> Lemmas:
     """Each form's commonest lemma. Of a treebank, those of nouns, verbs and adjectives."""
     if is_treebank(path, encoding):
-        sentences = conllu.read_sentences(read_lines(path, encoding), path)
-        return lemmas_of_tokens((token for one in sentences for token in one), lang)
+        return lemmas_of_tokens(_tokens(path, encoding), lang)
     return commonest_lemmas(read_table(path, encoding, columns))
 
 
 def read_taught(given: Taught, encoding: str | None, columns: str | None = None) -> dict[str, str]:
-    """Each form's commonest lemma, both as they are spelled, whatever their part of speech."""
-    pairs: Iterable[Pair]
-    if not isinstance(given, str | PathLike):
-        pairs = map(_checked_pair, given.items() if isinstance(given, Mapping) else given)
-    elif is_treebank(path := Path(given), encoding):
-        sentences = conllu.read_sentences(read_lines(path, encoding), path)
-        tokens = (token for one in sentences for token in one if token.lemma != "_")
-        pairs = (Pair(token.form, token.bare_lemma) for token in tokens)
+    """Each form's commonest lemma, both as they are spelled, whatever their part of speech.
+
+    Where two files give a form, the later one wins.
+    """
+    items: list[Any] = [given] if isinstance(given, str | PathLike) else []
+    items = items or list(given.items() if isinstance(given, Mapping) else given)  # type: ignore[arg-type]
+    if items and all(isinstance(item, str | PathLike) for item in items):
+        paths = [Path(item) for item in items]
+        files = [
+            f for path in paths for f in (text_files(path, encoding) if path.is_dir() else [path])
+        ]
+        sources = [_pairs_in(file, encoding, columns) for file in files]
     else:
-        pairs = read_table(path, encoding, columns)
-    taught = {form: lemma for form, (lemma, _) in commonest_lemmas(pairs).items() if form and lemma}
-    if not taught:
+        sources = [map(_checked_pair, items)]
+    taught: dict[str, str] = {}
+    for pairs in sources:
+        taught |= {form: lemma for form, (lemma, _) in commonest_lemmas(pairs).items() if form}
+    if unsure := {form: lemma for form, lemma in taught.items() if _is_unsure(form, lemma)}:
+        shown = ", ".join(f"{form!r}: {unsure[form]!r}" for form in islice(unsure, 3))
+        warn(f"Skipped {len(unsure):,} pairs whose lemma is a doubt or a choice, as in {shown}.")
+    if len(unsure) == len(taught):
         raise MorphForestError("There is no lemma to learn from. Give forms with their lemmas.")
-    return taught
+    return {form: lemma for form, lemma in taught.items() if form not in unsure}
+
+
+def _pairs_in(path: Path, encoding: str | None, columns: str | None) -> Iterable[Pair]:
+    if not is_treebank(path, encoding):
+        return read_table(path, encoding, columns)
+    tokens = _tokens(path, encoding)
+    return (Pair(token.form, token.bare_lemma) for token in tokens if token.lemma != "_")
+
+
+def _tokens(path: Path, encoding: str | None) -> Iterator[conllu.Token]:
+    sentences = conllu.read_sentences(limited(read_lines(path, encoding), path), path)
+    return (token for sentence in sentences for token in sentence)
+
+
+def _is_unsure(form: str, lemma: str) -> bool:
+    """Whether the lemma of a word is `?`, `-` or `#N/A`, or a choice such as `see, saw`."""
+    is_placeholder = not any(map(str.isalnum, lemma)) or lemma.lower() in ("#n/a", "n/a")
+    has_choice = any(sign in lemma and sign not in form for sign in ",;/?")
+    return any(map(str.isalpha, form)) and form != lemma and (is_placeholder or has_choice)
 
 
 def _checked_pair(pair: object) -> Pair:
@@ -105,7 +135,7 @@ def commonest_lemmas(pairs: Iterable[Pair]) -> Lemmas:
 
 def read_table(path: Path, encoding: str | None, columns: str | None = None) -> list[Pair]:
     """The columns are those that `columns` or a header names, or else a form and then its lemma."""
-    rows = list(read_rows(read_lines(path, encoding), path, separators="\t;,|"))
+    rows = list(read_rows(hold_lines(path, encoding), path, separators="\t;,|", hashtags=True))
     named, rows = _split_header(rows, path)
     if not rows:
         raise MorphForestError(f"{path} has a header but no forms. Add a row for each form.")
@@ -149,7 +179,7 @@ def _parse_columns(columns: str) -> _Layout:
 def _split_header(rows: list[Row], path: Path) -> tuple[_Layout | None, list[Row]]:
     """The layout that a header gives, if there is one, and the rows under it or under a title."""
     for index, (number, cells) in enumerate(rows[:_PREAMBLE]):
-        names = [cell.lower() for cell in cells]
+        names = [cell.lower().lstrip("#") for cell in cells]
         form, lemma = _find(_FORM_HEADER, names), _find(_LEMMA_HEADER, names)
         times = next((at for at, name in enumerate(names) if COUNT_HEADER.search(name)), None)
         if form is not None and lemma is not None:
@@ -186,10 +216,31 @@ def _guess_layout(rows: list[Row], path: Path) -> _Layout:
     if len(texts) > 2 or len(numbers) > 1:
         raise line_error(path, first_line, f"cannot tell which column holds what. {_ADVICE}")
     form, lemma = texts
-    # A lemma has several forms more often than a form has several lemmas.
-    if len(rows) >= _FEWEST_TO_JUDGE and len(set(texts[form])) < 0.8 * len(set(texts[lemma])):
+    if _lemmas_come_first([(cells[form], cells[lemma]) for _, cells in rows if cells[lemma:]]):
         raise line_error(path, first_line, f"the lemmas seem to come first. {_ADVICE}")
     return _Layout(form, lemma, numbers[0] if numbers else None)
+
+
+def _lemmas_come_first(pairs: list[tuple[str, str]]) -> bool:
+    """Forms vary more than lemmas: `walk`, `talk` and `cat` take `-ed`, `-ing` and `-s`.
+
+    So where the two of a pair part, the forms go on in many ways, and the lemmas in few.
+    """
+    firsts, seconds = (len({*column}) for column in zip(*pairs, strict=True))
+    if len(pairs) >= _FEWEST_TO_JUDGE and 5 * firsts < 4 * seconds:
+        return True
+    endings: tuple[set[str], set[str]] = set(), set()
+    n_changed = n_longer = 0
+    for pair in pairs[:_MOST_JUDGED]:
+        first, second = map(str.casefold, pair)
+        if first != second and (shared := len(commonprefix([first, second]))) > 1:
+            endings[0].add(first[shared:])
+            endings[1].add(second[shared:])
+            n_changed, n_longer = n_changed + 1, n_longer + (len(second) > len(first))
+    n_first, n_second = map(len, endings)
+    if n_changed < _FEWEST_TO_JUDGE:
+        return n_changed > 4 and n_second > n_first + 1 and 4 * n_longer >= 3 * n_changed
+    return 4 * n_second > 5 * n_first
 
 
 def _is_unimorph_tags(cell: str) -> bool:

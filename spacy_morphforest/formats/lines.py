@@ -17,9 +17,11 @@ from typing import Any
 from ..errors import MorphForestError
 
 MAX_LINE_LENGTH = 1_000_000
-"""Characters in one line of a table. Running text has no limit."""
-
-TOO_LONG = f"longer than {MAX_LINE_LENGTH:,} characters. Put one entry a line."
+"""Characters in one line of a table, and in running text between two spaces."""
+MAX_MARKUP_LENGTH = 32 * MAX_LINE_LENGTH
+"""Characters in one line of JSON or XML, which may hold a whole word list."""
+MAX_LINES, MAX_CHARACTERS = 5_000_000, 200_000_000
+"""In a file that is held in memory whole."""
 
 Line = tuple[int, str]
 """Its number, and its text without the line end."""
@@ -31,10 +33,13 @@ _COMPRESSIONS: dict[bytes, Any] = {
     **{b"BZh%d1AY" % level: bz2.open for level in range(1, 10)},
     b"\xfd7zXZ": lzma.open,
 }
+_DOCUMENT = "a formatted document. Save it as plain text."
+_DOCUMENT_SUFFIXES = (".doc", ".docx", ".odt", ".epub", ".pages")
 _UNREAD = {
+    rb"PK\x03\x04.*(word/_rels|word/document|epub\+zip|opendocument\.text)": _DOCUMENT,
     rb"PK\x03\x04|\xd0\xcf\x11\xe0": "a workbook or an archive. Save it as CSV, or unpack it.",
     rb".{257}ustar[\0 ]|\x28\xb5\x2f\xfd|7z\xbc\xaf|Rar!\x1a": "an archive. Unpack it first.",
-    rb"%PDF-|\{\\rtf": "a formatted document. Save it as plain text.",
+    rb"%PDF-|\{\\rtf": _DOCUMENT,
 }
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -45,12 +50,26 @@ _MARKS = {
 }
 _HEAD_LINES = 200
 _DECLARED = re.compile(rb"""<\?xml[^>]*encoding=["'](?!(?i:utf))([\w-]+)""")
+_MARKUP = re.compile(r'[\s\ufeff]*["\[{<]')
+_LAST_SPACE = re.compile(r".*\s", re.DOTALL)
 _UNDECODED = re.compile("[\udc80-\udcff\0]")
 
 
 def line_error(path: str | Path, number: int, problem: str) -> MorphForestError:
     name = "standard input" if str(path) == STDIN else path
     return MorphForestError(f"{name}, line {number}: {problem}")
+
+
+def too_long(limit: int) -> str:
+    return f"longer than {limit:,} characters. Put one entry a line."
+
+
+def files_in(path: Path) -> list[Path]:
+    """The file itself, or those of a folder at any depth, less the hidden ones."""
+    if not path.is_dir():
+        return [path]
+    found = (one for one in sorted(path.rglob("*")) if one.is_file())
+    return [one for one in found if all(part[0] != "." for part in one.relative_to(path).parts)]
 
 
 @contextmanager
@@ -67,7 +86,8 @@ def open_binary(path: str | Path) -> Iterator[io.BufferedReader]:
                     stream = stack.enter_context(unpack(stream))
             for magic, advice in _UNREAD.items():
                 if re.match(magic, stream.peek(512), re.DOTALL):
-                    raise MorphForestError(f"{path} is {advice}")
+                    is_document = Path(path).suffix.lower() in _DOCUMENT_SUFFIXES
+                    raise MorphForestError(f"{path} is {_DOCUMENT if is_document else advice}")
             yield stream
     except FileNotFoundError:
         raise MorphForestError(f"{path} does not exist. Check the path.") from None
@@ -88,10 +108,11 @@ def read_lines(
     encoding: str | None = None,
     *,
     running_text: bool = False,
-    any_length: bool = False,
+    long_markup: bool = False,
     verbatim: bool = False,
 ) -> Iterator[Line]:
-    """A long line of running text comes in several parts. With `any_length` it comes whole.
+    """A long line of running text comes in several parts. With `long_markup`, one that
+    begins as JSON or XML does comes whole.
 
     A `verbatim` line keeps its end, and the first line any byte order mark of UTF-8.
     """
@@ -103,17 +124,23 @@ def read_lines(
         )
         number, carried = 1, ""
         try:
-            while line := text.readline(-1 if any_length else MAX_LINE_LENGTH):
+            while line := text.readline(MAX_LINE_LENGTH):
+                limit = MAX_LINE_LENGTH
+                if len(line) == limit and long_markup and _MARKUP.match(line) and line[-1] != "\n":
+                    limit = MAX_MARKUP_LENGTH
+                    line += text.readline(limit - len(line))
                 if _UNDECODED.search(line):
                     sample = line.encode(codec, "surrogateescape") + start
                     raise line_error(path, number, _encoding_advice(codec, sample))
-                cut_short = len(line) == MAX_LINE_LENGTH and not line.endswith("\n")
-                line, carried = carried + line, ""
+                cut_short = len(line) == limit and not line.endswith("\n")
                 if cut_short and not running_text:
-                    raise line_error(path, number, TOO_LONG)
-                if cut_short and " " in line:
-                    line, carried = line.rsplit(" ", 1)
-                    line += " " * verbatim
+                    raise line_error(path, number, too_long(limit))
+                line, carried = carried + line, ""
+                if cut_short:
+                    if not (space := _LAST_SPACE.match(line)):
+                        problem = f"over {limit:,} characters with no space. Is this text?"
+                        raise line_error(path, number, problem)
+                    line, carried = line[: space.end()], line[space.end() :]
                 yield number, line if verbatim else line.lstrip("\ufeff").rstrip("\n\x1a")
                 number += not cut_short
             if carried:
@@ -123,6 +150,27 @@ def read_lines(
         finally:
             if not stream.closed:
                 text.detach()  # or it would close standard input
+
+
+def limited(lines: Iterable[Line], path: str | Path) -> Iterator[Line]:
+    """The same lines, for a reader that keeps them: one past the limits is refused as it comes."""
+    size = 0
+    for number, text in lines:
+        size += len(text)
+        if number > MAX_LINES or size > MAX_CHARACTERS:
+            raise too_large(path)
+        yield number, text
+
+
+def too_large(path: str | Path) -> MorphForestError:
+    return MorphForestError(
+        f"{path} has over {MAX_LINES:,} lines or {MAX_CHARACTERS:,} characters, which is too "
+        "large to hold. Keep its most useful part, or split it into several files."
+    )
+
+
+def hold_lines(path: str | Path, encoding: str | None = None) -> list[Line]:
+    return list(limited(read_lines(path, encoding), path))
 
 
 def split_head(lines: Iterable[Line]) -> tuple[list[Line], Iterator[Line]]:

@@ -7,35 +7,51 @@ from itertools import chain, islice
 from pathlib import Path
 
 from ..errors import MorphForestError
-from .lines import MAX_LINE_LENGTH, TOO_LONG, Line, line_error
+from .lines import MAX_LINE_LENGTH, Line, line_error, too_long
+from .tsv import unguarded
 
 Row = tuple[int, list[str]]
 
 _SAMPLE = 200
 # `# 12` is the count of that sign, and `#REF!` a cell that a spreadsheet has lost.
 _COMMENT = re.compile(r"#(?!\s*\d+$|[A-Z/0]+[!?]|N/A)|sep=.?$")
+_HASHTAG = re.compile(r"#\S+[\t,;]\S")
 _SPACES = re.compile("[ \t]+")
 _GROUPED_NUMBER = re.compile(r"^\d+(?:,\d+)+(?= )|(?<= )\d+(?:,\d+)+$")
 
 
-def content_lines(lines: Iterable[Line]) -> Iterator[Line]:
-    """The lines that hold something, less comments and Excel's `sep=` line."""
+def content_lines(lines: Iterable[Line], *, hashtags: bool = False) -> Iterator[Line]:
+    """The lines that hold something, less comments and Excel's `sep=` line.
+
+    With `hashtags`, a row whose first cell is like `#tag` is no comment.
+    """
     for number, line in lines:
         bare = line.strip()
-        if bare.strip(',;|"\t \xa0') and not _COMMENT.match(bare):
+        is_comment = _COMMENT.match(bare) and not (hashtags and _HASHTAG.match(bare))
+        if bare.strip(',;|"\t \xa0') and not is_comment:
             yield number, line
 
 
-def read_rows(lines: Iterable[Line], path: str | Path, *, separators: str) -> Iterator[Row]:
+def read_rows(
+    lines: Iterable[Line], path: str | Path, *, separators: str, hashtags: bool = False
+) -> Iterator[Row]:
+    """The rows of `split_rows`, with each cell as it was before we guarded it for a spreadsheet."""
+    rows = split_rows(lines, path, separators=separators, hashtags=hashtags)
+    return ((number, [*map(unguarded, cells)]) for number, cells in rows)
+
+
+def split_rows(
+    lines: Iterable[Line], path: str | Path, *, separators: str, hashtags: bool = False
+) -> Iterator[Row]:
     """Numbered rows, cut at the first of `separators` that most lines hold, or else at spaces."""
-    lines = content_lines(lines)
+    lines = content_lines(lines, hashtags=hashtags)
     head = list(islice(lines, _SAMPLE))
     if not head:
         raise MorphForestError(f"{path} is empty. It needs one word a line.")
     separator = _find_separator([line for _, line in head], separators)
     for number, line in chain(head, lines):
         if len(line) >= MAX_LINE_LENGTH:
-            raise line_error(path, number, TOO_LONG)
+            raise line_error(path, number, too_long(MAX_LINE_LENGTH))
         if separator is None:
             cells = _SPACES.split(line.strip())
             yield number, [*map(_unquote, cells)] if '"' in line else cells

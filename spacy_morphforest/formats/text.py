@@ -4,13 +4,16 @@ import json
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from pathlib import Path
 
-from ..errors import warn
+from ..errors import MorphForestError, warn
 from . import conllu, field
 from .field.markup import root_tag
-from .lines import Line, line_error, read_lines, split_head
+from .lines import Line, files_in, line_error, read_lines, split_head
 
+_ABOUT = re.compile(r"(README|LICEN[CS]E|CONTRIBUTING)(\.\w+)?$")
+_TEXT_SUFFIXES = {".txt", ".conllu", ".jsonl", ".tsv", ".csv"}
 _MARKUP = re.compile(r"</?[A-Za-z][^<>]*>")
 _COMMAND = re.compile(r'\\[A-Za-z]{2,}|\s*"?[\w ]+"? ?(= ["\d]|": )')  # LaTeX, Praat and JSON
 _COUNTED = re.compile(r"\S+[ \t,;]+\d+|\d+[ \t,;]+\S+")
@@ -19,11 +22,33 @@ _COUNTED = re.compile(r"\S+[ \t,;]+\d+|\d+[ \t,;]+\S+")
 def read_text(
     path: str | Path, encoding: str | None = None, tier: str | None = None
 ) -> Iterator[str]:
-    if Path(path).is_dir():
+    """The lines of a file, or of a folder's files. Beside linguists' files no others are read."""
+    is_folder = Path(path).is_dir()
+    if is_folder and field.holds(Path(path), encoding):
         yield from field.Corpus(path, encoding, tier).texts()
-    else:
-        head, lines = split_head(read_lines(path, encoding, running_text=True))
-        yield from text_of(head, lines, path, encoding, tier)
+        return
+    for file in text_files(Path(path), encoding) if is_folder else [Path(path)]:
+        head, lines = split_head(read_lines(file, encoding, running_text=True))
+        yield from text_of(head, lines, file, encoding, tier)
+
+
+def text_files(folder: Path, encoding: str | None) -> list[Path]:
+    """The files of a folder that hold text. A warning names the others, such as recordings."""
+    files = files_in(folder)
+    texts = [file for file in files if not _ABOUT.match(file.name) and _is_text(file, encoding)]
+    if not texts:
+        raise MorphForestError(f"{folder} is a folder with no text in it. Save it as plain text.")
+    if others := sorted(file.name for file in {*files} - {*texts}):
+        warn(f"Passed over {len(others):,} files of {folder}: {', '.join(others[:5])}.")
+    return texts
+
+
+def _is_text(file: Path, encoding: str | None) -> bool:
+    """One that is named as text counts even if it cannot be read, so that its fault is reported."""
+    with suppress(MorphForestError):
+        next(read_lines(file, encoding, running_text=True), None)
+        return True
+    return bool(_TEXT_SUFFIXES.intersection(map(str.lower, file.suffixes)))
 
 
 def text_of(

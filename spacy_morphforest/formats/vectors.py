@@ -1,6 +1,6 @@
 """Word vectors from a text or binary file, or from training on the user's text."""
 
-from collections.abc import Container, Iterator
+from collections.abc import Callable, Container, Iterator
 from pathlib import Path
 
 import numpy as np
@@ -10,7 +10,6 @@ from ..progress import track
 from ..text.normalize import Normalizer
 from ..text.tokens import find_words
 from .lines import line_error, open_binary, read_lines
-from .text import read_text
 
 Vectors = Iterator[tuple[str, np.ndarray]]
 
@@ -93,19 +92,17 @@ def _read_text(path: str | Path, encoding: str | None) -> Vectors:
 
 
 def train_vectors(
-    path: str | Path,
-    encoding: str | None,
-    tier: str | None,
+    read: Callable[[], Iterator[str]],
     normalize: Normalizer,
     known: Container[str],
     seed: int,
 ) -> Vectors:
-    """CBOW on one thread, so that a seed fixes the result."""
+    """CBOW on one thread, so that a seed fixes the result. `read` gives the lines anew."""
     from gensim.models import Word2Vec
 
     class Sentences:
         def __iter__(self) -> Iterator[list[str]]:
-            for line in track(read_text(path, encoding, tier), "Training vectors", "lines"):
+            for line in track(read(), "Training vectors", "lines"):
                 words = [
                     key
                     for key in map(normalize, find_words(line, normalize.spelling))
@@ -117,6 +114,6 @@ def train_vectors(
     model = Word2Vec(vector_size=100, min_count=3, workers=1, seed=seed)
     model.build_vocab(Sentences())
     if not len(model.wv):
-        raise MorphForestError(f"No word occurs three times in {path}. Vectors need more text.")
+        raise MorphForestError("No word occurs three times in the text. Vectors need more text.")
     model.train(Sentences(), total_examples=model.corpus_count, epochs=model.epochs)
     return zip(model.wv.index_to_key, model.wv.vectors, strict=True)

@@ -4,12 +4,13 @@ import logging
 import math
 import re
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path
 from typing import Any
 
+from ..arguments import checked_word
 from ..errors import MorphForestError, warn
 from ..formats import builtin
 from ..formats.gold import read_gold
@@ -18,7 +19,7 @@ from ..formats.text import read_text
 from ..formats.vectors import read_vectors, train_vectors
 from ..formats.wordlists import read_wordlist
 from ..progress import track
-from ..text.cuts import checked_segments, cuts_by_word
+from ..text.cuts import checked_segments, cuts_by_word, without_punctuation
 from ..text.normalize import Normalizer
 from ..text.pieces import MAX_TOKEN_LENGTH, MAX_WORD_LENGTH, WORD, split_pieces
 from ..text.tokens import count_chunks, words_of_chunks
@@ -31,8 +32,11 @@ from .tuning import Tuning
 logger = logging.getLogger("spacy_morphforest")
 
 File = str | PathLike[str]
-Words = File | Mapping[str, float] | Iterable[str]
+Files = File | Sequence[File]
+Words = File | Mapping[str, float] | Iterable[str] | Sequence[PathLike[str]]
 Annotations = File | Mapping[str, str | Sequence[str]]
+Answers = Mapping[str, Sequence[Sequence[str]]]
+"""The right segmentations of each word."""
 
 SetAside = dict[str, list[str]]
 
@@ -46,10 +50,10 @@ class Inputs:
     """See `MorphForest.train`."""
 
     wordlist: Words | None = None
-    text: File | None = None
+    text: Files | None = None
     vectors: File | Iterable[tuple[str, Any]] | None = None
     train_vectors: bool = False
-    annotations: Annotations | None = None
+    annotations: Annotations | Sequence[Annotations] | None = None
     extra_words: Words | None = None
     encoding: str | None = None
     columns: str | None = None
@@ -64,7 +68,7 @@ class Inputs:
             raise MorphForestError(
                 "--train-vectors needs --text, and takes the place of --vectors."
             )
-        answers = self._answers(lang)
+        answers = [self._answers(one, lang) for one in _each(self.annotations)]
         lemmas = {} if self.lemmas is None else read_taught(self.lemmas, self.encoding)
         entries, source = self._entries(lang)
         is_text = self.wordlist is None and self.text is not None
@@ -83,10 +87,8 @@ class Inputs:
         if isinstance(vectors, str | PathLike):
             vectors = read_vectors(Path(vectors), self.encoding)
         elif vectors is None and self.text and (self.train_vectors or self.wordlist is not None):
-            vectors = train_vectors(
-                Path(self.text), self.encoding, self.tier, normalize, counts, seed
-            )
-            vector_source = f"trained on {_name(self.text, '')}"
+            vectors = train_vectors(self._lines, normalize, counts, seed)
+            vector_source = f"trained on {_name(self._texts, '')}"
         about: dict[str, object] = {
             "source": source,
             "set_aside": {reason: len(lost) for reason, lost in set_aside.items()},
@@ -101,37 +103,60 @@ class Inputs:
         if self.wordlist is not None:
             return self._read(self.wordlist, self.columns), _name(self.wordlist, "the word list")
         if self.text is not None:
-            lines = track(
-                read_text(Path(self.text), self.encoding, self.tier), "Counting words", "lines"
-            )
-            return count_chunks(lines), _name(self.text, "")
+            lines = track(self._lines(), "Counting words", "lines")
+            return count_chunks(lines), _name(self._texts, "")
         return builtin.read_wordfreq(lang), builtin.CREDIT
 
-    def _read(self, words: Words, columns: str | None = None) -> Mapping[str, float]:
+    @property
+    def _texts(self) -> list[Path]:
+        return [*map(Path, _each(self.text))]
+
+    def _lines(self) -> Iterator[str]:
+        for path in self._texts:
+            yield from read_text(path, self.encoding, self.tier)
+
+    def _read(self, words: Any, columns: str | None = None) -> Mapping[str, float]:
         if isinstance(words, str | PathLike):
             return read_wordlist(
                 Path(words), encoding=self.encoding, columns=columns, tier=self.tier
             )
-        return words if isinstance(words, Mapping) else Counter(words)
+        if not _are_paths(words):
+            return words if isinstance(words, Mapping) else Counter(words)
+        counts: Counter[str] = Counter()
+        for path in words:
+            counts.update(self._read(path, columns))
+        return counts
 
-    def _answers(self, lang: str) -> Mapping[str, Sequence[Sequence[str]]]:
-        given, normalize = self.annotations, Normalizer.of(lang)
+    def _answers(self, given: Annotations, lang: str) -> Answers:
         if isinstance(given, str | PathLike):
             gold = read_gold(
                 Path(given), lang, encoding=self.encoding, task="segments", tier=self.tier
             )
             return gold.segments
-        return {w: [checked_segments(w, s, normalize)] for w, s in (given or {}).items()}
+        normalize = Normalizer.of(lang)
+        return {w: [checked_segments(w, s, normalize)] for w, s in given.items()}
 
 
-def key_labels(answers: Mapping[str, Sequence[Sequence[str]]], normalize: Normalizer) -> Labels:
+def key_labels(sources: Iterable[Answers], normalize: Normalizer) -> Labels:
+    """The cuts of each labelled word. A later source's label takes the place of an earlier one."""
     labels: dict[str, list[list[int]]] = {}
-    for word, alternatives in answers.items():
-        found = [cuts_by_word(word, segments, normalize) for segments in alternatives]
-        if not found[0]:
-            warn(f"The labelled {word!r} is no word, so it stays whole and teaches nothing.")
-        for part in found[0]:
-            labels.setdefault(part, []).extend(cuts[part] for cuts in found)
+    unused = []
+    for answers in sources:
+        own: dict[str, list[list[int]]] = defaultdict(list)
+        for word, alternatives in answers.items():
+            bare = [without_punctuation(one, normalize.spelling.signs) for one in alternatives]
+            found = [cuts_by_word("".join(segments), segments, normalize) for segments in bare]
+            if not found[0]:
+                unused.append(word)
+            for cuts_of_parts in found:
+                for part, cuts in cuts_of_parts.items():
+                    own[part].append(cuts)
+        labels |= own
+    if unused:
+        warn(
+            f"{len(unused):,} of the labelled entries, such as {', '.join(map(repr, unused[:3]))}, "
+            "hold no word. They stay whole and teach nothing."
+        )
     return labels
 
 
@@ -144,7 +169,7 @@ def clean(
     for entry, count in entries.items():
         if not 0 <= count < math.inf:
             raise MorphForestError(f"{entry!r} has the count {count}. Give counts of 0 or more.")
-        key = normalize(entry[: MAX_TOKEN_LENGTH + 1])
+        key = normalize(checked_word(entry)[: MAX_TOKEN_LENGTH + 1])
         parts = [text for text, role in split_pieces(key, normalize.spelling) if role == WORD]
         if not parts and key not in normalize.spelling.contractions:
             too_long = len(key) > MAX_WORD_LENGTH
@@ -193,5 +218,19 @@ def _reasons(set_aside: SetAside) -> str:
 
 
 def _name(source: object, otherwise: str) -> str:
-    """The file's name alone, since it is stored with the model."""
-    return Path(source).name if isinstance(source, str | PathLike) else otherwise
+    """The names of the files alone, since they are stored with the model."""
+    if isinstance(source, str | PathLike):
+        return Path(source).name
+    if not _are_paths(source):
+        return otherwise
+    names = [Path(one).name for one in _each(source)]
+    return ", ".join(names[:3]) + f" and {len(names) - 3} more" * (len(names) > 3)
+
+
+def _are_paths(given: object) -> bool:
+    """In a list, a string is a word, and only a `Path` names a file."""
+    return isinstance(given, list | tuple) and bool(given) and isinstance(given[0], PathLike)
+
+
+def _each(given: Any) -> list[Any]:
+    return [] if given is None else list(given) if isinstance(given, list | tuple) else [given]

@@ -10,6 +10,8 @@ from libc.string cimport memset
 
 import numpy as np
 
+from ..arguments import checked_word
+
 cdef uint8_t PAST_THE_END = 2  # after the last tag: neither an empty slot nor, being even, any key's
 
 
@@ -180,7 +182,7 @@ cdef class Leads:
         return Leads, (self.strings, np.asarray(self.numbers))
 
     cpdef get(self, string):
-        cdef str text = string if type(string) is str else str(string)
+        cdef str text = string if type(string) is str else str(checked_word(string))
         cdef int at = self.strings.find_text(text)
         if not 0 <= at < self.numbers.shape[0] or self.numbers[at] < 0:
             return None
@@ -188,7 +190,7 @@ cdef class Leads:
 
     def get_all(self, list strings):
         """In passes, so that the memory for many words is fetched at once."""
-        cdef list texts = [one if type(one) is str else str(one) for one in strings]
+        cdef list texts = [one if type(one) is str else str(checked_word(one)) for one in strings]
         cdef vector[uint64_t] keys
         cdef vector[int32_t] leads, lengths
         cdef Py_ssize_t i, n = len(texts)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from functools import partial
+from threading import Lock
 from typing import Any
 
 from spacy.tokens import Doc, Token
@@ -16,6 +17,7 @@ _KEYS = {"root", "word_stem"}
 # A program written for an earlier release may register these names itself, at any time before its
 # first Doc. So they are taken only when a Doc is annotated or one is used, and if still free.
 _LATE = ("word_stem", "search_terms")
+_registering = Lock()
 
 
 def register_attributes(owner: str | None = None) -> None:
@@ -28,10 +30,12 @@ def register_attributes(owner: str | None = None) -> None:
 
 
 def register_late() -> None:
-    hook.stop_watching()
-    for attribute in _LATE:
-        if not _is_ours(attribute):  # if it is taken, ours gets a longer name
-            _register(attribute, SLOT if Token.has_extension(attribute) else None)
+    """The watch ends last, so another thread finds either the names or the watch."""
+    with _registering:
+        for attribute in _LATE:
+            if not _is_ours(attribute):  # if it is taken, ours gets a longer name
+                _register(attribute, SLOT if Token.has_extension(attribute) else None)
+        hook.stop_watching()
 
 
 def _register(attribute: str, owner: str | None) -> None:

@@ -19,7 +19,7 @@ from ..analysis.analyzer import Analyzer
 from ..analysis.pinning import PinConfig, pins_of_config
 from ..api import MorphForest, add_pins, analyzer_of
 from ..arguments import checked_compound_family, checked_count, checked_threshold
-from ..errors import MorphForestError
+from ..errors import MorphForestError, warn
 from ..forest.forest import Forest
 from ..formats.atomic import write_file
 from ..formats.locations import FILE_NAME, bundled_model
@@ -63,7 +63,7 @@ class MorphForestPipe(TrainablePipe):
         family_size: int = 20,
         root_as: str | None = None,
         stem_as: str | None = None,
-        lemmatize: bool = False,
+        lemmatize: bool | None = None,
         overwrite: bool = False,
     ) -> None:
         threshold = checked_threshold(threshold)
@@ -76,7 +76,8 @@ class MorphForestPipe(TrainablePipe):
             raise MorphForestError(f"root_as and stem_as are both {root_as!r}. Set one of them.")
         if lemmatize and "lemma" in (root_as, stem_as):
             raise MorphForestError("lemmatize fills token.lemma_, so no root or stem can go there.")
-        self.lemmatize, self.overwrite = lemmatize, overwrite
+        self.lemmatize, self.overwrite = bool(lemmatize), overwrite
+        self._may_lemmatize = lemmatize is None and "lemma" not in (root_as, stem_as)
         self._copies = {to: of for to, of in ((root_as, "root"), (stem_as, "word_stem")) if to}
         self.vocab, self.model, self.name = vocab, model, name
         self.cfg: dict[str, Any] = {
@@ -167,6 +168,8 @@ class MorphForestPipe(TrainablePipe):
         from ..learning.start import start_training
         from .inputs import count_examples, vocab_vectors
 
+        if lemmas is not None:
+            self._start_lemmatizing()
         inputs = dict(wordlist=wordlist, text=text, vectors=vectors, annotations=annotations)
         inputs |= dict(extra_words=extra_words)
         options = asdict(self._groups) | (settings or {})
@@ -176,6 +179,13 @@ class MorphForestPipe(TrainablePipe):
             return self._keep(lemmas, encoding)
         if wordlist is None and text is None:
             inputs["wordlist"] = count_examples(get_examples)
+            if inputs["wordlist"] and self._has_model():
+                warn(
+                    f"The model of {self.name} is replaced by one trained on the "
+                    f"{len(inputs['wordlist']):,} words of the examples. To keep it, add the "
+                    f"component with config={{'pretrained': {self._lang!r}}} or its path, or "
+                    f"initialize inside nlp.select_pipes(disable={self.name!r})."
+                )
         if vectors is None and not train_vectors:
             inputs["vectors"] = vocab_vectors(self.vocab)
         is_asked = stepwise or settings or any(value is not None for value in inputs.values())
@@ -275,6 +285,12 @@ class MorphForestPipe(TrainablePipe):
         if lemmas is not None:
             self._forest = forest.with_lemmas(lemmas, encoding=encoding)
 
+    def _start_lemmatizing(self) -> None:
+        """Where the config leaves `lemmatize` open, lemmas given to `initialize` turn it on."""
+        if self._may_lemmatize:
+            self.lemmatize = self.cfg["lemmatize"] = True
+            self.name = self.name  # which declares that it now assigns lemmas
+
     def _default_source(self) -> str | Path | None:
         return self._pretrained or bundled_model(self._lang)
 
@@ -287,6 +303,8 @@ class MorphForestPipe(TrainablePipe):
     def _adopt(self, forest: MorphForest, applied: Mapping[str, Any] | None = None) -> None:
         """Apply the config, less what a stored forest has `applied` and may have changed since."""
         applied = applied or {}
+        if applied.get("lemmatize"):
+            self._start_lemmatizing()
         for option in ("threshold", "compound_family"):
             wanted, then = self.cfg[option], applied.get(option)
             # Older versions of srsly read 0.3 back as 0.30000000000000004.

@@ -13,6 +13,7 @@ from ..formats.atomic import replace_folder
 from ..formats.builtin import CREDIT
 from ..formats.config import FACTORY
 from ..formats.locations import FILE_NAME
+from ..formats.outputs import is_sealed, seal
 from ..text.languages import language_codes
 from .tokenizer import keep_words_whole
 
@@ -27,8 +28,11 @@ def blank_pipeline(lang: str) -> Language:
     return spacy.blank("xx")
 
 
-def check_output(path: Path, force: bool) -> None:
-    """Refuse a folder that holds anything but an earlier model of ours."""
+def check_output(path: Path, force: bool, source: MorphForest | None = None) -> None:
+    """Refuse a folder that holds anything but an earlier model as a command wrote it.
+
+    `source` is the model that the new one is made from, whose pins it keeps.
+    """
     folder = path.resolve()
     if blocker := next((p for p in (folder, *folder.parents) if p.is_file()), None):
         raise MorphForestError(f"{blocker} is a file. Name a folder for --output.")
@@ -41,6 +45,22 @@ def check_output(path: Path, force: bool) -> None:
             f"{path} holds files that are not a morphforest model. "
             "Choose another --output, or add --force to replace the whole folder."
         )
+    if names and not force and _was_edited(folder, source):
+        raise MorphForestError(
+            f"{path} holds a model with pins or other changes of yours. "
+            "Choose another --output, or add --force to replace it."
+        )
+
+
+def _was_edited(folder: Path, source: MorphForest | None) -> bool:
+    """A folder that spaCy saved, or that was copied, has no seals. Then only its pins can tell."""
+    seals = [is_sealed(file) for file in folder.rglob("*") if file.is_file()]
+    if any(seals):
+        return not all(seals)
+    with suppress(MorphForestError):  # a damaged model holds nothing to lose
+        pins = analyzer_of(MorphForest.load(folder)).pins
+        return bool(pins) and (source is None or pins != analyzer_of(source).pins)
+    return False
 
 
 def make_pipeline(lang: str, config: dict[str, Any]) -> Language:
@@ -58,3 +78,5 @@ def save_pipeline(nlp: Language, forest: MorphForest, path: Path) -> None:
     nlp.meta["license"] = "CC BY-SA 4.0" if source == CREDIT else ""
     with replace_folder(path) as folder:
         nlp.to_disk(folder)
+        for file in folder.rglob("*"):
+            seal(file)

@@ -1,5 +1,7 @@
 """Turn a word's segments, as a person wrote them, into cuts in its key."""
 
+import re
+import unicodedata
 from collections.abc import Iterable, Sequence
 from difflib import SequenceMatcher
 from itertools import accumulate
@@ -7,6 +9,8 @@ from itertools import accumulate
 from ..errors import MorphForestError
 from .normalize import Normalizer
 from .pieces import WORD, split_pieces
+
+_SINGLE_QUOTES = tuple("'‘’")
 
 
 def spell(word: str, morphs: Iterable[str], normalize: Normalizer) -> tuple[str, ...] | None:
@@ -22,6 +26,25 @@ def spell(word: str, morphs: Iterable[str], normalize: Normalizer) -> tuple[str,
         segments.append(morph)
         rest = rest[len(key) :]
     return None if rest else tuple(segments)
+
+
+def spell_as_typed(
+    word: str, morphs: Sequence[str], normalize: Normalizer
+) -> tuple[str, ...] | None:
+    """As `spell`, but a person may also have marked the cuts with a sign: `box-es`, `box=es`."""
+    signs = "-" + "".join(sign for sign in "=|·/._" if sign not in word)
+    parts = re.findall(rf"[^\s{re.escape(signs)}]+", " ".join(morphs))
+    return spell(word, morphs, normalize) or spell(word, parts, normalize)
+
+
+def without_punctuation(segments: Sequence[str], letters: str = "") -> list[str]:
+    """`box es` for `“box es.”`. The signs that are `letters` stay, and a lone apostrophe."""
+    text = " ".join(segments)
+    marks = {sign for sign in text if unicodedata.category(sign)[0] == "P"} - {"-", *letters}
+    is_quoted = text[:1] in _SINGLE_QUOTES and text.rstrip(".,!? ")[-1:] in _SINGLE_QUOTES
+    if "'" in letters or not is_quoted:
+        marks -= {"'", "’"}
+    return text.strip(" " + "".join(marks)).split()
 
 
 def align(word: str, morphs: Sequence[str]) -> tuple[str, ...] | None:
@@ -42,7 +65,8 @@ def checked_segments(
     word: str, segments: str | Sequence[str], normalize: Normalizer
 ) -> tuple[str, ...]:
     """Segments given in code or config, as a list or with spaces between."""
-    spelled = spell(word, segments.split() if isinstance(segments, str) else segments, normalize)
+    morphs = segments.split() if isinstance(segments, str) else segments
+    spelled = spell_as_typed(word, morphs, normalize)
     if not spelled:
         raise MorphForestError(
             f"The segments {segments!r} do not spell {word!r}. Give them as they stand in the "
@@ -54,7 +78,7 @@ def checked_segments(
 def cuts_in_key(segments: Sequence[str], normalize: Normalizer) -> list[int]:
     """`[2, 6]` for `Un kind ly`."""
     ends = set(accumulate(len(normalize(segment)) for segment in segments))
-    return sorted(ends - {0, max(ends)})
+    return sorted(ends - {0, max(ends, default=0)})
 
 
 def cuts_by_word(

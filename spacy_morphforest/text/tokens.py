@@ -8,6 +8,7 @@ from typing import Any
 
 import regex
 
+from ..arguments import checked_word, checked_words
 from .normalize import APOSTROPHES
 from .respellings import GERSHAYIM, TYPED_GERSHAYIM
 from .spelling import Spelling
@@ -26,7 +27,8 @@ def _token(signs: str, first: str, last: str) -> Any:
     if GERSHAYIM in signs:
         inner = f"(?:{inner}|{TYPED_GERSHAYIM}|\u05f3)"
     # Addresses and numbers come out as one token, which no later step takes for a word.
-    word = rf"{sign_class(first)}*{letters}(?:{inner}{letters})*{sign_class(last)}*"
+    # The limit on first signs keeps a long run of them from being scanned at each of its places.
+    word = rf"{sign_class(first)}{{0,8}}{letters}(?:{inner}{letters})*{sign_class(last)}*"
     return regex.compile(rf"(?:https?://|www\.)\S+|{word}")
 
 
@@ -60,4 +62,4 @@ def count_words(texts: Iterable[str]) -> Counter[str]:
     >>> count_words(["A rose is a rose."])["rose"]
     2
     """
-    return words_of_chunks(count_chunks(texts))
+    return words_of_chunks(count_chunks(map(checked_word, checked_words(texts))))

@@ -25,7 +25,9 @@ function keepLabels() {
 }
 
 function saveLabels() {
-  const cell = (text) => (text.includes('"') ? `"${text.replaceAll('"', '""')}"` : text);
+  // As formats/tsv.py writes a cell.
+  const guard = (text) => (/^'*[=+\-@]./.test(text) ? `'${text}` : text);
+  const cell = (text) => (text.includes('"') ? `"${guard(text).replaceAll('"', '""')}"` : guard(text));
   const lines = [...labelled].map(([word, segments]) => `${cell(word)}\t${cell(segments.join(" "))}\n`);
   const file = new Blob(lines, { type: "text/tab-separated-values" });
   element("a", { href: URL.createObjectURL(file), download: "labels.tsv" }).click();
@@ -65,8 +67,9 @@ function showSuggestions() {
   byId("view").replaceChildren(
     element("h2", { dir: "ltr" }, "The words most worth correcting"),
     element("p", { dir: "ltr" }, advice),
-    element("button", { id: "save", onclick: saveLabels }, "Save labels.tsv"),
-    element("small", { id: "progress" }),
+    element("div", { id: "saving" },
+      element("button", { id: "save", onclick: saveLabels }, "Save labels.tsv"),
+      element("small", { id: "progress" })),
     element("ul", { className: "labels" }, ...[...rows.values()].map(labelRow)));
   keepLabels();
 }

@@ -149,7 +149,7 @@ def test_a_file_that_cannot_be_pairs_is_refused(text, message, toy, tmp_path):
         toy.with_lemmas(tmp_path / "pairs")
 
 
-@pytest.mark.parametrize("given", [{}, {"dogs": ""}, {"dogs": 3}, ["ab"], {"12": "12"}])
+@pytest.mark.parametrize("given", [{}, {"dogs": ""}, {"dogs": 3}, ["ab", ("a", "b")], {"12": "12"}])
 def test_what_is_not_pairs_is_refused(given, toy):
     with pytest.raises(MorphForestError, match="lemma"):
         toy.with_lemmas(given)

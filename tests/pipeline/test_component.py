@@ -7,7 +7,7 @@ import spacy
 from spacy.cli.evaluate import evaluate
 from spacy.training import Example
 
-from spacy_morphforest import MorphForest, MorphForestError, read_examples
+from spacy_morphforest import MorphForest, MorphForestError, MorphForestWarning, read_examples
 from spacy_morphforest.api import analyzer_of
 from spacy_morphforest.cli.evaluate import convert
 from spacy_morphforest.formats import builtin
@@ -127,3 +127,18 @@ def test_gold_may_be_assigned_to_tokens(nlp):
     reference[0]._.segments = ["painter", "s"]
     scores = nlp.evaluate([Example(nlp.make_doc("painters"), reference)])
     assert (scores["boundary_p"], scores["boundary_r"]) == (0.5, 1.0)
+
+
+def test_initializing_another_component_says_how_to_keep_a_bundled_model():
+    def initialized(config):
+        nlp = spacy.blank("en")
+        pipe = nlp.add_pipe("morph_forest", config=config)
+        nlp.add_pipe("textcat")
+        labels = {"cats": {"yes": 1.0, "no": 0.0}}
+        nlp.initialize(lambda: [Example.from_dict(nlp.make_doc("The cats walked"), labels)])
+        return len(pipe.forest.words())
+
+    with pytest.warns(MorphForestWarning) as caught:
+        assert initialized({}) == 3
+    assert any("config={'pretrained': 'en'}" in str(one.message) for one in caught)
+    assert initialized({"pretrained": "en"}) > 1000

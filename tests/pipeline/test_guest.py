@@ -179,3 +179,22 @@ def test_input_in_another_script_is_warned_of_once(toy_file):
     with pytest.warns(MorphForestWarning, match="Cyrillic") as caught:
         nlp("Кошки сидели на окне"), nlp("Собаки лежали под столом")
     assert len(caught) == 1
+
+
+def test_two_threads_may_be_the_first_to_read_a_stem():
+    script = """
+import threading, time, spacy, spacy_morphforest
+from spacy.tokens import Token
+from spacy_morphforest.pipeline import attributes
+
+register, token, stems = attributes._register, spacy.blank("en")("cats")[0], []
+attributes._register = lambda *arguments: (time.sleep(0.2), register(*arguments))
+threads = [threading.Thread(target=lambda: stems.append(token._.word_stem)) for _ in range(2)]
+for thread in threads:
+    thread.start()
+    time.sleep(0.1)
+for thread in threads:
+    thread.join()
+assert stems == ["", ""] and not Token.has_extension("morph_forest_word_stem")
+"""
+    python("-c", script)

@@ -6,7 +6,7 @@ from .cases import STOP_WORDS
 
 @pytest.fixture
 def export(tmp_path):
-    """Write a file and the stop words to tmp_path, and return the settings that were printed."""
+    """Write a file and the stop words to tmp_path, and return what was printed."""
 
     def export(lang, style, key, file, texts, stop_words=None):
         (tmp_path / "texts").write_text("\n".join(texts), "utf8")

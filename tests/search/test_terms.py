@@ -136,6 +136,7 @@ def test_a_key_that_a_format_cannot_hold_is_refused(options):
         run("export", "en", "--format", *options)
 
 
-def test_a_big_file_says_what_solrcloud_needs():
-    assert "jute.maxbuffer" in run("export", "tr", "--format", "synonyms", "--key", "terms")
-    assert "jute.maxbuffer" not in run("export", "tr", "--format", "stemdict", "--limit", 100)
+def test_a_big_file_says_what_solrcloud_needs(tmp_path):
+    command = ["export", "tr", "--format", "synonyms", "--key", "terms", "-o", tmp_path / "out"]
+    assert "jute.maxbuffer" in run(*command)
+    assert "jute.maxbuffer" not in run(*command, "--limit", 100)

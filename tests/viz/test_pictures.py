@@ -107,6 +107,12 @@ def test_corrections_outlast_a_reload_and_are_saved_for_training(browser, explor
 
     browser.refresh()
     wait_for(browser, "#progress", "2 checked")
+    in_view = """
+        document.querySelector(".labels li:last-child").scrollIntoView();
+        const { x, y } = save.getBoundingClientRect();
+        return view.scrollTop > 500 && document.elementFromPoint(x + 9, y + 9) === save;
+    """
+    assert browser.execute_script(in_view)
     browser.find_element(By.ID, "save").click()
     WebDriverWait(browser, 20).until(lambda _: (tmp_path / "labels.tsv").exists())
     root, *rest = toy.segment(word)

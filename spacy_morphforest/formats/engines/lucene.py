@@ -1,45 +1,40 @@
-"""The filter chain for Lucene, as Solr and as Elasticsearch or OpenSearch spell it."""
+"""Lucene's analysers for an export, as Solr's schema and as an OpenSearch index spell them."""
 
 import json
 from collections.abc import Iterator
-from typing import NamedTuple
+from typing import Any, NamedTuple
 from xml.sax.saxutils import quoteattr
 
 from .folding import Folding, Step
-from .stop_words import StopWords
 
-_ZOOKEEPER_LIMIT = 1_000_000  # bytes, a little under its default
+_MOST_QUERY_TERMS = 500  # a query may have 1,024 clauses, and its stems need some too
 
 
 class Filter(NamedTuple):
-    """A late filter: its name and arguments in Solr, and its settings in Elasticsearch."""
+    """One step of an analyser: its name and arguments in Solr, and its settings in OpenSearch."""
 
     name: str
     arguments: dict[str, str]
-    elastic: dict[str, object]
+    settings: dict[str, object]
 
 
-def stemmer_override(file: str) -> Filter:
-    return Filter(
-        "StemmerOverride", {"dictionary": file}, {"type": "stemmer_override", "rules_path": file}
-    )
+def word_list(file: str, rules_file: str, *, is_stemdict: bool = False) -> Filter:
+    """Solr reads `file`, and OpenSearch the `rules_file`, whose lines are like `a, b => c`.
+
+    OpenSearch's synonym filter would read those too, but it stalls the cluster for minutes.
+    """
+    settings: dict[str, object] = {"type": "stemmer_override", "rules_path": rules_file}
+    if is_stemdict:
+        return Filter("StemmerOverride", {"dictionary": file}, settings)
+    return Filter("SynonymGraph", {"synonyms": file, "expand": "false"}, settings)
 
 
-def synonyms(file: str) -> Filter:
-    """Each word becomes the first of its line, not all the others."""
-    return Filter(
-        "SynonymGraph",
-        {"synonyms": file, "expand": "false"},
-        {"type": "synonym", "synonyms_path": file, "expand": False, "lenient": True},
-    )
-
-
-def hunspell(name: str) -> Filter:
+def hunspell(name: str, folder: str) -> Filter:
     """Where the rules find two stems for a word, the longer is mostly the model's."""
     return Filter(
         "HunspellStem",
         {"dictionary": f"{name}.dic", "affix": f"{name}.aff", "longestOnly": "true"},
-        {"type": "hunspell", "locale": name, "longest_only": True},
+        {"type": "hunspell", "locale": folder, "longest_only": True},
     )
 
 
@@ -49,98 +44,96 @@ def cutting_terms() -> list[Filter]:
     A token with no underscore was in no list. It first gets terms of its own: its first four
     letters, its first six, and itself twice, which makes it weigh as much as a known word.
     """
-    step = Step("^([^_]{1,4})([^_]{0,2})([^_]*)$", "$1_$1$2_$1$2$3_$1$2$3")
     off = "splitOnCaseChange", "splitOnNumerics", "stemEnglishPossessive"
-    elastic = "split_on_case_change", "split_on_numerics", "stem_english_possessive"
+    also_off = "split_on_case_change", "split_on_numerics", "stem_english_possessive"
     return [
-        Filter("PatternReplace", step._asdict(), _pattern_filter(step)),
+        _replacing(Step("^([^_]{1,4})([^_]{0,2})([^_]*)$", "$1_$1$2_$1$2$3_$1$2$3")),
         Filter(
             "WordDelimiterGraph",
             dict.fromkeys(off, "0") | {"adjustOffsets": "false"},
-            {"type": "word_delimiter_graph", **dict.fromkeys([*elastic, "adjust_offsets"], False)},
+            {"type": "word_delimiter_graph", **dict.fromkeys([*also_off, "adjust_offsets"], False)},
         ),
     ]
 
 
-class Chain(NamedTuple):
-    """A tokenizer, lower case, the model's folding and last the `filters` that read our files.
+def preparing(folding: Folding, stop_words: list[str], stop_file: str) -> list[Filter]:
+    """Lower case and the model's folding, which bring a token to the spelling of our files.
 
     A stop filter stands before the folding and after it, since a list spells `daß` and `don't` as
     they are written, and `d'un` becomes a stop word only when its clitic is off.
     """
+    lower = Filter("LowerCase", {}, {"type": "lowercase"})
+    if folding.spelling.dotless_i:
+        lower = Filter("TurkishLowerCase", {}, {"type": "lowercase", "language": "turkish"})
+    stop = Filter("Stop", {"words": stop_file}, {"type": "stop", "stopwords": stop_words})
+    stops = [stop] if stop_words else []
+    return [lower, *stops, *map(_replacing, folding.letters + folding.clitics), *stops]
 
-    folding: Folding
-    filters: list[Filter]
-    stops: StopWords | None
-    sums_terms: bool = False
 
-    def for_solr(self, n_bytes: int) -> Iterator[str]:
-        """Advice on the files, of which our largest has `n_bytes`, and then a `<fieldType>`."""
-        yield "Solr, and Lucene:"
-        if self.stops and not self.stops.is_utf8:
-            yield f"<!-- First save {self.stops.file} as plain UTF-8, with no byte order mark. -->"
-        if n_bytes > _ZOOKEEPER_LIMIT:
-            yield "<!-- SolrCloud refuses a file over 1 MB. Lower the export's limit of words, or"
-            yield f"  set -Djute.maxbuffer={2 * n_bytes} on ZooKeeper and on each Solr node. -->"
-        # By default Solr would score all the terms of a word as one.
-        summed = ' synonymQueryStyle="as_distinct_terms"' * self.sums_terms
-        yield f'<fieldType name="morphforest" class="solr.TextField"{summed}>'
+class Fields(NamedTuple):
+    """The field `text`, analysed by stem or root, and a second one by terms unless that is empty.
+
+    `name` begins the name of all that is defined, so that two exports can serve one index.
+    """
+
+    name: str
+    token_pattern: str | None
+    by_key: list[Filter]
+    by_terms: list[Filter]
+
+    def for_opensearch(self, about: dict[str, str]) -> str:
+        """The whole body of a request that creates an index."""
+        tokenizer: dict[str, object] = {"type": "standard"}
+        if self.token_pattern:
+            tokenizer = {"type": "pattern", "pattern": self.token_pattern, "group": 0}
+        text: dict[str, Any] = {"type": "text", "analyzer": self.name}
+        chains = {self.name: [one.settings for one in self.by_key]}
+        if self.by_terms:
+            for_index, for_query = f"{self.name}_terms", f"{self.name}_query"
+            limit = {"type": "limit", "max_token_count": _MOST_QUERY_TERMS}
+            chains[for_index] = [one.settings for one in self.by_terms]
+            chains[for_query] = [*chains[for_index], limit]
+            # Terms only score, so their places in the text are not kept.
+            terms = {"analyzer": for_index, "search_analyzer": for_query, "index_options": "freqs"}
+            text["fields"] = {"terms": {"type": "text", **terms}}
+        # A filter that two analysers share is defined once, and so reads its file once.
+        steps = {json.dumps(step): step for chain in chains.values() for step in chain}
+        names = {key: f"{self.name}_{number}" for number, key in enumerate(steps, 1)}
+        analysis = {
+            "tokenizer": {self.name: tokenizer},
+            "filter": {names[key]: step for key, step in steps.items()},
+            "analyzer": {
+                name: {"tokenizer": self.name, "filter": [names[json.dumps(one)] for one in chain]}
+                for name, chain in chains.items()
+            },
+        }
+        mappings = {"_meta": {self.name: about}, "properties": {"text": text}}
+        body = {"settings": {"analysis": analysis}, "mappings": mappings}
+        return json.dumps(body, ensure_ascii=False, indent=2)
+
+    def for_solr(self, about: dict[str, str]) -> Iterator[str]:
+        """The lines of a schema, whose elements the user adds to their own."""
+        yield f'<schema name="{self.name}" version="1.6">'
+        yield f"<!-- {', '.join(f'{key}: {value}' for key, value in about.items())} -->"
+        yield from self._solr_field("text", self.name, self.by_key)
+        if self.by_terms:
+            yield from self._solr_field("text_terms", f"{self.name}_terms", self.by_terms)
+            yield '<copyField source="text" dest="text_terms"/>'
+        yield "</schema>"
+
+    def _solr_field(self, field: str, name: str, filters: list[Filter]) -> Iterator[str]:
+        # The gap keeps a phrase from matching across two values of the field.
+        yield f'<fieldType name="{name}" class="solr.TextField" positionIncrementGap="100">'
         yield "<analyzer>"
-        yield from self._solr_elements()
-        yield "</analyzer>"
-        yield "</fieldType>"
-
-    def _solr_elements(self) -> Iterator[str]:
-        folding, stop = self.folding, []
-        if self.stops:
-            layout = {"format": "snowball"} if self.stops.is_snowball else {}
-            stop = [_element("filter", "Stop", words=self.stops.file, ignoreCase="true", **layout)]
-        if folding.token_pattern:
-            yield _element("tokenizer", "Pattern", pattern=folding.token_pattern, group="0")
+        if self.token_pattern:
+            yield _element("tokenizer", "Pattern", pattern=self.token_pattern, group="0")
         else:
             yield _element("tokenizer", "Standard")
-        yield _element("filter", "TurkishLowerCase" if folding.spelling.dotless_i else "LowerCase")
-        yield from stop
-        for step in folding.letters + folding.clitics:
-            yield _element("filter", "PatternReplace", **step._asdict())
-        yield from stop
-        yield from (_element("filter", one.name, **one.arguments) for one in self.filters)
-
-    def for_elasticsearch(self) -> Iterator[str]:
-        """The settings of an index, as JSON with one filter a line."""
-        tokenizer: dict[str, object] = {"type": "standard"}
-        if self.folding.token_pattern:
-            tokenizer = {"type": "pattern", "pattern": self.folding.token_pattern, "group": 0}
-        filters = {f"morphforest_{n}": step for n, step in enumerate(self._elastic_filters(), 1)}
-        analyzer = {"tokenizer": "morphforest", "filter": list(filters)}
-        lines = [f"    {_json(name)}: {_json(step)}" for name, step in filters.items()]
-        yield "Elasticsearch and OpenSearch:"
-        yield '{"analysis": {'
-        yield f'  "tokenizer": {_json({"morphforest": tokenizer})},'
-        yield '  "filter": {'
-        yield from (f"{line}," for line in lines[:-1])
-        yield lines[-1] + "},"
-        yield f'  "analyzer": {_json({"morphforest": analyzer})}}}}}'
-
-    def _elastic_filters(self) -> Iterator[dict[str, object]]:
-        folding, stop = self.folding, self._elastic_stop_filters()
-        yield {
-            "type": "lowercase",
-            **({"language": "turkish"} if folding.spelling.dotless_i else {}),
-        }
-        yield from stop
-        yield from map(_pattern_filter, folding.letters + folding.clitics)
-        yield from stop
-        yield from (one.elastic for one in self.filters)
-
-    def _elastic_stop_filters(self) -> list[dict[str, object]]:
-        """Elasticsearch reads only a file with one word a line, so other lists are spelled out."""
-        if not self.stops:
-            return []
-        words = [*map(self.folding.lower, self.stops.words)]
-        if self.stops.is_snowball or not self.stops.is_utf8 or words != self.stops.words:
-            return [{"type": "stop", "stopwords": words}]
-        return [{"type": "stop", "stopwords_path": self.stops.file}]
+        yield from (_element("filter", one.name, **one.arguments) for one in filters)
+        yield "</analyzer>"
+        yield "</fieldType>"
+        stored = str(field == "text").lower()
+        yield f'<field name="{field}" type="{name}" indexed="true" stored="{stored}"/>'
 
 
 def _element(kind: str, name: str, **arguments: str) -> str:
@@ -148,9 +141,5 @@ def _element(kind: str, name: str, **arguments: str) -> str:
     return f'  <{kind} class="solr.{name}{kind.title()}Factory"{more}/>'
 
 
-def _pattern_filter(step: Step) -> dict[str, object]:
-    return {"type": "pattern_replace", **step._asdict()}
-
-
-def _json(value: object) -> str:
-    return json.dumps(value, ensure_ascii=False)
+def _replacing(step: Step) -> Filter:
+    return Filter("PatternReplace", step._asdict(), {"type": "pattern_replace", **step._asdict()})

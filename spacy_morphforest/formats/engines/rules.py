@@ -1,5 +1,6 @@
 """The rules of an export: which words it holds, and what each leads to."""
 
+import re
 from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from functools import cache
@@ -8,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...analysis.analyzer import Analyzer
-from ...errors import NO_STEMS, MorphForestError
+from ...errors import NO_STEMS, MorphForestError, warn
 from ...progress import track
 from ...scoring.calibration import count_limit
 from .folding import Folding
@@ -17,6 +18,7 @@ Rules = Mapping[tuple[str, ...], list[str]]
 """The words that lead to each key, or to each tuple of search terms."""
 
 _BATCH = 20_000
+_OVERRIDE_SIGNS = re.compile(r",|=>|\\|^#")
 _RARER_FORM, _RARER_WORD = 6.5, 4.5  # nats under a very common root: its forms, and other words
 
 
@@ -62,13 +64,13 @@ def without_junk(analyzer: Analyzer, keyed: list[Keyed], key: str) -> list[Keyed
 def as_engine_spells(keyed: list[Keyed], folding: Folding, *, analyses_terms: bool) -> list[Keyed]:
     """Each word as the engine's chain hands it on, once, and only if it comes as one token.
 
-    Elasticsearch also `analyses_terms` with that chain, and refuses a file in which one vanishes.
+    A synonym filter also `analyses_terms` with that chain, and refuses a file if one vanishes.
     """
     passes = cache(folding.passes_unchanged)
     spelled: dict[str, Keyed] = {}
     for one in keyed:
         word = folding(one.word)
-        if word not in spelled and passes(word) and not word.startswith("#"):
+        if word not in spelled and passes(word):
             terms = tuple(filter(passes, one.terms)) if analyses_terms else one.terms
             spelled[word] = one._replace(word=word, terms=terms)
     return list(spelled.values())
@@ -91,13 +93,30 @@ def synonym_lines(rules: Rules, key: str) -> Iterator[str]:
 
 
 def joined_lines(rules: Rules) -> Iterator[str]:
-    """Synonyms that lead to one token with all the terms, each ended by one underscore."""
-    for terms, words in rules.items():
-        yield f"{_listed(words)} => {_listed([''.join(term.rstrip('_') + '_' for term in terms)])}"
+    """Lines that lead to one token with all the terms, each ended by one underscore."""
+    return _override_lines(
+        ("".join(term.rstrip("_") + "_" for term in terms), words) for terms, words in rules.items()
+    )
 
 
 def override_lines(rules: Rules, key: str) -> Iterator[str]:
-    return (f"{', '.join(words)} => {terms[0]}" for terms, words in _changing(rules))
+    return _override_lines((terms[0], words) for terms, words in _changing(rules))
+
+
+def _override_lines(rules: Iterable[tuple[str, list[str]]]) -> Iterator[str]:
+    """OpenSearch knows no escapes here, so a word that holds a sign of the format is left out."""
+    lost = []
+    for key, words in rules:
+        lost += (unfit := [word for word in words if _OVERRIDE_SIGNS.search(word + " " + key)])
+        if kept := [word for word in words if word not in unfit]:
+            yield f"{', '.join(kept)} => {key}"
+    warn_of_lost(lost, "stemmer_override")
+
+
+def warn_of_lost(words: list[str], style: str) -> None:
+    if words:
+        shown = ", ".join(map(repr, words[:3]))
+        warn(f"Left out {len(words):,} words that {style} cannot spell, such as {shown}.")
 
 
 def stemdict_lines(rules: Rules, key: str) -> Iterator[str]:
@@ -116,4 +135,4 @@ def _changing(rules: Rules) -> Iterator[tuple[tuple[str, ...], list[str]]]:
 
 
 def _listed(words: Iterable[str]) -> str:
-    return ", ".join(w.replace("\\", "\\\\").replace(",", "\\,").replace("=", "\\=") for w in words)
+    return ", ".join(re.sub(r"[\\,=#]", r"\\\g<0>", word) for word in words)

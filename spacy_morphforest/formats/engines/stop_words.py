@@ -1,28 +1,36 @@
-"""A user's stop list, in Lucene's format or in Snowball's."""
+"""A user's stop list: a word a line, Snowball's format, words with commas between, or JSON."""
 
+import json
+import re
 from pathlib import Path
-from typing import NamedTuple
 
-from ..lines import read_lines
+from ...errors import MorphForestError
+from ..lines import hold_lines
+
+_COMMENT = re.compile(r"[#|].*")
+_WORD = re.compile(r'[^\s,;"“”„«»()\[\]{}]+')
+_IN_SINGLE_QUOTES = re.compile(r"['‘](.+)['’]")
 
 
-class StopWords(NamedTuple):
-    """`is_snowball` says that a line may hold several words, or a comment after `|`.
+def read_stop_words(path: Path, encoding: str | None) -> list[str]:
+    text = "\n".join(line for _, line in hold_lines(path, encoding))
+    if re.match(r'\s*[\[{]\s*"', text):
+        words = _words_of_json(text, path)
+    else:
+        words = [_IN_SINGLE_QUOTES.sub(r"\1", one) for one in _WORD.findall(_COMMENT.sub("", text))]
+    if not any(map(str.isalpha, "".join(words))):
+        raise MorphForestError(f"{path} holds no stop words. Write one on each line.")
+    return words
 
-    An engine can read the file itself only if it `is_utf8` text, as it stands on the disk.
-    """
 
-    file: str
-    words: list[str]
-    is_snowball: bool
-    is_utf8: bool
-
-    @classmethod
-    def read(cls, path: Path, encoding: str | None) -> "StopWords":
-        lines = [line for _, line in read_lines(path, encoding)]
-        entries = [line.partition("#")[0] for line in lines]
-        words = [word for entry in entries for word in entry.partition("|")[0].split()]
-        is_snowball = any("|" in entry or len(entry.split()) > 1 for entry in entries)
-        as_it_stands = path.read_bytes().decode("utf8", "replace")
-        is_utf8 = as_it_stands.split() == " ".join(lines).split()
-        return cls(path.name, words, is_snowball, is_utf8)
+def _words_of_json(text: str, path: Path) -> list[str]:
+    """A list of words, alone or under one key."""
+    try:
+        value = json.loads(text)
+    except (ValueError, RecursionError):
+        value = None
+    if isinstance(value, dict) and len(value) == 1:
+        (value,) = value.values()
+    if not isinstance(value, list) or not all(isinstance(word, str) for word in value):
+        raise MorphForestError(f'{path} is JSON, but no list of words such as ["a", "the"].')
+    return [word for entry in value for word in entry.split()]

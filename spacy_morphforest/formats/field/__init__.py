@@ -8,7 +8,7 @@ from tempfile import TemporaryDirectory
 from typing import Any, TypeVar
 
 from ...errors import MorphForestError, warn
-from ..lines import Line, read_lines, split_head
+from ..lines import Line, files_in, limited, read_lines, split_head
 from . import cldf, elan, flex, lift, toolbox, usfm
 from .passages import CutWord, NoSuchTier, Source, words_in
 
@@ -23,7 +23,7 @@ def recognises(head: Sequence[Line]) -> bool:
 
 def holds(path: Path, encoding: str | None) -> bool:
     """Whether this is such a file, or a folder with one in it."""
-    return any(_kind_of(file, encoding) for file in _files(path))
+    return any(_kind_of(file, encoding) for file in files_in(path) if file.is_file())
 
 
 class Corpus:
@@ -47,11 +47,11 @@ class Corpus:
     def _read(self, read: Callable[[Any, Source], Iterator[Item]]) -> Iterator[Item]:
         others, refusals, n_read = [], [], 0
         with self._on_disk() as (path, encoding):
-            for file in _files(path):
+            for file in files_in(path):
                 if not (kind := _kind_of(file, encoding)):
                     others.append(file.name)
                     continue
-                lines = partial(read_lines, file, encoding, running_text=True, verbatim=True)
+                lines = partial(_read_whole, file, encoding)
                 try:
                     yield from read(
                         kind, Source(file if path.is_dir() else self._path, lines, self._tier)
@@ -74,14 +74,12 @@ class Corpus:
             return
         with TemporaryDirectory() as folder:
             with (Path(folder) / "copy").open("w", encoding="utf8") as copy:
-                copy.writelines(f"{text}\n" for _, text in self._lines)
+                copy.writelines(f"{text}\n" for _, text in limited(self._lines, self._path))
             yield Path(copy.name), "utf8"
 
 
-def _files(path: Path) -> list[Path]:
-    found = sorted(path.rglob("*")) if path.is_dir() else [path]
-    is_hidden = {one: any(part[0] == "." for part in one.relative_to(path).parts) for one in found}
-    return [one for one in found if one.is_file() and not is_hidden[one]]
+def _read_whole(file: Path, encoding: str | None) -> Iterator[Line]:
+    return limited(read_lines(file, encoding, running_text=True, verbatim=True), file)
 
 
 def _kind(head: Sequence[Line]) -> Any:

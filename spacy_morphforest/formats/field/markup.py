@@ -6,10 +6,11 @@ from typing import NamedTuple, NoReturn
 from xml.etree.ElementTree import Element, TreeBuilder
 from xml.parsers import expat
 
-from ..lines import Line, line_error
+from ..lines import MAX_LINE_LENGTH, Line, line_error
 from .passages import Source
 
 _PROLOGUE = re.compile(r"\s*(?:<!--.*?-->|<[?!][^\[>]*(?:\[.*?\]\s*)?>)", re.DOTALL)
+_LONGEST_ELEMENT = 4 * MAX_LINE_LENGTH
 _TAG = re.compile(r"\s*<([A-Za-z][\w:.-]*)[\s>/]")
 
 
@@ -43,7 +44,11 @@ def elements(source: Source, tags: Container[str]) -> Iterator[Found]:
     parser.StartElementHandler, parser.EndElementHandler = collector.start, collector.end
     parser.CharacterDataHandler = collector.data
     try:
-        for _, text in source.lines():
+        for number, text in source.lines():
+            collector.n_open += len(text)
+            if collector.n_open > _LONGEST_ELEMENT:
+                problem = f"an element has over {_LONGEST_ELEMENT:,} characters. Export it again."
+                raise line_error(source.path, number, problem)
             parser.Parse(text)
             yield from collector.done
             collector.done.clear()
@@ -57,6 +62,7 @@ def elements(source: Source, tags: Container[str]) -> Iterator[Found]:
 class _Collector:
     def __init__(self, tags: Container[str]) -> None:
         self.done: list[Found] = []
+        self.n_open = 0  # characters read since an element was last done with
         self._tags, self._builder, self._depth = tags, TreeBuilder(), 0
         self._around: list[dict[str, str]] = [{}]
 
@@ -74,9 +80,10 @@ class _Collector:
     def end(self, tag: str) -> None:
         if not self._depth:
             self._around.pop()
+            self.n_open = 0
             return
         element = self._builder.end(tag)
         self._depth -= 1
         if not self._depth:
             self.done.append(Found(element, self._around[-1]))
-            self._builder = TreeBuilder()
+            self._builder, self.n_open = TreeBuilder(), 0

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from .. import field
 from ..field.markup import root_tag
-from ..lines import Line, line_error, read_lines, split_head
+from ..lines import Line, limited, line_error, read_lines, split_head
 from . import android, columns, hunspell, json_list, morfessor, treebank
 from .entries import Entry
 
@@ -26,7 +26,7 @@ def read_wordlist(
         entries = hunspell.read_with_rules(Path(path), rules, encoding)
     else:
         is_folder = Path(path).is_dir()
-        head, lines = split_head(() if is_folder else read_lines(path, encoding, any_length=True))
+        head, lines = split_head(() if is_folder else read_lines(path, encoding, long_markup=True))
         if is_folder or (not columns and field.recognises(head)):
             entries = ((word, 1) for word in field.Corpus(path, encoding, tier, lines).words())
         else:
@@ -41,7 +41,7 @@ def read_entries(
     lines: Iterable[Line], path: str | Path, names: str | None = None
 ) -> Iterable[Entry]:
     """In the file's order. `names` are those of the columns, if the user gave them."""
-    filled = [line for line in lines if line[1].strip()]
+    filled = [line for line in limited(lines, path) if line[1].strip()]
     for dialect in () if names else _DIALECTS:
         if filled and dialect.recognises(filled[:_SAMPLE], path):
             return dialect.read(filled, path)

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from ...errors import MorphForestError
 from ..lines import Line, line_error
-from ..table import Row, content_lines, read_rows
+from ..table import Row, content_lines, split_rows
 from .counts import is_number, parse_counts
 from .entries import Entry, report_odd_lines
 
@@ -32,8 +32,7 @@ def has_counts(head: Sequence[Line]) -> bool:
 
 
 def read(lines: Sequence[Line], path: str | Path, columns: str | None) -> list[Entry]:
-    rows = list(read_rows(lines, path, separators="\t;|,"))
-    rows = [(line, _rejoin_digits(cells)) for line, cells in rows]
+    rows = [(n, _rejoin_digits(cells)) for n, cells in split_rows(lines, path, separators="\t;|,")]
     word, count = _named_columns(columns) if columns else _find_columns(rows, path)
     width = Counter(_width(cells) for _, cells in rows[:_SAMPLE]).most_common(1)[0][0]
     if max(word, count or 0) >= width:

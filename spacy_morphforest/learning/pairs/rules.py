@@ -126,7 +126,7 @@ class Rules:
         return self.word[self._paired_splits]
 
     def best_merits(self, n_words: int) -> Floats:
-        """By word: the merit of its best rule toward a commoner word. `wolves` has no good one."""
+        """By word: the merit of its best rule toward a commoner word."""
         commoner, rarer = self._paired_splits
         best = np.zeros(n_words, np.float32)
         np.maximum.at(

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from ..folding import Folding
+from ..rules import warn_of_lost
 from .flags import Flags
 from .rules import Analyses, Rule
 
@@ -19,7 +20,10 @@ class Dictionary(NamedTuple):
 
 def dictionary_of(stems: Mapping[str, str], folding: Folding) -> Dictionary:
     """`stems` has that of each known word, both as the engine spells them."""
-    flags = Flags(Analyses({w: s for w, s in stems.items() if _fits(w) and _fits(s)}))
+    fitting = {word: stem for word, stem in stems.items() if _fits(word) and _fits(stem)}
+    lost = [word for word, stem in stems.items() if word not in fitting and word != stem]
+    warn_of_lost(lost, "Hunspell")
+    flags = Flags(Analyses(fitting))
     # Stems with the same flags share a numbered alias, which halves the size.
     aliases: dict[tuple[int, ...], int] = {}
     entries = [

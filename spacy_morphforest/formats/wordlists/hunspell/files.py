@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from ....errors import MorphForestError
-from ...lines import Line, line_error, open_binary, read_lines
+from ...lines import MAX_CHARACTERS, MAX_LINES, Line, hold_lines, line_error, open_binary, too_large
 
 # Only these bear on the forms, and spylls fails on some of the others.
 _NEEDED = re.compile(
@@ -29,8 +29,7 @@ def affix_file(path: str | Path) -> Path | None:
 
 def read_both(rules: Path, words: Path, encoding: str | None) -> tuple[list[Line], list[Line]]:
     """The lines of the `.aff` file and of the `.dic` file, which share one encoding."""
-    with open_binary(rules) as first, open_binary(words) as second:
-        rule_bytes, word_bytes = first.read(), second.read()
+    rule_bytes, word_bytes = _read_bytes(rules), _read_bytes(words)
     # Editors save as UTF-8, and leave the SET line as it was.
     is_utf8 = _is_utf8(rule_bytes) and _is_utf8(word_bytes)
     encoding = encoding or ("utf-8" if is_utf8 else _declared_encoding(rule_bytes, rules))
@@ -40,7 +39,15 @@ def read_both(rules: Path, words: Path, encoding: str | None) -> tuple[list[Line
             list(_with_byte_flags(rule_bytes, _FLAGS_OF_RULES, rules, only=_NEEDED)),
             list(_with_byte_flags(word_bytes, _FLAGS_OF_WORDS, words)),
         )
-    return list(read_lines(rules, encoding)), list(read_lines(words, encoding))
+    return hold_lines(rules, encoding), hold_lines(words, encoding)
+
+
+def _read_bytes(path: Path) -> bytes:
+    with open_binary(path) as stream:
+        data = stream.read(MAX_CHARACTERS + 1)
+    if len(data) > MAX_CHARACTERS or max(data.count(b"\n"), data.count(b"\r")) > MAX_LINES:
+        raise too_large(path)
+    return data
 
 
 def parse(rules: Iterable[Line], lines: Sequence[Line], path: str | Path) -> tuple[Any, list[Any]]:
