@@ -564,7 +564,7 @@ commands:
     no_skip: true
 
   - name: judge
-    help: "Fit the shared judge of paradigms and ranker of lemmas again, on vars.data"
+    help: "Fit the shared judge and the ranker of lemmas again, on vars.data"
     script:
       - 'python -m benchmarks.judge "${vars.data}"'
       - 'python -m benchmarks.lemmas.ranker "${vars.data}"'

@@ -192,6 +192,14 @@ class MorphForest:
     def segment(self, word: str) -> tuple[str, ...]:
         return self._readings.one(word).segments
 
+    def parts(self, word: str) -> tuple[str, ...]:
+        """The parts of a compound, which join to the word. Any other word is one part.
+
+        >>> MorphForest.load("de").parts("Kinderbücher")
+        ('Kinder', 'bücher')
+        """
+        return self._readings.one(word).parts()
+
     def root(self, word: str) -> str:
         return self._readings.one(word).root
 

@@ -1,49 +1,41 @@
-"""python -m benchmarks.judge DATA
+"""python -m benchmarks.judge DATA [--only cuts|forms|derivations]
 
-The models of the word lists are kept in results/judge. Remove them after a change of training.
+The lists' models, candidates and features are kept in results/judge, which takes 8 GB. Remove its
+.pickle files after a change of the pairs' features, and all of it after a change of training.
 """
 
 from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Annotated
+
+from typer import Option
 
 from spacy_morphforest.learning.pairs.judge import Judge
 from spacy_morphforest.lexicon.network import Network
 
-from ..running import run_command, run_jobs
-from . import examples
-from .folds import FOLDS, judge_without
-from .lists import WordList
-from .recipes import ALL, SMALL, fit_groups, fit_pairs
-
-_LEFT_OUT = ((), *FOLDS)
+from ..running import run_command
+from .folds import judge_without
+from .refitting import LEFT_OUT, Fitter, fit_cuts, fit_derivations, fit_forms
 
 
-def main(folder: Path, results: Path = Path("results"), workers: int = 2) -> None:
-    """A judge that leaves out a fold meets its languages at no step, nor lists made from them."""
-    place = {"folder": folder, "store": results / "judge"}
-    pairs = run_jobs(examples.of_pairs, [place | {"wordlist": one} for one in ALL], workers)
-    fits = [
-        {"found": {one: some for one, some in zip(ALL, pairs, strict=True) if one.lang not in fold}}
-        for fold in _LEFT_OUT
-    ]
-    judges = [Judge(network, Network([])) for network in run_jobs(fit_pairs, fits, workers)]
-    # The network for groups learns from the meetings that an earlier one of its kind brings about.
-    for lists in SMALL, ALL:
-        jobs = [place | {"wordlist": one, "judges": _open_to(one, judges)} for one in lists]
-        meetings = zip(*run_jobs(examples.of_groups, jobs, workers), strict=True)
-        fits = [
-            {"found": {one: some for one, some in zip(lists, by_list, strict=True) if some}}
-            for by_list in meetings
-        ]
-        fitted = run_jobs(fit_groups, fits, workers)
-        judges = [Judge(old.of_pairs, new) for old, new in zip(judges, fitted, strict=True)]
-    for fold, judge in zip(_LEFT_OUT, judges, strict=True):
-        judge.save(judge_without(fold))
-        print(f"Wrote {judge_without(fold)}")
-
-
-def _open_to(wordlist: WordList, judges: list[Judge]) -> list[Judge | None]:
-    pairs = zip(_LEFT_OUT, judges, strict=True)
-    return [None if wordlist.lang in fold else judge for fold, judge in pairs]
+def main(
+    folder: Path,
+    only: Annotated[str, Option(help="cuts, forms or derivations: keep the other networks.")] = "",
+    results: Path = Path("results"),
+    workers: int = 2,
+) -> None:
+    """Fit the judge that ships, and one without each fold of languages. Print what those score."""
+    steps = {"cuts": fit_cuts, "forms": fit_forms, "derivations": fit_derivations}
+    if only not in ("", *steps):
+        raise SystemExit(f"--only {only} is unknown. Choose from {', '.join(steps)}.")
+    blank = Judge(*[Network([])] * len(Judge._fields))
+    judges = {langs: Judge.load(judge_without(langs)) if only else blank for langs in LEFT_OUT}
+    with TemporaryDirectory() as scratch:
+        fitter = Fitter(folder, results / "judge", Path(scratch), workers)
+        for step in [steps[only]] if only else steps.values():
+            judges = step(fitter, judges)
+            for langs, judge in judges.items():
+                judge.save(judge_without(langs))
 
 
 if __name__ == "__main__":

@@ -1,14 +1,13 @@
 """Fit one of the judge's networks, so that it carries over to languages that it has not seen."""
 
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import accumulate, pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
 from scipy.linalg import block_diag
 from thinc.api import Adam, Linear, Relu, chain, fix_random_seed
 
-from spacy_morphforest.learning.pairs.sides import N_SIDE_FEATURES
 from spacy_morphforest.lexicon.arrays import sigmoid
 from spacy_morphforest.lexicon.network import Network
 
@@ -27,39 +26,49 @@ class Recipe(NamedTuple):
     l2: float
     noise: float  # by which each list's features are shifted, as a new language's would be
     mirrored: float = 0.0  # the share of batches in which a list is read backwards
+    n_side_features: int = 0  # those of each side, which come first and swap when it is
     batch: int = 16  # examples from each list
     learn_rate: float = 0.006
+    n_fits: int = 1  # whose mean is taken, since one fit may be well off in a new language
 
 
 def fit(lists: Sequence[Examples], recipe: Recipe) -> Network:
-    """Each list has an equal part of each batch."""
-    fix_random_seed(0)
-    rng, width = np.random.default_rng(0), lists[0].features.shape[1]
-    samples = np.concatenate(
-        [one.features[rng.integers(len(one.answers), size=500)] for one in lists]
-    )
-    samples = samples.astype(np.float32)
+    """Each list has an equal part of each batch. To give one more, name it again."""
+    return _mean_of([_fit_once(lists, recipe, seed) for seed in range(recipe.n_fits)])
+
+
+def _fit_once(lists: Sequence[Examples], recipe: Recipe, seed: int) -> Network:
+    fix_random_seed(seed)
+    rng, width = np.random.default_rng(seed), lists[0].features.shape[1]
+    distinct = list({id(one): one for one in lists}.values())
+    features = np.concatenate([one.features for one in distinct]).astype(np.float32, order="C")
+    answers = np.concatenate([one.answers for one in distinct], dtype=np.float32)
+    sizes = (len(one.answers) for one in distinct)
+    starts = dict(zip(map(id, distinct), accumulate(sizes, initial=0), strict=False))
+    shape = recipe.steps, recipe.batch
+    draws = [
+        starts[id(one)] + rng.choice(len(one.weights), shape, p=one.weights / one.weights.sum())
+        for one in lists
+    ]
+    batches = np.stack(draws, axis=1)  # steps x lists x examples
+    samples = features[batches[:30].ravel()]
     if recipe.mirrored:
-        samples = np.concatenate([samples, _mirrored(samples)])
+        samples = np.concatenate([samples, _mirrored(samples, recipe.n_side_features)])
     centre, scale = samples.mean(axis=0), samples.std(axis=0) + 0.2
+    features -= centre
+    features /= scale
+
     layers = [Relu(n_out, n_in) for n_in, n_out in pairwise([width, *recipe.units])]
     layers.append(Linear(1, recipe.units[-1]))
     model: Any = chain(*layers).initialize()
     adam = Adam(recipe.learn_rate, L2=recipe.l2, L2_is_weight_decay=False, use_averages=False)
-    shape = recipe.steps, recipe.batch
-    draws = [
-        rng.choice(len(one.weights), shape, p=one.weights / one.weights.sum()) for one in lists
-    ]
-    for step in range(recipe.steps):
-        pairs = list(zip(lists, (rows[step] for rows in draws), strict=True))
-        batch = np.array([one.features[rows] for one, rows in pairs], np.float32)
-        answers = np.concatenate([one.answers[rows] for one, rows in pairs])
+    for step, rows in enumerate(batches):
+        batch = features.take(rows, axis=0)
         if (turned := rng.random(len(lists)) < recipe.mirrored).any():
-            batch[turned] = _mirrored(batch[turned])
-        shifts = recipe.noise * rng.standard_normal((len(lists), 1, width), np.float32)
-        batch = (batch - centre) / scale + shifts
-        scores, backprop = model.begin_update(batch.reshape(-1, width).astype(np.float32))
-        backprop(((sigmoid(scores) - answers[:, None]) / len(answers)).astype(np.float32))
+            batch[turned] = _mirrored(batch[turned], recipe.n_side_features)
+        batch += recipe.noise * rng.standard_normal((len(lists), 1, width), np.float32)
+        scores, backprop = model.begin_update(batch.reshape(-1, width))
+        backprop((sigmoid(scores) - answers[rows.reshape(-1, 1)]) / rows.size)
         adam.learn_rate = recipe.learn_rate * min(1, 1.5 * (1 - step / recipe.steps))
         model.finish_update(adam)
     weights = [np.column_stack([np.array(one.get_param(name)) for name in "Wb"]) for one in layers]
@@ -68,7 +77,7 @@ def fit(lists: Sequence[Examples], recipe: Recipe) -> Network:
     return Network(weights)
 
 
-def mean_of(networks: Sequence[Network]) -> Network:
+def _mean_of(networks: Sequence[Network]) -> Network:
     """One network whose log-odds are the mean of these, which must be equally deep."""
     first, *inner, last = zip(*(network.layers for network in networks), strict=True)
     layers = [np.concatenate(first)]
@@ -79,7 +88,7 @@ def mean_of(networks: Sequence[Network]) -> Network:
     return Network([*layers[:-1], layers[-1].mean(axis=0, keepdims=True)])
 
 
-def _mirrored(features: np.ndarray) -> np.ndarray:
-    """The features of the same pairs, had their words been written backwards."""
-    end, start, rest = np.split(features, [N_SIDE_FEATURES, 2 * N_SIDE_FEATURES], axis=-1)
+def _mirrored(features: np.ndarray, n_side: int) -> np.ndarray:
+    """The features of the same examples, had their words been written backwards."""
+    end, start, rest = np.split(features, [n_side, 2 * n_side], axis=-1)
     return np.concatenate([start, end, rest], axis=-1)

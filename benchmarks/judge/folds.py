@@ -5,28 +5,38 @@ from typing import Any
 
 from spacy_morphforest import MorphForest
 from spacy_morphforest.analysis.analyzer import Analyzer
-from spacy_morphforest.learning.pairs.judge import SHIPPED
+from spacy_morphforest.learning.pairs.judge import SHIPPED, Judge
 from spacy_morphforest.learning.start import start_training
+from spacy_morphforest.lexicon.network import load_networks
 
-# The gold whose licence allows commercial use, less Indonesian, whose lemmas are roots. Languages
-# of one kind are in different folds.
-FOLDS = (
-    ("en", "tr", "lv", "cop"),
-    ("de", "sl", "ga", "ko"),
-    ("fi", "nb", "he", "hy"),
-    ("es", "nl", "kk", "fa"),
-    ("fr", "sk", "se", "wo"),
-    ("ru", "is", "sh", "da", "fil"),
+# The languages whose gold the judge learns from. Relatives are in different folds, and each fold
+# has two of the eight with derivations.
+FOLDS = tuple(
+    tuple(fold.split())
+    for fold in (
+        "en tr lv cop es hu sk hy br kpv",
+        "de ca sl ga ko fa kk af ka",
+        "fr sh nb he be ug kmr vi mr",
+        "fi pl ru nl is da se fil gv ky la bxr hsb ab uz",
+    )
 )
 HELD_OUT = Path(__file__).with_name("held_out")
+HELD_OUT_CUTS = HELD_OUT / "cuts.npz"
 
 
 def judge_without(fold: tuple[str, ...]) -> Path:
-    return HELD_OUT / f"{'-'.join(fold)}.npz" if fold else SHIPPED
+    return HELD_OUT / f"without-{'-'.join(fold[:2])}.npz" if fold else SHIPPED
 
 
-def judge_for(lang: str) -> Path:
-    return judge_without(next((fold for fold in FOLDS if lang in fold), ()))
+def fold_of(lang: str) -> tuple[str, ...]:
+    """Empty for a language that no judge learns from."""
+    return next((fold for fold in FOLDS if lang in fold), ())
+
+
+def judge_for(lang: str) -> Judge:
+    """Few languages have gold cuts, so the network of cuts leaves out one at a time."""
+    of_cuts = load_networks(HELD_OUT_CUTS).get(lang) or Judge.load().of_cuts
+    return Judge.load(judge_without(fold_of(lang)))._replace(of_cuts=of_cuts)
 
 
 def train_held_out(lang: str, **inputs: Any) -> MorphForest:

@@ -1,50 +1,87 @@
-"""The word lists that the judge learns from. Users' lists may be short, and may have no counts."""
+"""The word lists that the judges learn from. Users' lists may be short, and may have no counts."""
 
+import warnings
 import zlib
+from collections import Counter, defaultdict
 from pathlib import Path
 from typing import NamedTuple
 
+from spacy_morphforest import MorphForest, MorphForestWarning, count_words
+from spacy_morphforest.analysis.analyzer import Analyzer
+from spacy_morphforest.api import analyzer_of
 from spacy_morphforest.formats.builtin import read_wordfreq
+from spacy_morphforest.formats.text import read_text
 from spacy_morphforest.formats.wordlists import read_wordlist
 
 from .. import peers
 from ..scoreboard.tasks import Language
-from .made_up import Counts, Sample, with_clitics, with_infixes
+from ..scoreboard.treebank import Treebank
+from .made_up import Counts, Sample, with_clitics, with_few_vowels, with_infixes
 
-_N_FUNCTION_WORDS = 400
-_CONTENT_SHARE = 0.45  # of a text's tokens, which its nouns, verbs and adjectives are
-_MADE_UP = {"clitics": with_clitics, "infixes": with_infixes}
-_N_HOSTS = 15_000
+_MADE_UP = {"clitics": with_clitics, "infixes": with_infixes, "abjad": with_few_vowels}
+_FEWEST_HOSTS = 15_000
+_UNILEX_CODES = {"kmr": "ku"}
+_NO_WORDS = {"PROPN", "X", "NUM", "PUNCT", "SYM", "_"}
+_NON_COMMERCIAL = {"ar", "bg", "el", "hi", "hu", "pl", "uk", "ur"}  # their tables of lemmas
+Lemmas = dict[str, Counter[str]]
+"""By form: how often it has each lemma."""
 
 
 class WordList(NamedTuple):
-    """A language's own list, or its `size` commonest words, in one of these kinds:
+    """A language's words from one of these sources, or the `size` commonest of them:
 
-    `counted` and `uncounted`; `corpus`, which is its treebank's words; `clitics` and `infixes`,
-    which are made up.
+    `wordfreq`, and `uncounted`, which is that without its counts; `unilex`; `text`, the tokens of
+    its treebank; `words`, its list in the data folder; `segments`, the words that have gold cuts;
+    and three that are made up: `clitics`, `infixes` and `abjad`.
     """
 
     lang: str
-    kind: str = "counted"
+    source: str = "wordfreq"
     size: int = 0
 
-    def sample(self, folder: Path) -> Sample:
-        language = Language(folder, self.lang)
-        lemmas = language.gold.lemma_of()
-        if self.kind in _MADE_UP:
-            real = Sample(peers.common_words(self.lang, _N_HOSTS), lemmas)
-            return _MADE_UP[self.kind](real, self.size, zlib.crc32(repr(self).encode()))
-        if self.kind == "corpus":
-            return Sample(_as_a_corpus(language), lemmas)
-        if language.wordlist:
-            return Sample(read_wordlist(language.wordlist), lemmas)
+    @property
+    def name(self) -> str:
+        return "-".join(map(str, self))
+
+    def model(self, folder: Path, store: Path) -> Analyzer:
+        """What training makes of the list before any judge is asked. It is kept in `store`."""
+        path = store / f"{self.name}.forest"
+        if not path.exists():
+            with warnings.catch_warnings():
+                warnings.simplefilter("ignore", MorphForestWarning)
+                MorphForest.train(self.counts(folder), lang=self.lang, paradigms=False).save(path)
+        return analyzer_of(MorphForest.load(path))
+
+    def counts(self, folder: Path) -> Counts:
+        if self.source in _MADE_UP:
+            return self._made_up(folder).counts
+        if self.source == "text":
+            files = Treebank(folder, self.lang).files
+            return count_words(line for file in files for line in read_text(file))
+        if self.source == "segments":
+            return dict.fromkeys(Language(folder, self.lang).gold.segments, 1)
+        if self.source == "words":
+            return read_wordlist(str(Language(folder, self.lang).wordlist))
+        if self.source == "unilex":
+            code = _UNILEX_CODES.get(self.lang, self.lang)
+            return read_wordlist(folder / "unilex" / f"{code}.txt.gz")
         counts = peers.common_words(self.lang, self.size) if self.size else read_wordfreq(self.lang)
-        return Sample(dict.fromkeys(counts, 1) if self.kind == "uncounted" else counts, lemmas)
+        return dict.fromkeys(counts, 1) if self.source == "uncounted" else counts
 
+    def lemmas(self, folder: Path) -> Lemmas:
+        """Those of every part of speech in the treebank, and then those of the table of lemmas."""
+        if self.source in _MADE_UP:
+            return {form: Counter([lemma]) for form, lemma in self._made_up(folder).lemmas.items()}
+        lemmas: Lemmas = defaultdict(Counter)
+        for token in Treebank(folder, self.lang).tokens:
+            if token.lemma != "_" and token.tag not in _NO_WORDS:
+                lemmas[token.form][token.bare_lemma] += 1
+        table = {} if self.lang in _NON_COMMERCIAL else Language(folder, self.lang).gold.lemmas
+        for form, (lemma, count) in table.items():
+            lemmas.setdefault(form, Counter({lemma: count}))
+        return lemmas
 
-def _as_a_corpus(language: Language) -> Counts:
-    """The treebank's forms with their counts, and the function words that the gold leaves out."""
-    counts = {form: float(count) for form, (_, count) in language.gold.lemmas.items()}
-    n_tokens = sum(counts.values()) / _CONTENT_SHARE
-    common = peers.common_words(language.code, _N_FUNCTION_WORDS)
-    return {word: max(round(share * n_tokens), 1) for word, share in common.items()} | counts
+    def _made_up(self, folder: Path) -> Sample:
+        lemmas = Language(folder, self.lang).gold.lemma_of()
+        real = Sample(peers.common_words(self.lang, max(_FEWEST_HOSTS, self.size // 3)), lemmas)
+        return _MADE_UP[self.source](real, self.size, zlib.crc32(self.name.encode()))

@@ -8,6 +8,8 @@ from collections import Counter
 from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
+from spacy_morphforest.text.normalize import unaccented
+
 Counts = Mapping[str, float]
 Inflection = Callable[[str], str]
 
@@ -35,6 +37,18 @@ def with_clitics(real: Sample, size: int, seed: int) -> Sample:
         for second in inner
     }
     return _inflected(real, real.counts, inflections, size, rng)
+
+
+def with_few_vowels(real: Sample, size: int, seed: int) -> Sample:
+    """With clitics, and written without `a` and `e`, as Hebrew is. So many words meet by chance."""
+    table = str.maketrans("oy", "ui", "ae")
+    counts, lemmas = Counter[str](), {}
+    for word, count in Counter(real.counts).most_common():
+        if len(short := unaccented(word).translate(table)) > 1:
+            if short not in counts and word in real.lemmas:
+                lemmas[short] = real.lemmas[word]
+            counts[short] += count  # type: ignore[assignment]
+    return with_clitics(Sample(counts, lemmas), size, seed)
 
 
 def with_infixes(real: Sample, size: int, seed: int) -> Sample:

@@ -1,53 +1,90 @@
-"""What the judge's two networks are fitted on, and how.
+"""What each of the judge's networks is fitted on, and how.
 
-One fit may be three points off in a language that it has not seen. So each network is the mean of
-two: a steady one, and a keen one that follows its languages more closely.
+No gold that is marked non-commercial is here. Hungarian and Polish lemmas are, so those two
+languages teach only derivations. Indonesian is left out, because its lemmas are roots. So are
+the treebanks of Akkadian, Bambara, Nahuatl and Wolof, with which it scored no better.
 """
 
-from collections.abc import Mapping
+from spacy_morphforest.learning.cuts import places
+from spacy_morphforest.learning.pairs import sides
 
-from spacy_morphforest.lexicon.network import Network
-
-from .fitting import Examples, Recipe, fit, mean_of
+from .fitting import Recipe
 from .lists import WordList
 
-_LONG = [WordList(lang) for lang in "en de fi ru es he".split()]
-SMALL = [
-    *(WordList(lang) for lang in "cop ga hy kk se wo".split()),
-    *(WordList(lang, "corpus") for lang in "en de tr fi ru fr da fa he is lv nl sl".split()),
-    *(WordList(lang, "uncounted", 12_000) for lang in "en tr es he sk".split()),
-    *(WordList("nl", "clitics", 9000), WordList("fr", "clitics", 8000)),
-    *(WordList("lv", "infixes", 6000), WordList("es", "infixes", 15_000)),
-]
+
+def _lists(langs: str, source: str = "wordfreq", size: int = 0) -> list[WordList]:
+    return [WordList(lang, source, size) for lang in langs.split()]
+
+
+_LONG = _lists("en de fi ru es he fr nb nl")
 _MIDDLING = [
-    *(WordList(lang, size=70_000) for lang in "he fi es fr nb nl".split()),
-    *(WordList(lang) for lang in "tr lv sk sl sh is da fa fil ko".split()),
-    *(WordList("en", "clitics", 70_000), WordList("sk", "clitics", 30_000)),
-    WordList("sl", "infixes", 20_000),
+    *_lists("tr lv sk sl sh is da fa fil vi"),
+    *_lists("be ga gv ka kk kmr la ug hy ky", "unilex"),
+    *_lists("de fi fr nl ru", size=25_000),
 ]
-ALL = [*_LONG, *_MIDDLING, *SMALL]
-# For each recipe: how many times a long list counts.
-_OF_PAIRS = {
-    Recipe((64, 32), steps=3000, l2=5e-4, noise=0.1, mirrored=0.15): 1,
-    Recipe((64, 32), steps=4000, l2=7e-5, noise=0.22, mirrored=0.15): 2,
+_SHORT = [
+    *_lists("ab af be br bxr cop da de en es fa fi fr ga gv he hsb hy is ka", "text"),
+    *_lists("kk kmr kpv ky la lv mr nb nl ru se sh sk sl tr ug uz vi", "text"),
+    *_lists("cop ga hy kk se ko", "words"),
+    *_lists("en tr es he sk", "uncounted", 12_000),
+]
+_MADE_UP = [
+    WordList(lang, source, size)
+    for source, sizes in {
+        "clitics": {"fr": 8000, "nl": 9000, "sk": 30_000, "en": 70_000},
+        "infixes": {"lv": 6000, "es": 15_000, "sl": 20_000, "da": 25_000, "nb": 30_000},
+        "abjad": {"sl": 30_000, "nl": 60_000, "es": 120_000},
+    }.items()
+    for lang, size in sizes.items()
+]
+
+FOR_PAIRS = {
+    **dict.fromkeys(_LONG, 4),
+    **dict.fromkeys(_MADE_UP, 3),
+    **dict.fromkeys(_MIDDLING, 2),
+    **dict.fromkeys(_SHORT, 1),
 }
-_OF_GROUPS = {
-    Recipe((32, 16), steps=1500, l2=2e-4, noise=0.05): 0,
-    Recipe((48, 16), steps=2000, l2=1e-4, noise=0.2): 1,
+"""Each list, and how many parts of a batch it has."""
+# Clustering the longest lists takes most of the time, and a few of them are enough.
+_SKIPPED = [*_lists("fr nb nl"), *_lists("hy ky ug ka", "unilex")]
+FOR_MERGES = {one: parts for one, parts in FOR_PAIRS.items() if one not in _SKIPPED}
+FOR_FIRST_MERGES = dict.fromkeys([*_SHORT[::2], *_MADE_UP[::4]], 1)
+FOR_DERIVATIONS = {
+    **dict.fromkeys(_lists("ca de es fi fr hu pl sh"), 2),
+    **dict.fromkeys(_lists("de es fi fr", "text"), 1),
+    **dict.fromkeys([*_lists("de fi fr", size=25_000), WordList("es", "uncounted", 12_000)], 1),
 }
+_CUT_LISTS = [*_lists("en de tr ar fi ru id hu"), *_lists("ka zu hch nah ko", "words")]
+FOR_CUTS = {
+    **dict.fromkeys(_CUT_LISTS, 2),
+    # These are as sparse as a field linguist's list.
+    **dict.fromkeys(_lists("en de tr ar fi ru id hu ka zu ko", "segments"), 1),
+}
+# The gold of these three is non-commercial, so they are only scored.
+CUTS_TO_SCORE = [*_CUT_LISTS, *_lists("usp ddo ntu", "words")]
+TO_SCORE = [
+    *_lists("en de tr fi es ru fr he is fa da lv nb nl sh sk sl id"),
+    *_lists("cop ga hy kk se wo", "words"),
+]
 
-
-def fit_pairs(found: Mapping[WordList, Examples]) -> Network:
-    return _fit_each(found, _OF_PAIRS)
-
-
-def fit_groups(found: Mapping[WordList, Examples]) -> Network:
-    return _fit_each(found, _OF_GROUPS)
-
-
-def _fit_each(found: Mapping[WordList, Examples], recipes: Mapping[Recipe, int]) -> Network:
-    networks = []
-    for recipe, times in recipes.items():
-        lists = [some for one, some in found.items() for _ in range(times if one in _LONG else 1)]
-        networks.append(fit(lists, recipe))
-    return mean_of(networks)
+OF_PAIRS = Recipe(
+    (96, 32),
+    steps=3000,
+    l2=1e-4,
+    noise=0.15,
+    mirrored=0.15,
+    n_side_features=sides.N_SIDE_FEATURES,
+    batch=6,
+)
+OF_MERGES = Recipe((32, 16), steps=1000, l2=1e-3, noise=0.15, batch=6, n_fits=4)
+OF_DERIVATIONS = Recipe((96, 32), steps=2500, l2=2e-4, noise=0.25, batch=32)
+OF_CUTS = Recipe(
+    (48, 16),
+    steps=800,
+    l2=5e-4,
+    noise=0.2,
+    mirrored=0.2,
+    n_side_features=places.N_SIDE_FEATURES,
+    batch=16,
+    n_fits=2,
+)

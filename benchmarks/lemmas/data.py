@@ -7,11 +7,19 @@ from typing import NamedTuple
 from spacy_morphforest.analysis.analyzer import Analyzer
 from spacy_morphforest.lemmas.guessing import SHIPPED
 
-from ..judge.folds import FOLDS
 from ..scoreboard.systems import held_out_model
 from ..scoreboard.tasks import Language
 
 Pairs = list[tuple[str, str]]
+# The tables of lemmas whose licence allows commercial use, less Indonesian, whose lemmas are roots.
+FOLDS = (
+    ("en", "tr", "lv", "cop"),
+    ("de", "sl", "ga", "ko"),
+    ("fi", "nb", "he", "hy"),
+    ("es", "nl", "kk", "fa"),
+    ("fr", "sk", "se", "wo"),
+    ("ru", "is", "sh", "da", "fil"),
+)
 
 
 class Halves(NamedTuple):

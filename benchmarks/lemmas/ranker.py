@@ -12,9 +12,8 @@ from spacy_morphforest.lemmas.lemmatizer import make_guesser, taught_keys
 from spacy_morphforest.lexicon.network import save_networks
 
 from ..judge.fitting import Examples, Recipe, fit
-from ..judge.folds import FOLDS
 from ..running import run_command, run_jobs
-from .data import halves, model_of, ranker_without
+from .data import FOLDS, halves, model_of, ranker_without
 
 _SIZES = (60, 200, 1000, 4000)
 _N_FORMS = 1000  # which is one batch of candidates

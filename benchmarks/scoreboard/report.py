@@ -14,6 +14,8 @@ FIRST = ("en", "de", "tr", "ar", "fi")
 FIELD = ("zu", "hch", "nah", "usp", "ddo", "ntu", "ko")
 LEMMAS = (*FIRST, "es", "ru", "fr", "pl", "hu", "hi", "el")
 FURTHER = tuple("bg da fa he is lv nb nl sh sk sl uk ur".split())
+COMMON = tuple("en de tr fi es ru fr he is fa da lv nb nl sh sk sl id".split())
+DERIVED = ("ca", "de", "es", "fi", "fr", "hu", "pl", "sh")
 SMALL = ("cop", "ga", "hy", "kk", "se", "wo")
 TITLES = {
     "boundary_f": "cuts",
@@ -24,6 +26,11 @@ TITLES = {
     "lemma_f": "lemma B-cubed",
     "lemma_crowded": "crowded",
     "lemma_largest": "largest",
+    "common_f": "common words",
+    "strangers": "common words with a stranger",
+    "derivation_f": "derivations",
+    "joined": "derivations joined",
+    "apart": "strangers apart",
     "sure_forms": "sure inflections that are right",
     "ndcg": "nDCG@10",
     "stem_ndcg": "nDCG@10 of the stem alone",
@@ -49,9 +56,13 @@ MEANS = (
     Mean("lemma B-cubed, twelve languages", "lemma_f", LEMMAS, "Snowball"),
     Mean("lemma B-cubed, thirteen more", "lemma_f", FURTHER, "Snowball"),
     Mean("lemma B-cubed, six small corpora", "lemma_f", SMALL, FIRST_LETTERS),
+    Mean("common words, eighteen languages", "common_f", COMMON, "Snowball"),
+    Mean("derivations, eight languages", "derivation_f", DERIVED),
     Mean("nDCG@10, but for Korean", "ndcg", _SEARCHED, "Snowball"),
 )
 _ASIDES = (
+    Mean(TITLES["strangers"], "strangers", COMMON),
+    Mean(TITLES["apart"], "apart", DERIVED),
     Mean("nDCG@10 of the stem alone", "stem_ndcg", _SEARCHED),
     Mean("postings", "postings", _SEARCHED),
     *(
@@ -59,7 +70,7 @@ _ASIDES = (
         for measure in ("lemma_crowded", "lemma_largest", "sure_forms")
     ),
 )
-_LOWER_IS_BETTER = ("postings", "lemma_crowded", "lemma_largest")
+_LOWER_IS_BETTER = ("postings", "strangers", "lemma_crowded", "lemma_largest")
 
 
 def cells(run: Run, system: str, measure: str) -> dict[str, float]:

@@ -25,6 +25,7 @@ from spacy_morphforest.scoring.calibration import Calibration
 
 from .. import peers
 from ..judge.folds import judge_for
+from .derivations import N_SCORED
 from .tasks import Answer, Language
 
 OURS = "morphforest"
@@ -42,20 +43,21 @@ def run_system(
 ) -> Result:
     language, store = Language(folder, lang), results / "scoreboard"
     recipe = [system, quick, *([options, _package_digest()] if system == OURS else [])]
-    judges = [judge_for(lang)] * (system == OURS)
+    judges = [layer.tobytes() for one in judge_for(lang) for layer in one.layers] * (system == OURS)
     name = (
         f"{lang}-{_digest([json.dumps(recipe, sort_keys=True).encode(), *language.files, *judges])}"
     )
-    done = store / "scores" / f"{name}-{_digest(sorted(Path(__file__).parent.glob('[st]*.py')))}"
+    done = store / "scores" / f"{name}-{_digest(sorted(Path(__file__).parent.glob('[dst]*.py')))}"
     if not done.exists():
-        words, more = language.words(), {}
+        words, more = language.words(), dict[str, float]()
         if system == OURS:
             model = held_out_model(language, options, quick, store / "models" / f"{name}.forest")
-            answers, more = _our_answers(model, words), _sure_forms(model, language)
+            answers = _our_answers(model, words)
+            more = _sure_forms(model, language) | derivation_scores(model, language)
         else:
             answers = _peer_answers(language, system, words, quick, results / "peers")
         write_file(store / "answers" / name, json.dumps(answers, ensure_ascii=False).encode())
-        scores = language.scores(answers) | more if answers else {}
+        scores = (language.scores(answers) if answers else {}) | more
         write_file(done, json.dumps({"scores": scores, "answers": name}).encode())
     return json.loads(done.read_bytes())
 
@@ -107,6 +109,13 @@ def _sure_forms(analyzer: Analyzer, language: Language) -> dict[str, float]:
         if step.inflects and step.probability >= 0.9 and word in lemmas and step.parent in lemmas
     ]
     return {"sure_forms": mean(map(float, are_right))} if are_right else {}
+
+
+def derivation_scores(analyzer: Analyzer, language: Language) -> dict[str, float]:
+    common = map(analyzer.normalize.show, analyzer.grammar.lexicon.commonest(N_SCORED))
+    words = sorted({word for pair in language.derivations.among(common) for word in pair})
+    roots = {word: one.root for word, one in zip(words, analyzer.analyze(words), strict=True)}
+    return language.derivations.scores(roots) if roots else {}
 
 
 def _first_letters(language: Language, words: list[str]) -> dict[str, Answer]:

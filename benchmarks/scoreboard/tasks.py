@@ -12,7 +12,9 @@ from spacy_morphforest.formats.gold import FILES, Gold, read_gold
 from spacy_morphforest.text.normalize import Normalizer
 
 from ..running import languages_folder
+from .derivations import Derivations
 from .search import Collection
+from .treebank import Treebank
 
 _N_COMMON = 5000
 Scores = dict[str, float]
@@ -35,7 +37,8 @@ class Answer(NamedTuple):
 def languages(folder: Path) -> list[str]:
     with_gold = [one.name for one in languages_folder(folder).glob("*") if _gold_files(one)]
     searched = [one.parent.name.split("-")[0] for one in folder.glob("search/*/docs.tsv")]
-    return sorted({*with_gold, *searched})
+    derived = [one.name.split(".")[0] for one in folder.glob("derivations/*.tsv*")]
+    return sorted({*with_gold, *searched, *derived})
 
 
 def _gold_files(folder: Path) -> list[Path]:
@@ -56,7 +59,13 @@ class Language:
     def files(self) -> list[Path]:
         searched = sorted(self.folder.glob(f"search/{self.code}-*/*.tsv"))
         own = _gold_files(languages_folder(self.folder) / self.code)
-        return [*own, *searched, *filter(None, [self.wordlist])]
+        return [
+            *own,
+            *searched,
+            *self.treebank.files,
+            *self.derivations.files,
+            *filter(None, [self.wordlist]),
+        ]
 
     @cached_property
     def gold(self) -> Gold:
@@ -68,9 +77,17 @@ class Language:
         found = sorted(self.folder.glob(f"search/{self.code}-*/docs.tsv"))
         return [Collection(path.parent) for path in found]
 
+    @cached_property
+    def treebank(self) -> Treebank:
+        return Treebank(self.folder, self.code)
+
+    @cached_property
+    def derivations(self) -> Derivations:
+        return Derivations(self.folder, self.code)
+
     def words(self) -> list[str]:
         searched = (word for collection in self.collections for word in collection.words)
-        return list(dict.fromkeys([*self.gold.words(), *searched]))
+        return list(dict.fromkeys([*self.gold.words(), *self.treebank.common_words, *searched]))
 
     def scores(self, answers: Mapping[str, Answer]) -> Scores:
         predictions = {word: answers[word].prediction for word in self.gold.words()}
@@ -79,6 +96,8 @@ class Language:
         if self.gold.families and not self.wordlist:
             common = score(Gold(families=self._common_families()), predictions, normalize)
             scores |= {f"common_{name}": value for name, value in common.items()}
+        if common_words := self.treebank.common_words:
+            scores |= self.treebank.scores({word: answers[word].stem for word in common_words})
         for collection in self.collections:
             scores |= _search_scores(collection, answers)
         return scores

@@ -121,9 +121,8 @@ cdef class TermFinder:
         for at in range(len(segments)):
             if labels[at] == "root":
                 found.append(read(segments[at]).root if segments[at] in self.words else segments[at])
-        for at in range(labels.index("root") + 1, len(segments) if self.by_heads else 0):
-            if labels[at] in ("root", "prefix") and labels[at - 1] != "prefix":
-                found.append(read("".join(segments[at:])).root)
+        for at in reading.part_starts() if self.by_heads else ():
+            found.append(read("".join(segments[at:])).root)
         return found
 
     cdef float log_count(self, str word) except? -1:

@@ -110,7 +110,7 @@ def _tokens(forest: "MorphForest", words: list[str]) -> Iterator[Token]:
     analyzer = analyzer_of(forest)
     for word, reading, terms in zip(words, *analyzer.analyze_with_terms(words), strict=True):
         stem = reading.stem if analyzer.has_stems else None
-        yield Token(word, *Analysis.of(reading, analyzer.has_stems), stem, terms)
+        yield Token(word, *Analysis.of(reading, analyzer.has_stems), stem, terms, reading.parts())
 
 
 def _sentences(

@@ -11,6 +11,7 @@ cdef struct Edge:
     int32_t parent
     int32_t other
     int32_t affix
+    int32_t new_parent
     int16_t change
     uint16_t share
     uint16_t permille
@@ -20,6 +21,8 @@ cdef struct Edge:
     uint8_t is_free
     uint8_t inflects
     uint8_t starts_family
+    uint8_t new_kind
+    uint8_t new_cut
 
 @cython.final
 cdef class Chart:

@@ -18,6 +18,7 @@ EDGE = np.dtype(
         ("parent", "i4"),
         ("other", "i4"),  # the part of a compound that is not the parent
         ("affix", "i4"),  # its number in the inventory, or 0
+        ("new_parent", "i4"),  # from which the word hangs instead, if `new_kind` is no stop
         ("change", "i2"),
         ("share", "u2"),  # in its lattice, in thousandths
         ("permille", "u2"),  # its probability, in thousandths
@@ -27,6 +28,8 @@ EDGE = np.dtype(
         ("is_free", "?"),  # the affix is a word, so this is a compound
         ("inflects", "?"),  # or for a compound: it may, if its head does
         ("starts_family", "?"),  # the edge gives the word its segments, but no parent
+        ("new_kind", "u1"),
+        ("new_cut", "u1"),
     ],
     align=True,
 )

@@ -20,10 +20,11 @@ cdef class Forms:
     cdef const uint8_t[::1] is_inflecting, sureness, kinds, cuts, percents
     cdef const uint64_t[::1] inner_cuts
     cdef object listed, affixes
+    cdef bint keeps_cuts
 
     cdef Edge decide(self, Chart chart, int node) except *
     cdef Candidate proposed(self, Chart chart, int node, int own) noexcept
     cdef bint inflects(self, Edge edge, int own, int parent) noexcept
-    cdef Candidate of_paradigm(self, Chart chart, int node, int learnt) except *
+    cdef Candidate learnt(self, Chart chart, int node, int own) except *
     cdef Candidate swapped(self, Chart chart, int node, float bar) except *
     cdef int member(self, Chart chart, int node) noexcept

@@ -3,7 +3,7 @@
 A word has up to two candidates, and the first wins a tie:
 
 - The likeliest edge of its lattice: `painters` is `painter` and `-s`.
-- If it is known, the edge that its paradigm gives it: `häuser` is a form of `haus`. If it is unseen,
+- If it is known, the edge that training chose for it: `häuser` is a form of `haus`. If it is unseen,
   a swap of endings or beginnings: `unicornios` is like `unicornio`.
 
 The arrays are those of `Paradigms`, in which a string that is no member has the number -1.
@@ -13,7 +13,7 @@ cimport cython
 from libc.math cimport INFINITY, rintf
 
 from ..lexicon._graph cimport NO_NODE
-from ..lexicon._kinds cimport COMPOUND
+from ..lexicon._kinds cimport COMPOUND, STOP
 from ._chart cimport PROPOSED
 from ._swaps cimport Found
 from ._table cimport RESPELLED
@@ -32,7 +32,7 @@ cdef class Forms:
         self.parents, self.kinds, self.cuts = learnt.parents, learnt.kinds, learnt.cuts
         self.inner_cuts, self.percents = learnt.inner_cuts, learnt.percents
         self.swaps = Swaps(grammar.lexicon, paradigms.end_swaps, paradigms.start_swaps)
-        self.least_swap = grammar.calibration.least_swap
+        self.least_swap, self.keeps_cuts = grammar.calibration.least_swap, grammar.calibration.keeps_cuts
         if paradigms.listed is not None:
             self.listed = inventory.names_in_use | {*paradigms.listed}
         # Labels teach where to cut, so with them a swap makes no cut of its own.
@@ -47,7 +47,7 @@ cdef class Forms:
         if own < 0:
             second = self.swapped(chart, node, max(<float>first.strength, self.least_swap))
         elif self.edge_of[own] >= 0:
-            second = self.of_paradigm(chart, node, self.edge_of[own])
+            second = self.learnt(chart, node, own)
         return second.edge if second.strength > first.strength else first.edge
 
     cdef Candidate proposed(self, Chart chart, int node, int own) noexcept:
@@ -78,8 +78,9 @@ cdef class Forms:
             return self.stems[own] == self.stems[parent]
         return self.is_inflecting[edge.affix]
 
-    cdef Candidate of_paradigm(self, Chart chart, int node, int learnt) except *:
+    cdef Candidate learnt(self, Chart chart, int node, int own) except *:
         """The edge that training chose for a known word, where the likeliest would lead astray."""
+        cdef int learnt = self.edge_of[own]
         cdef int parent = self.parents[learnt], percent = self.percents[learnt]
         cdef Edge edge = respelled(self.kinds[learnt], self.cuts[learnt], self.inner_cuts[learnt], percent)
         if parent == NO_NODE:
@@ -91,6 +92,10 @@ cdef class Forms:
             edge.parent = chart.adopt(self.words, parent)
         else:
             edge.parent = chart.adopt(self.others, parent - self.words.size)
+        if self.keeps_cuts:  # the likeliest edge still gives the word its segments
+            parent, edge = edge.parent, chart.edge[node]
+            edge.new_parent, edge.new_kind, edge.new_cut = parent, self.kinds[learnt], self.cuts[learnt]
+            edge.permille, edge.inflects = 10 * percent, self.stems[own] != own
         return Candidate(edge, percent / 100.0)
 
     cdef Candidate swapped(self, Chart chart, int node, float bar) except *:
@@ -123,5 +128,5 @@ cdef inline Edge respelled(int kind, int cut, uint64_t inner_cuts, int percent) 
     return Edge(
         cuts=inner_cuts, parent=NO_NODE, other=NO_NODE, affix=0, change=RESPELLED, share=0,
         permille=10 * percent, kind=kind, cut=cut, stage=PROPOSED, is_free=False, inflects=True,
-        starts_family=False,
+        starts_family=False, new_parent=NO_NODE, new_kind=STOP, new_cut=0,
     )

@@ -119,12 +119,17 @@ cdef class Grower:
     cdef int write(self, int node, Edge edge, Row* row) except -1:
         """Fill in the row, which is that of a root so far."""
         cdef bint is_compound = edge.kind >= COMPOUND or edge.is_free
-        if edge.kind == STOP or (self.is_uprooted[node] and not is_compound):
+        if self.is_uprooted[node] and (edge.new_kind != STOP or not is_compound):
             return 0
-        cdef int parent = self.row_of(edge.parent, node, NO_NODE)
-        cdef int other = self.row_of(edge.other, node, NO_NODE) if edge.kind >= COMPOUND else parent
-        row.segments = self.segments(node, edge, parent, other)
-        if edge.starts_family or self.is_uprooted[node]:
+        cdef int parent, other
+        if edge.kind != STOP:
+            parent = self.row_of(edge.parent, node, NO_NODE)
+            other = self.row_of(edge.other, node, NO_NODE) if edge.kind >= COMPOUND else parent
+            row.segments = self.segments(node, edge, parent, other)
+        if edge.new_kind != STOP:
+            parent, is_compound = self.row_of(edge.new_parent, node, NO_NODE), False
+            edge.kind, edge.cut, edge.change = edge.new_kind, edge.new_cut, RESPELLED
+        if edge.kind == STOP or edge.starts_family or self.is_uprooted[node]:
             return 0
         if is_compound:
             return self.hang_compound(node, edge, row, parent)

@@ -11,7 +11,7 @@ cimport cython
 from libc.math cimport INFINITY, log, rint
 
 from ..lexicon._graph cimport MAX_LENGTH
-from ..lexicon._kinds cimport SUFFIX
+from ..lexicon._kinds cimport STOP, SUFFIX
 from ._chart cimport PROPOSED
 
 from ..scoring.calibration import count_limit
@@ -69,6 +69,7 @@ cdef class Likeliest:
             affix=self.graph.affix[edge], change=self.graph.change[edge], share=share, permille=share,
             kind=self.graph.kind[edge], cut=self.graph.cut[edge], stage=PROPOSED,
             is_free=self.is_free[self.graph.affix[edge]], inflects=False, starts_family=False,
+            new_parent=-1, new_kind=STOP, new_cut=0,
         )
 
     cdef Choice choose(self, int node) noexcept:

@@ -14,3 +14,4 @@ cdef class Reading:
     cdef readonly tuple segments, labels, steps
 
     cdef int follow(self, str word, tuple steps) except -1
+    cpdef list part_starts(self)

@@ -60,6 +60,23 @@ cdef class Reading:
                 self.stem = step.parent
         return 0
 
+    cpdef list part_starts(self):
+        """The numbers of the segments with which a compound's later parts begin."""
+        cdef list starts = []
+        cdef bint has_root = False
+        cdef int at
+        for at in range(len(self.labels)):
+            if has_root and self.labels[at] in ("root", "prefix") and self.labels[at - 1] != "prefix":
+                starts.append(at)
+            has_root = has_root or self.labels[at] == "root"
+        return starts
+
+    def parts(self):
+        """`Kinder` and `bücher` for `Kinderbücher`. Each keeps its affixes, and any link after it."""
+        bounds = [0, *self.part_starts(), len(self.segments)]
+        spans = zip(bounds, bounds[1:]) if self.segments else ()
+        return tuple(["".join(self.segments[start:end]) for start, end in spans])
+
     def fields(self):
         return self.word, self.segments, self.labels, self.steps
 

@@ -1,4 +1,4 @@
-"""Write analysed sentences as TSV, JSON Lines, CoNLL-U or Morfessor's segmentation format."""
+"""Write analysed sentences as TSV, JSON Lines, CoNLL-U, Morfessor's segments or parts."""
 
 import json
 from collections.abc import Callable, Iterator, Sequence
@@ -15,11 +15,16 @@ class Token(NamedTuple):
     derivation: Sequence[Any]
     stem: str | None  # None where the model knows no stems
     search_terms: Sequence[str]
+    parts: Sequence[str]
     space_after: bool = True
 
 
 def _tsv(tokens: Sequence[Token]) -> Iterator[str]:
     return (tsv_row([token.text, " ".join(token.segments), token.root]) for token in tokens)
+
+
+def _parts(tokens: Sequence[Token]) -> Iterator[str]:
+    return (tsv_row([token.text, " ".join(token.parts)]) for token in tokens)
 
 
 def _jsonl(tokens: Sequence[Token]) -> Iterator[str]:
@@ -57,4 +62,5 @@ WRITERS: dict[str, Callable[[Sequence[Token]], Iterator[str]]] = {
     "jsonl": _jsonl,
     "conllu": _conllu,
     "morfessor": _morfessor,
+    "parts": _parts,
 }

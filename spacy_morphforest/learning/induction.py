@@ -4,7 +4,6 @@ import logging
 import random
 from collections.abc import Iterator
 from dataclasses import asdict, dataclass, replace
-from pathlib import Path
 
 import numpy as np
 
@@ -18,10 +17,9 @@ from ..scoring.calibration import Calibration
 from ..scoring.model import FeatureGroups
 from . import contrastive, ilp
 from .cuts import training as cut_training
-from .cuts.depth import with_depth
 from .diagnosis import warn_if_idle, warn_of_crowds
 from .methods import method_for
-from .pairs.judge import SHIPPED, Judge
+from .pairs.judge import Judge
 from .paradigms import learn_paradigms
 from .preparation import TrainingData, prepare
 from .settings import Settings
@@ -50,12 +48,12 @@ class Induction:
         settings: Settings,
         calibration: Calibration | None = None,
         tuning: Tuning | None = None,
-        judge: Path = SHIPPED,
+        judge: Judge | None = None,
     ) -> None:
         self.settings, self.labels, self.tuning = settings, data.labels, tuning or Tuning()
         self.lemmas = data.lemmas
-        self.method, self._judge = method_for(groups, self.tuning), judge
-        grammar, self.words, self.gold, self._morphs = prepare(
+        self.method, self._judge = method_for(groups, self.tuning), judge or Judge.load()
+        grammar, self.words, self.gold, self.morphs = prepare(
             data, groups, settings, calibration or Calibration(), self.tuning
         )
         size = min(settings.sample, len(self.words))
@@ -95,9 +93,7 @@ class Induction:
         grammar = self.grammar
         chart = Forest(grammar).chart_known_words()
         if self.settings.paradigms and self.method.groups_forms:
-            paradigms = learn_paradigms(
-                grammar, chart, Judge.load(self._judge), self.settings, self.tuning
-            )
+            paradigms = learn_paradigms(grammar, chart, self._judge, self.settings, self.tuning)
             grammar = replace(grammar, paradigms=paradigms)
         forest = Forest(self.method.obey(grammar, self.labels))
         forest.grow_table(chart)
@@ -150,31 +146,23 @@ class Induction:
 
     def finish(self, lattice: Lattice, flow: Floats) -> None:
         """Learn what needs the final affixes: which are words, and the letters around cuts."""
-        grammar = self.method.mark_compounds(self.grammar, lattice, flow)
-        tuning, cut_model = self.tuning, None
+        grammar = self.method.finish(self.grammar, lattice, flow)
         if self.settings.cut_model and self.settings.threshold is not None:
-            cut_model = cut_training.from_forest(grammar, self.words, tuning)
-        if cut_model and self._morphs:
-            cut_model = cut_training.from_morphs(grammar, cut_model, self._morphs, tuning)
-        grammar = self.method.loosen(grammar)
-        if cut_model and self.labels:
-            cut_model = cut_training.from_labels(grammar, cut_model, self.labels, tuning)
-        self.grammar = replace(grammar, cut_model=cut_model)
-        if cut_model and not self.labels:  # labels say how deep their cuts go
-            self.grammar = with_depth(self.grammar, self.words, tuning)
+            words, tuning = cut_training.sample_words(self.words, self.tuning), self.tuning
+            model = cut_training.from_judge(
+                grammar, words, self.morphs, self._judge.of_cuts, tuning
+            )
+            if self.labels:
+                model = cut_training.from_labels(grammar, model, self.labels, tuning)
+            grammar = replace(grammar, cut_model=model)
+        self.grammar = grammar
 
     def _report(self, result: Round) -> Round:
         about = self.grammar.about
         rounds = [*about["rounds"], asdict(result)]
         self.grammar = replace(self.grammar, about={**about, "rounds": rounds})
         logger.info(
-            "Round %d: loss %.3f, %d affixes, ILP %s, gap %.2f%%",
-            *(
-                result.number,
-                result.loss,
-                result.n_affixes,
-                result.ilp_status,
-                100 * result.ilp_gap,
-            ),
+            f"Round {result.number}: loss {result.loss:.3f}, {result.n_affixes} affixes, "
+            f"ILP {result.ilp_status}, gap {result.ilp_gap:.2%}"
         )
         return result

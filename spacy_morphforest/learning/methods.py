@@ -16,11 +16,11 @@ from ..scoring.model import FeatureGroups
 from ..scoring.paper import PaperScorer
 from ..scoring.usage import Usage
 from .contrastive import Contrast
-from .cuts.morphs import Morphs, find_morphs, weigh_morphs
+from .cuts.morphs import Morphs, find_morphs, is_sparse
 from .evidence import em, pilot
 from .evidence._endings import extract_affixes
 from .evidence.affixes import Affixes, propose_affixes
-from .evidence.free_affixes import free_affixes
+from .evidence.free_affixes import free_affixes, has_many_compounds
 from .evidence.similarity import WordVectors, measure_cosines
 from .evidence.stacks import discount_stacks
 from .labels import GoldEdges, Labels, pin_mistakes
@@ -60,11 +60,11 @@ class Method(Protocol):
     def contrasts(self, grammar: Grammar, gold: GoldEdges) -> list[Contrast]:
         """What labels teach the weights."""
 
-    def mark_compounds(self, grammar: Grammar, lattice: Lattice, flow: Floats) -> Grammar:
-        """The grammar that knows which of its affixes are words, as `haus` in `Rathaus`."""
+    def finish(self, grammar: Grammar, lattice: Lattice, flow: Floats) -> Grammar:
+        """The grammar that knows which of its affixes are words, as `haus` in `Rathaus`.
 
-    def loosen(self, grammar: Grammar) -> Grammar:
-        """Once nothing more is learnt nothing can drift, so analysis may be bolder."""
+        Its priors are bolder too, since no later round can drift on them.
+        """
 
     def obey(self, grammar: Grammar, labels: Labels) -> Grammar:
         """The grammar that cuts each labelled word as its label does, if the method can."""
@@ -85,8 +85,8 @@ class Ours:
         self, counts: Mapping[str, float], words: Sequence[str], settings: Settings
     ) -> Proposal:
         affixes, bases = propose_affixes(list(counts), settings.n_words, self._tuning)
-        weight = weigh_morphs(words, counts, affixes, self._tuning) * settings.morphs
-        morphs = find_morphs(words, weight, settings.seed, self._tuning) if weight else None
+        is_worth_it = settings.morphs and is_sparse(counts, self._tuning)
+        morphs = find_morphs(words, settings.seed, self._tuning) if is_worth_it else None
         return Proposal(affixes, bases, morphs)
 
     def start(
@@ -105,21 +105,19 @@ class Ours:
     def contrasts(self, grammar: Grammar, gold: GoldEdges) -> list[Contrast]:
         return []
 
-    def mark_compounds(self, grammar: Grammar, lattice: Lattice, flow: Floats) -> Grammar:
-        free = free_affixes(grammar, em.tables_of(grammar), lattice, flow, self._tuning)
-        return replace(grammar, free=free & grammar.groups.compounds)
-
-    def loosen(self, grammar: Grammar) -> Grammar:
-        tuning, old = self._tuning, grammar.calibration
+    def finish(self, grammar: Grammar, lattice: Lattice, flow: Floats) -> Grammar:
+        tuning, old, tables = self._tuning, grammar.calibration, em.tables_of(grammar)
+        free = free_affixes(grammar, tables, lattice, flow, tuning) & grammar.groups.compounds
         calibration = replace(
             old,
             one_letter_on_word=tuning.last_one_letter_on_word,
             one_consonant=tuning.last_one_consonant,
+            tight_compounds=has_many_compounds(tables, tuning),
             count_power=tuning.last_count_power,
             new_parent_of_unseen=old.new_parent_of_unseen * tuning.last_unseen_factor,
         )
-        scorer = EvidenceScorer(discount_stacks(grammar, em.tables_of(grammar), tuning))
-        return replace(grammar, calibration=calibration, scorer=scorer)
+        scorer = EvidenceScorer(discount_stacks(grammar, tables, tuning))
+        return replace(grammar, free=free, calibration=calibration, scorer=scorer)
 
     def obey(self, grammar: Grammar, labels: Labels) -> Grammar:
         return pin_mistakes(grammar, labels)
@@ -165,10 +163,7 @@ class Paper:
     def contrasts(self, grammar: Grammar, gold: GoldEdges) -> list[Contrast]:
         return [gold.contrast(grammar)]
 
-    def mark_compounds(self, grammar: Grammar, lattice: Lattice, flow: Floats) -> Grammar:
-        return grammar
-
-    def loosen(self, grammar: Grammar) -> Grammar:
+    def finish(self, grammar: Grammar, lattice: Lattice, flow: Floats) -> Grammar:
         return grammar
 
     def obey(self, grammar: Grammar, labels: Labels) -> Grammar:

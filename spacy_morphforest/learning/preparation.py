@@ -90,7 +90,7 @@ def prepare(
         free=np.zeros(inventory.n_affixes, bool),
         scorer=PaperScorer(),  # which needs nothing, until the method starts
         model=build_edge_model(groups),
-        calibration=replace(tuned, morph_mix=proposal.morphs.weight if proposal.morphs else 0.0),
+        calibration=tuned,
         threshold=settings.threshold,
         beta=settings.beta * settings.ilp,
         trained=Strings(sorted(words)) if settings.threshold is None else None,
@@ -117,7 +117,7 @@ def _vouched_affixes(gold: GoldEdges | None, proposal: Proposal, tuning: Tuning)
     """Those that labels or sampled morphs show. The ILP never prunes them."""
     vouched = gold.affixes() if gold else Affixes(Counter(), Counter())
     if morphs := proposal.morphs:
-        factor = tuning.morph_vouching * morphs.weight
+        factor = tuning.morph_vouching
         for counts, sampled in zip(vouched, morphs.affixes, strict=True):
             counts.update({affix: max(round(factor * n), 1) for affix, n in sampled.items()})
     return vouched

@@ -10,7 +10,7 @@ from ..formats.config import read_config
 from .induction import Induction
 from .inputs import File, Inputs
 from .methods import method_for
-from .pairs.judge import SHIPPED
+from .pairs.judge import Judge
 from .settings import split_options
 from .tuning import Tuning
 
@@ -20,7 +20,7 @@ def start_training(
     inputs: Mapping[str, Any],
     options: Mapping[str, Any],
     config: File | None = None,
-    judge: Path = SHIPPED,
+    judge: Judge | None = None,
 ) -> Induction:
     """Check the options, read the inputs and prepare a forest. Arguments override the config."""
     stored = read_config(Path(config) if config else None)

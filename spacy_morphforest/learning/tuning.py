@@ -87,7 +87,7 @@ class Tuning:
     # Affixes that are words, and so make compounds.
     stands_alone: float = 0.3  # tokens as a word, for each token as an affix
     particle_share: float = 4e-4  # of all tokens
-    many_compounds: float = 0.09  # of all edges
+    many_compounds: float = 0.18  # for each root
 
     # Once nothing more is learnt nothing can drift, so the calibration is loosened to these.
     last_one_letter_on_word: float = 2.2
@@ -110,28 +110,13 @@ class Tuning:
     shortest_morph_stem: int = 3
     fewest_morph_uses: int = 4  # for an affix to be proposed,
     least_morph_share: float = 0.002  # and of all words
-    morph_vouching: float = 0.1  # of its uses times their weight, which count as labels do
-    # Their weight goes by the share of words with a known parent, by the length of the list, and
-    # by the share of its words with the lowest count. Each is read off a line through these points.
-    parent_shares: tuple[float, ...] = (0.03, 0.15, 0.35, 0.6)
-    morph_weights: tuple[float, ...] = (0.95, 0.62, 0.62, 0.0)
-    ample_words: tuple[int, int] = (25_000, 50_000)
-    rarest_shares: tuple[float, float] = (0.1, 0.3)
-    sure_affixes: int = 20  # the commonest, which count as leading to a parent
-
-    # Bolder cuts, which rise from nothing to their deepest between these shares of words on bases.
-    base_shares: tuple[float, float] = (0.08, 0.125)
-    deepest_cut_bonus: float = 0.15
-    deepest_long_root: float = 0.1
-    depth_of_morphs: float = 0.7  # of their weight, by which sampled morphs stand in for that
+    morph_vouching: float = 0.06  # of its uses, which count as labels do
+    ample_words: int = 40_000  # in a list that needs no morphs
 
     # The cut model.
-    cut_words: int = 20_000  # the rarest, which are most like unseen ones
-    cut_threshold: float = 0.22  # of the cuts that it learns from
-    cut_l2: float = 3.0
-    cut_steps: int = 30
-    morph_l2: float = 0.2
-    morph_steps: int = 60
+    cut_words: int = 25_000  # at most, which the judge is asked about
+    cut_l2: float = 1.0
+    cut_steps: int = 20
     label_l2: float = 0.3
     label_shift: float = -0.2  # labels calibrate the cuts, which then want a higher threshold
     label_doubt: float = 1e-3  # the factor on an edge that goes against a label
@@ -148,68 +133,16 @@ class Tuning:
     look_alike_pairs: int = 250_000  # shared out among all words,
     look_alikes: tuple[int, int] = (4, 25)  # but at least and at most so many for each
     most_gram_holders: int = 400
-    function_trust: float = 0.3  # the factor on the odds that a short, common, whole word is a form
-    chance_letters: int = 2  # words in different trees that share no more than these
-    chance_trust: float = 0.5  # get this factor on their odds
-    other_root_trust: float = 0.3  # the same if they part at an early consonant of their roots
-    affixed_shares: tuple[float, float] = (0.04, 0.08)  # of words: all odds rise from 0 over these
-
-    # If the mean odds of an affix pass `least_habit`, a child by it gets at least those, times this
-    # weight and this power of its edge's probability.
-    least_habit: float = 0.4
-    habit_weight: float = 1.1
-    habit_edge_power: float = 0.25
-
-    # Grouping. Two groups meet if a pair between them passes `least_bond` times the turn's bar.
-    group_bars: tuple[float, ...] = (0.9, 0.85, 0.8, 0.7, 0.6, 0.55, 0.5, 0.47)
-    most_guests: int = 3  # groups that join one other in a turn
-    least_bond: float = 0.2
-    least_best: float = 0.35  # the odds of the likeliest pair between two groups that join
-    least_tiny_best: float = 0.6  # the same where the commonest word of one has `chance_letters`
-    odd_rule: float = 0.11  # the mean odds of a rule, under which it joins no two words
-    attested_share: float = 5e-7  # that each have this share of all tokens
-    stranger_odds: float = 0.08  # between two common shortest forms, under which groups stay apart
-    # A word of up to so many letters with such a share of all tokens may be a function word. It is
-    # taken for one if it would also have `lone_share` of its group's.
-    function_shares: tuple[tuple[int, float], ...] = ((2, 2e-4), (3, 1e-3))
-    lone_share: float = 0.82
-    rife_share: float = 3e-3  # above it any short word may be, whatever hangs under it
-    pair_count_power: float = 0.25  # a pair weighs as this power of its words' counts
-
-    # Bonuses on the odds of a meeting. The mean odds of its affix or its rules must pass these.
-    regular_habit: float = 0.6
-    regular_rule: float = 0.42
-    commonest_form: float = 1.0  # nats above the shorter word, for a bonus by rules
-    child_bonus: float = 0.2
-    change_bonus: float = 0.22
-    least_changed: float = 0.25  # the pair's own odds, for that bonus
-    adding_bonus: float = 0.12
-    least_added: float = 0.6
 
     # Hanging each group from its stem.
     rarest_stem: float = 3.0  # nats under the commonest form
     stem_oddness: float = 0.2  # the share of forms by which a stem may be odder than the least odd
     n_routes: int = 2  # to other forms than the stem
-    change_price: float = 1.5  # of a new affix or change, where a paradigm that needs it pays 1
-    sure_route: float = 0.9  # a more doubtful one makes no new cut,
-    sure_suffix: float = 0.6  # unless it passes this and only adds a suffix that is in use
     # A rare stem's unseen parent is the stem, if its affix inflects and mostly stands on words.
-    climbing_odds: float = 0.4
+    climbing_rate: float = 0.4
     on_words: float = 0.2
     commonest_climber: float = 3.5  # nats above the rarest word
     shortest_unseen_stem: int = 3
-
-    # A common word starts a family if it outweighs the rest of its parent's by so many nats: under
-    # a parent of four letters, for each letter more, and for each 1 of probability above 0.9.
-    stray_share: float = 1e-5  # of all tokens
-    stray_bar: float = -0.8
-    stray_per_letter: float = 0.5
-    stray_if_sure: float = 3.0
-    stray_if_swapped: float = 1.0  # less, if one last letter takes another's place, as in `policy`
-    childless_share: float = 1e-3  # of all tokens: a short word above it keeps only sure children
-    uninflected: float = 0.85  # of its paradigm's tokens, which that word must have
-    sure_child: float = 0.8
-    stray_keeps_cuts: float = 0.25  # if its edge is likelier than this
 
     # Swaps, by which unseen words find known ones.
     fewest_swaps: int = 2  # paradigms that obey the rule

@@ -129,7 +129,7 @@ class Guesser:
     def guess(self, forms: Forms) -> Iterator[Guess]:
         self._network = self._network or load_networks(self._ranker)["ranker"]
         for batch in self.batches(forms):
-            odds, starts = self._network.odds(self.features(batch).T), batch.firsts[:-1]
+            odds, starts = self._network.probabilities(self.features(batch).T), batch.firsts[:-1]
             best = np.maximum.reduceat(odds, starts)
             winners = np.flatnonzero(odds == np.repeat(best, np.diff(batch.firsts)))
             winners = winners[np.searchsorted(winners, starts)]

@@ -29,7 +29,7 @@ cdef class Walker:
     cdef vector[Candidate] pending
     cdef int repetition, min_parent, min_part, reach
     cdef double min_share
-    cdef bint either_head, recursive, extended, inner_changes
+    cdef bint either_head, recursive, extended, inner_changes, tight_compounds
     cdef uint64_t top_key
 
     cdef int add_word(self, Strings words, int number) except -1
@@ -37,6 +37,7 @@ cdef class Walker:
     cdef int visit(self, const uint32_t* word, int length, uint64_t key, bint expand) except -1
     cdef int split(self, const uint32_t* word, int length, uint64_t key) except -1
     cdef bint is_compound(self, uint64_t left, uint64_t right) noexcept
+    cdef int add_compound(self, const uint32_t* word, int length, int cut, int n_left, uint64_t left, uint64_t right) except -1
     cdef int change_stem(
         self, const uint32_t* word, int length, uint64_t word_key, int cut, uint64_t stem, int affix
     ) except -1

@@ -35,7 +35,7 @@ cdef class Walker:
         self.min_share, self.either_head = wanted.min_share, wanted.either_head
         self.extended, self.recursive = wanted.extended, recursive
         self.min_parent, self.min_part = calibration.min_parent, calibration.min_part
-        self.reach = calibration.reach
+        self.reach, self.tight_compounds = calibration.reach, calibration.tight_compounds
         self.inner_changes = inner_changes
         self.changes_by_letter.resize(256)
         for index, (kind, old, new) in enumerate(changes):
@@ -92,7 +92,7 @@ cdef class Walker:
         cdef uint64_t[MAX_LENGTH + 1] left
         cdef int[MAX_LENGTH] suffix  # after each cut, or -1
         cdef uint64_t right
-        cdef int cut, affix, parent, other
+        cdef int cut, affix, parent
         cdef int shortest = max(self.min_parent, <int>(self.min_share * length + 0.999))
         left[0] = 0
         for cut in range(length):
@@ -116,12 +116,25 @@ cdef class Walker:
                 parent = self.visit(word + cut, length - cut, right, self.recursive)
                 affix += 1 + self.suffixes.size
                 self.pending.push_back(Candidate(PREFIX, cut, affix, 0, parent, -1))
-            if min(cut, length - cut) >= self.min_part and self.is_compound(left[cut], right):
-                other = self.visit(word, cut, left[cut], self.recursive)
-                parent = self.visit(word + cut, length - cut, right, self.recursive)
-                self.pending.push_back(Candidate(COMPOUND, cut, 0, 0, parent, other))
-                if self.either_head:
-                    self.pending.push_back(Candidate(LEFT_COMPOUND, cut, 0, 0, other, parent))
+            if cut < self.min_part:
+                continue
+            if length - cut >= self.min_part and self.is_compound(left[cut], right):
+                self.add_compound(word, length, cut, cut, left[cut], right)
+            if self.tight_compounds and length - cut >= self.min_parent and self.plays(right, HEAD):
+                if length - cut < self.min_part and self.plays(left[cut], MODIFIER):
+                    self.add_compound(word, length, cut, cut, left[cut], right)
+                if word[cut - 1] == word[cut] and self.plays(left[cut + 1], MODIFIER):
+                    self.add_compound(word, length, cut, cut + 1, left[cut + 1], right)
+        return 0
+
+    cdef int add_compound(
+        self, const uint32_t* word, int length, int cut, int n_left, uint64_t left, uint64_t right
+    ) except -1:
+        cdef int other = self.visit(word, n_left, left, self.recursive)
+        cdef int parent = self.visit(word + cut, length - cut, right, self.recursive)
+        self.pending.push_back(Candidate(COMPOUND, cut, 0, 0, parent, other))
+        if self.either_head:
+            self.pending.push_back(Candidate(LEFT_COMPOUND, cut, 0, 0, other, parent))
         return 0
 
     cdef bint is_compound(self, uint64_t left, uint64_t right) noexcept:

@@ -35,3 +35,19 @@ def softmax(scores: Floats, starts: Ints) -> tuple[Floats, Floats]:
 
 def sigmoid(x: Floats) -> Floats:
     return 0.5 + 0.5 * np.tanh(0.5 * x)
+
+
+def log_odds(probabilities: Floats) -> Floats:
+    """The inverse of `sigmoid`, kept between -6 and 6."""
+    clipped = np.clip(probabilities, 1 / 400, 399 / 400)
+    return np.log(clipped / (1 - clipped))
+
+
+def places_in_runs(keys: Ints) -> Ints:
+    """For sorted keys, how many equal ones stand before each."""
+    return np.arange(len(keys)) - np.searchsorted(keys, keys)
+
+
+def pair_keys(ones: Ints, others: Ints) -> Ints:
+    """One number for each two, whichever comes first. It sorts by the lower of them."""
+    return np.minimum(ones, others).astype(np.int64) << 32 | np.maximum(ones, others)

@@ -1,7 +1,7 @@
 """A small network whose weights all languages share, and the file that holds a few of them."""
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import NamedTuple
 
@@ -17,12 +17,16 @@ class Network(NamedTuple):
 
     layers: list[Floats]
 
-    def odds(self, features: Floats) -> Floats:
+    def probabilities(self, features: Floats) -> Floats:
         """A probability for each column of features."""
         starts = range(0, max(features.shape[1], 1), _STEP)
-        return np.concatenate([self._odds(features[:, at : at + _STEP]) for at in starts])
+        return np.concatenate([self._predict(features[:, at : at + _STEP]) for at in starts])
 
-    def _odds(self, features: Floats) -> Floats:
+    def of_chunks(self, chunks: Iterable[Floats]) -> Floats:
+        """The same for features that come a few columns at a time."""
+        return np.concatenate([*map(self.probabilities, chunks)])
+
+    def _predict(self, features: Floats) -> Floats:
         for layer in self.layers[:-1]:
             features = layer[:, :-1] @ features
             features += layer[:, -1:]
@@ -36,7 +40,7 @@ def load_networks(path: Path) -> dict[str, Network]:
     with np.load(path) as stored:
         for name in sorted(stored):
             networks[name.partition(".")[0]].layers.append(stored[name].astype(np.float32))
-    return dict(networks)
+    return networks
 
 
 def save_networks(networks: Mapping[str, Network], path: Path) -> None:
@@ -45,4 +49,5 @@ def save_networks(networks: Mapping[str, Network], path: Path) -> None:
         for name, network in networks.items()
         for depth, layer in enumerate(network.layers)
     }
+    path.parent.mkdir(exist_ok=True)
     np.savez_compressed(path, **layers)  # type: ignore[arg-type]

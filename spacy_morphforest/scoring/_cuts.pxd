@@ -16,7 +16,7 @@ cdef class Cuts:
     cdef Weigher weigher
     cdef Forks forks
     cdef CutNumbers tuned
-    cdef const float[::1] windows, morph_windows, label_windows, label_opinions
+    cdef const float[::1] windows, clue_weights, morph_windows, label_windows, label_opinions
     cdef vector[float] summed, revisions  # by letter
     cdef vector[uint8_t] is_summed, is_revised  # by node
 
@@ -26,4 +26,5 @@ cdef class Cuts:
     cdef const float* revised(self, int node) noexcept
     cdef float by_letters(self, const int* buckets, Fork fork) noexcept
     cdef float with_morphs(self, int node, const int* buckets, float probability) noexcept
-    cdef void opinions(self, int node, int cut, const int* buckets, Fork fork, float* out) noexcept
+    cdef void clues(self, int node, int cut, Fork fork, float* out) noexcept
+    cdef float as_before(self, int node, int cut, const int* buckets, Fork fork) noexcept

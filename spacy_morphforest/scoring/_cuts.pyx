@@ -1,7 +1,8 @@
 """The probability of a cut before each letter of a word: by its edges, and by the cut model.
 
 The cut model looks at the letters around the place. The cut in `paint|er` has windows such as `nt|`,
-`|er` and `t|e`. Each is hashed to a bucket, and the model has a weight for each bucket.
+`|er` and `t|e`. Each is hashed to a bucket, and the model has a weight for each bucket. It has one
+for each of a few clues too, such as what the edges say. Their sum is the log-odds of the cut.
 """
 
 cimport cython
@@ -17,10 +18,11 @@ cdef enum:
     N_WINDOWS = 15
     REACH = 5
     BITS = 18
+    CLUES = 10
     OPINIONS = 7
 
 cdef float NEGLIGIBLE = 1e-4
-N_BUCKETS, N_OPINIONS = 1 << BITS, OPINIONS
+N_BUCKETS, N_CLUES, N_OPINIONS = 1 << BITS, CLUES, OPINIONS
 
 
 @cython.final
@@ -28,11 +30,10 @@ cdef class Cuts:
     def __init__(self, grammar, Weigher weigher not None, model):
         """Without a cut `model`, the edges alone decide."""
         self.graph, self.weigher, self.tuned = weigher.graph, weigher, vars(grammar.calibration)
-        self.windows = self.morph_windows = self.label_windows = self.label_opinions = None
+        self.windows, self.forks = None, grammar.lexicon.forks
         if model is not None:
-            self.windows, self.morph_windows = model.windows, model.morph_windows
+            self.windows, self.clue_weights, self.morph_windows = model.windows, model.clues, model.morph_windows
             self.label_windows, self.label_opinions = model.label_windows, model.label_opinions
-            self.forks = grammar.lexicon.forks
         self.catch_up()
 
     def probabilities(self, nodes):
@@ -43,21 +44,19 @@ cdef class Cuts:
             np.float32,
         )
 
-    def opinions_of(self, nodes):
-        """A row for each letter of these nodes but their first, for a model to learn labels from."""
+    def clues_of(self, nodes):
+        """A column for each letter of these nodes, end to end. That of a first letter is all 0."""
         cdef Fork[MAX_LENGTH] forks
-        cdef int[N_WINDOWS] buckets
-        cdef float[OPINIONS] row
-        cdef int node, cut, length
-        rows = []
+        cdef int node, cut, length, first = 0
+        result = np.zeros((sum([self.graph.nodes.length(node) for node in nodes]), CLUES), np.float32)
+        cdef float[:, ::1] rows = result
         for node in nodes:
             length = self.graph.nodes.length(node)
             self.forks.count(self.graph.nodes.word(node), length, forks)
             for cut in range(1, length):
-                hash_windows(self.graph.nodes.word(node), length, cut, buckets)
-                self.opinions(node, cut, buckets, forks[cut], row)
-                rows.append(row)
-        return np.array(rows, np.float32).reshape(-1, OPINIONS)
+                self.clues(node, cut, forks[cut], &rows[first + cut, 0])
+            first += length
+        return result.T
 
     cdef int catch_up(self) except -1:
         self.summed.resize(self.graph.letters.size(), 0)
@@ -98,7 +97,7 @@ cdef class Cuts:
         return cuts
 
     cdef const float* revised(self, int node) noexcept:
-        """The cut model's opinion is mixed with that of the edges, as labels teach if there are any."""
+        """The cut model's probabilities, or with no model those of the edges."""
         if self.windows is None:
             return self.by_edges(node)
         cdef float* cuts = &self.revisions[self.graph.start(node)]
@@ -106,9 +105,8 @@ cdef class Cuts:
             return cuts
         cdef Fork[MAX_LENGTH] forks
         cdef int[MAX_LENGTH][N_WINDOWS] by_cut
-        cdef const int* buckets
-        cdef float[OPINIONS] opinions
-        cdef float mixed, log_odds, mix = self.tuned.cut_mix
+        cdef float[CLUES] clues
+        cdef float log_odds
         cdef int cut, at, length = self.graph.nodes.length(node)
         for cut in range(1, length):
             hash_windows(self.graph.nodes.word(node), length, cut, by_cut[cut])
@@ -117,19 +115,42 @@ cdef class Cuts:
         self.forks.count(self.graph.nodes.word(node), length, forks)
         cuts[0] = 0
         for cut in range(1, length):
-            buckets = by_cut[cut]
-            if self.label_windows is None:
-                mixed = (1 - mix) * self.by_edges(node)[cut]
-                mixed += mix * sigmoid(self.by_letters(buckets, forks[cut]))
-                cuts[cut] = self.with_morphs(node, buckets, mixed)
-            else:
-                self.opinions(node, cut, buckets, forks[cut], opinions)
-                log_odds = sum_windows(buckets, &self.label_windows[0])
-                for at in range(OPINIONS):
-                    log_odds += self.label_opinions[at] * opinions[at]
-                cuts[cut] = sigmoid(log_odds)
+            if self.clue_weights is None:
+                cuts[cut] = self.as_before(node, cut, by_cut[cut], forks[cut])
+                continue
+            self.clues(node, cut, forks[cut], clues)
+            log_odds = sum_windows(by_cut[cut], &self.windows[0])
+            for at in range(CLUES):
+                log_odds += self.clue_weights[at] * clues[at]
+            cuts[cut] = sigmoid(log_odds)
         self.is_revised[node] = True
         return cuts
+
+    cdef void clues(self, int node, int cut, Fork fork, float* out) noexcept:
+        """What the edges say here and one letter away, and how the known words fork here."""
+        cdef const float* by_edges = self.by_edges(node)
+        out[0], out[1], out[2] = 1, by_edges[cut], log_odds_of(by_edges[cut]) / 3
+        out[3], out[4] = by_edges[cut - 1], by_edges[cut + 1] if cut + 1 < self.graph.nodes.length(node) else 0
+        out[5], out[6], out[7] = log_count(fork.branches), log_count(fork.leaving), log_count(fork.staying)
+        out[8], out[9] = fork.leaving + fork.staying > 0, self.graph.is_known(node)
+
+    # The rest serves the models of formats 1 to 3, which mix several tables by their calibration.
+
+    cdef float as_before(self, int node, int cut, const int* buckets, Fork fork) noexcept:
+        cdef float by_edges = self.by_edges(node)[cut], by_letters = self.by_letters(buckets, fork)
+        cdef float mix = self.tuned.cut_mix
+        if self.label_windows is None:
+            return self.with_morphs(node, buckets, (1 - mix) * by_edges + mix * sigmoid(by_letters))
+        by_edges = self.with_morphs(node, buckets, by_edges)
+        cdef float log_odds = sum_windows(buckets, &self.label_windows[0])
+        cdef float[OPINIONS] opinions = [
+            1, 3 * by_edges, log_odds_of(by_edges) / 2, by_letters / 2,
+            log_count(fork.branches), log_count(fork.leaving), log_count(fork.staying),
+        ]
+        cdef int at
+        for at in range(OPINIONS):
+            log_odds += self.label_opinions[at] * opinions[at]
+        return sigmoid(log_odds)
 
     cdef float by_letters(self, const int* buckets, Fork fork) noexcept:
         """Log-odds. Harris's sign of a cut joins in: known words part ways there, and few go on alike."""
@@ -146,14 +167,6 @@ cdef class Cuts:
             share *= self.tuned.unseen_morph_mix
         cdef float log_odds = self.tuned.cut_prior + sum_windows(buckets, &self.morph_windows[0])
         return probability + share * (sigmoid(log_odds) - probability)
-
-    cdef void opinions(self, int node, int cut, const int* buckets, Fork fork, float* out) noexcept:
-        """The dense inputs of the model that learns from labels."""
-        cdef float by_forest = self.with_morphs(node, buckets, self.by_edges(node)[cut])
-        cdef float clipped = min(max(by_forest, 1e-3), 1 - 1e-3)
-        out[0], out[1], out[2] = 1, 3 * by_forest, logf(clipped / (1 - clipped)) / 2
-        out[3] = self.by_letters(buckets, fork) / 2
-        out[4], out[5], out[6] = log_count(fork.branches), log_count(fork.leaving), log_count(fork.staying)
 
 
 def list_windows(const uint32_t[::1] letters, const int64_t[::1] starts):
@@ -199,6 +212,11 @@ cdef inline float sum_windows(const int* buckets, const float* weights) noexcept
 
 cdef inline float sigmoid(float log_odds) noexcept:
     return 1 / (1 + expf(-log_odds))
+
+
+cdef inline float log_odds_of(float probability) noexcept:
+    cdef float clipped = min(max(probability, 1e-3), 1 - 1e-3)
+    return logf(clipped / (1 - clipped))
 
 
 cdef inline float log_count(int count) noexcept:

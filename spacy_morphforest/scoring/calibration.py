@@ -15,6 +15,9 @@ class Calibration:
     # Candidates, in letters.
     min_parent: int = 2
     min_part: int = 3  # of a compound
+    # Where compounds abound, a head may be shorter than that (`Olivenöl`), and the two parts may
+    # share a letter (`fotballag`, of `fotball` and `lag`).
+    tight_compounds: bool = False
     reach: int = 5  # an alternation is among this many last letters of a stem
 
     # How much of a parent's probability comes from each of its sources.
@@ -58,26 +61,25 @@ class Calibration:
     missing_cosine: float = -0.5
     modified_cosine: float = 0.2  # what a changed last letter must exceed
 
-    # The cut model: its share in a cut's probability, and its log-odds beside the letters'.
-    cut_mix: float = 0.6
-    morph_mix: float = 0.0  # the share of sampled morphs, which training sets from the list
-    unseen_morph_mix: float = 0.7  # of that, for a string that they were not sampled on
-    cut_prior: float = -1.5
-    fork_branches: float = 2.0  # for the log of the ways in which known words leave at the cut
-    fork_staying: float = 1.0  # against, for the log of those that go on alike
-    fork_reached: float = 0.8  # against, if any known word gets that far
+    # A model of format 3 or earlier mixes its tables of cuts by these.
+    cut_mix: float = 0.0  # the share of the letters' table beside the edges
+    morph_mix: float = 0.0  # the share of sampled morphs
+    unseen_morph_mix: float = 0.0  # of that, for a string that they were not sampled on
+    cut_prior: float = 0.0  # log-odds, as are the next three
+    fork_branches: float = 0.0  # for the log of the ways in which known words leave at the cut
+    fork_staying: float = 0.0  # against, for the log of those that go on alike
+    fork_reached: float = 0.0  # against, if any known word gets that far
+    cut_bonus: float = 0.0  # off the threshold
+    long_root: float = 0.0  # against leaving a string whole, for each letter over `usual_root`
+    usual_root: int = 5
 
     # Decoding: bonuses, in expected right cuts.
     likelier: float = 0.2  # times an edge's probability
     suffix_first: float = 0.02  # among edges with the same cuts, a suffix comes off first
-    known_root: float = 0.07  # for leaving a known word whole
-    # Where many roots are no words, no known parent vouches for a cut, and cuts get too little
-    # probability. Training sets these two from the list.
-    cut_bonus: float = 0.0
-    long_root: float = 0.0  # against leaving a string whole, for each letter over `usual_root`
-    usual_root: int = 5
+    known_root: float = 0.0  # for leaving a known word whole
     # An edge gains probability where the cut model backs its cut, and none wins with nothing.
     follows_cuts: bool = True
+    keeps_cuts: bool = True  # when training hangs a word from another parent than its likeliest
     word_over_base: float = 1.0  # of a bare stem's probability, to a word with the same cut
     # The cut model knows rare words best. It cannot win an edge that is less likely than this
     # for a common word, and for a short common word.

@@ -1,4 +1,4 @@
-"""A second opinion on each cut, from the letters around it and the words that begin alike."""
+"""The probability of a cut, from the letters around it, the edges and words that begin alike."""
 
 from dataclasses import dataclass
 
@@ -7,11 +7,11 @@ from ..lexicon.arrays import Floats
 
 @dataclass(frozen=True)
 class CutModel:
-    """The weights that _cuts.pyx applies. `windows` is learnt from the forest's own cuts,
-    `morph_windows` from sampled morphs, and the other two from a user's labels.
-    """
+    """The weights that _cuts.pyx applies: for each window of letters, and for each clue."""
 
     windows: Floats
+    clues: Floats | None = None
+    # A model of format 3 or earlier has no clues, and may have these.
     morph_windows: Floats | None = None
     label_windows: Floats | None = None
     label_opinions: Floats | None = None

@@ -15,7 +15,7 @@ the two words are forms of one another, if the swap leaves two letters, three, f
 
 @dataclass(frozen=True)
 class FormEdges:
-    """The edges of the forms whose likeliest edge would lead out of their paradigm.
+    """The edges of the words whose likeliest edge would lead astray. A stem's is a derivation.
 
     One with no parent is a stop, which makes its word a root. If its cut is 1, the word keeps its
     segments, as a compound that starts a family does.
@@ -25,7 +25,7 @@ class FormEdges:
     parents: Ints  # members, or -1
     kinds: Ints
     cuts: Ints  # where the affix meets the rest; for a stem change alone, at the word's end
-    inner_cuts: Ints  # those within the affix, as bits
+    inner_cuts: Ints  # those within the affix, as bits, in a model of format 3 or earlier
     percents: Ints
 
 

@@ -2,7 +2,9 @@ import json
 import sys
 
 import pytest
+from wordfreq import top_n_list
 
+from benchmarks import compounds
 from benchmarks.scoreboard.tasks import Answer, Language
 
 from ..conftest import ROOT, SHARED, needs_shared, python
@@ -40,6 +42,42 @@ def test_the_scores_are_those_of_the_reference_scorers(monkeypatch):
         "ndcg/en-xquad": search["ndcg"],
     }
     assert {name: ours[name] for name in expected} == pytest.approx(expected, abs=1e-4)
+
+
+@needs_shared
+@pytest.mark.parametrize("lang", ["de", "es"])
+def test_so_are_those_of_common_words_and_derivations(lang, monkeypatch):
+    monkeypatch.syspath_prepend(SHARED)
+    monkeypatch.setattr(sys, "dont_write_bytecode", True)
+    import running
+
+    def keys(words):
+        return [word[:5] for word in words]
+
+    language, words = Language(SHARED, lang), top_n_list(lang, 20_000)
+    common = list(language.treebank.common_words)
+    theirs = running.common_scores(SHARED / "treebanks" / lang, keys)
+    ours = language.treebank.scores(dict(zip(common, keys(common), strict=True)))
+    assert [*ours.values()] == pytest.approx([theirs["f"], theirs["strangers"]])
+    theirs = running.derivation_scores(SHARED / "derivations" / f"{lang}.tsv.gz", keys, words)
+    ours = language.derivations.scores(dict(zip(words, keys(words), strict=True)))
+    assert [*ours.values()] == pytest.approx([*theirs.values()])
+
+
+@needs_shared
+def test_so_are_those_of_compounds(monkeypatch):
+    monkeypatch.syspath_prepend(SHARED)
+    monkeypatch.setattr(sys, "dont_write_bytecode", True)
+    import running
+
+    def split(word):
+        return [word[:5], word[5:]] if len(word) > 8 else [word]
+
+    theirs = running.compound_scores(running.compounds(SHARED / "treebanks" / "fi"), split)
+    ours = compounds.head_scores(compounds.nouns_of(SHARED, "fi"), split)
+    assert [*ours.values()] == pytest.approx([*theirs.values()])
+    danish = SHARED / "compounds" / "da.tsv.gz"
+    assert compounds.heads_found(danish, split) == pytest.approx(running.heads_found(danish, split))
 
 
 def test_a_run_is_kept_and_compared(language, wordlist, tmp_path):

@@ -11,7 +11,7 @@ import numpy as np
 from ...lexicon._kinds import MAX_AFFIX_LENGTH, ChangeKind, Role
 from ...lexicon.words import ALPHABET_SIZE
 from ...scoring._cosines import N_BINS
-from ...scoring._cuts import N_BUCKETS, N_OPINIONS
+from ...scoring._cuts import N_BUCKETS, N_CLUES, N_OPINIONS
 from ...scoring.calibration import Calibration
 from ...scoring.model import FeatureGroups
 from ...text.pieces import MAX_TOKEN_LENGTH, MAX_WORD_LENGTH
@@ -51,8 +51,9 @@ def check(values: Values) -> None:
         need_array(values, "cosines.chance", "f8", (N_BINS,), 0, sys.maxsize)
     if "cut_model.windows" in values:
         need_array(values, "cut_model.windows", "f4", (N_BUCKETS,), -_BIG, _BIG)
-        if values["cut_model.morph_windows"] is not None:
-            need_array(values, "cut_model.morph_windows", "f4", (N_BUCKETS,), -_BIG, _BIG)
+        for name, size in ("cut_model.morph_windows", N_BUCKETS), ("cut_model.clues", N_CLUES):
+            if values[name] is not None:
+                need_array(values, name, "f4", (size,), -_BIG, _BIG)
         labels = ("cut_model.label_windows", N_BUCKETS), ("cut_model.label_opinions", N_OPINIONS)
         for name, size in labels if any(values[name] is not None for name, _ in labels) else ():
             need_array(values, name, "f4", (size,), -_BIG, _BIG)

@@ -1,7 +1,6 @@
 """Evidence about morphs and their order, which needs no parent to be a word.
 
-It counts for more, the fewer words have a known parent: in short lists, and in languages whose
-stems never stand alone.
+It helps most in short lists, and in languages whose stems never stand alone.
 """
 
 from collections import Counter
@@ -20,39 +19,22 @@ from ._sampler import Sampler
 
 @dataclass(frozen=True)
 class Morphs:
-    weight: float  # its share in the probability of a cut
     words: list[str]
     cuts: Floats  # by letter of the words: the probability of a cut before it
     affixes: Affixes  # with their expected uses
 
 
-def weigh_morphs(
-    words: Sequence[str], counts: Mapping[str, float], affixes: Affixes, tuning: Tuning
-) -> float:
-    """The share that sampled morphs should have in the probability of a cut, from 0 to 1.
+def is_sparse(counts: Mapping[str, float], tuning: Tuning) -> bool:
+    """Whether a list is short and from little text, so that many words have the lowest count.
 
-    It goes by the share of words that one of the commonest affixes leads to from a known word.
-    Where the list is long, or few of its words have the lowest count, a missing parent is telling,
-    and the forest is better alone.
+    In any other list a missing parent is telling, and sampling is not worth its time.
     """
     least = min(counts.values())
-    rarest = sum(counts.get(word, least) == least for word in words) / len(words)
-    sample = words[:: len(words) // 5000 + 1]
-    ends, starts = (dict(found.most_common(tuning.sure_affixes)) for found in affixes)
-    n_hung = sum(
-        any(
-            (word[-n:] in ends and word[:-n] in counts)
-            or (word[:n] in starts and word[n:] in counts)
-            for n in range(1, len(word) - tuning.shortest_morph_stem + 1)
-        )
-        for word in sample
-    )
-    weight = np.interp(n_hung / len(sample), tuning.parent_shares, tuning.morph_weights)
-    weight *= np.interp(len(counts), tuning.ample_words, (1, 0))
-    return round(float(weight * np.interp(rarest, tuning.rarest_shares, (0, 1))), 2)
+    n_rarest = sum(count == least for count in counts.values())
+    return len(counts) < min(tuning.ample_words, 5 * n_rarest)
 
 
-def find_morphs(words: Sequence[str], weight: float, seed: int, tuning: Tuning) -> Morphs:
+def find_morphs(words: Sequence[str], seed: int, tuning: Tuning) -> Morphs:
     """Average over the later sweeps of several chains, since each settles in its own way."""
     chosen = list(
         words[:: len(words) // tuning.morph_words + 1]
@@ -93,7 +75,7 @@ def find_morphs(words: Sequence[str], weight: float, seed: int, tuning: Tuning) 
         return Counter({sampler.strings[m]: round(side.item(m) * scale) for m in kept.tolist()})
 
     as_prefix, _, as_suffix = uses
-    return Morphs(weight, chosen, cuts / n_samples, Affixes(common(as_suffix), common(as_prefix)))
+    return Morphs(chosen, cuts / n_samples, Affixes(common(as_suffix), common(as_prefix)))
 
 
 def _lengths(mean_word: float, tuning: Tuning) -> list[list[float]]:

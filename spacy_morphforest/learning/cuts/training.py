@@ -1,117 +1,141 @@
-"""Train the cut model: on the forest's own cuts, on sampled morphs, and on a user's labels."""
+"""Train the cut model on the judge's answers, and then on a user's labels if there are any.
 
-from dataclasses import replace
+The judge compares each word with thousands of others, which an unseen word cannot wait for. So it
+answers for the training words, and a table of the letters around each place learns from that.
+"""
+
+from collections.abc import Sequence
 
 import numpy as np
 from scipy import sparse
 
-from ...forest._decoder import Decoder
 from ...lexicon._strings import Strings
-from ...lexicon.arrays import Bools, Floats, Ints, owners, sigmoid
-from ...scoring._cuts import N_BUCKETS, N_OPINIONS, Cuts, list_windows
+from ...lexicon.arrays import Floats, log_odds, sigmoid
+from ...lexicon.network import Network
+from ...scoring._cuts import N_BUCKETS, N_CLUES, Cuts, list_windows
 from ...scoring.cut_model import CutModel
 from ...scoring.grammar import Grammar
 from ..labels import Labels
 from ..tuning import Tuning
 from .morphs import Morphs
+from .places import describe_places
 
-_SURE_CUT = 0.5
+_STEPS_IN_ONE = 16  # to which a stored weight is rounded
 
 
-def from_forest(grammar: Grammar, words: list[str], tuning: Tuning) -> CutModel:
-    """Learn from the rarest words, which are most like the unseen ones that need the help."""
-    words = words[-tuning.cut_words :]
-    chart = Decoder(grammar, tuning.cut_threshold).propose(Strings(words))
-    cuts = chart.edges["cuts"][: len(words)]
-    matrix, inner, starts = _windows(words)
-    word = owners(starts)
-    place = (np.arange(len(word)) - starts[word]).astype(np.uint64)
-    is_cut = (cuts[word] >> place & np.uint64(1)).astype(np.float32)
-    weights = _fit(
-        matrix, is_cut[inner], grammar.calibration.cut_prior, tuning.cut_l2, tuning.cut_steps
+def sample_words(words: Sequence[str], tuning: Tuning) -> list[str]:
+    return list(words[:: len(words) // tuning.cut_words + 1])
+
+
+def features_of(grammar: Grammar, words: list[str], morphs: Morphs | None) -> Floats:
+    """What the judge reads of each place within the words."""
+    return describe_places(
+        grammar.lexicon, words, _clues(grammar, words), _by_morphs(words, morphs)
     )
-    return CutModel(np.round(weights * 32) / 32)
 
 
-def from_morphs(grammar: Grammar, model: CutModel, morphs: Morphs, tuning: Tuning) -> CutModel:
-    """Carry the cuts of the sampled words over to any word, by the letters around them."""
-    words, cuts = _with_parents(morphs)
-    matrix, inner, _ = _windows(words)
-    weights = _fit(
-        matrix, cuts[inner], grammar.calibration.cut_prior, tuning.morph_l2, tuning.morph_steps
+def from_judge(
+    grammar: Grammar, words: list[str], morphs: Morphs | None, judge: Network, tuning: Tuning
+) -> CutModel:
+    answers = judge.probabilities(features_of(grammar, words, morphs))
+    # The table blurs what it learns, so the answers are first moved away from the usual threshold.
+    cuts = _with_parents(words, sigmoid(2 * log_odds(answers) + 1))
+    blank = np.zeros(N_CLUES + N_BUCKETS)
+    matrix = _inputs(grammar, list(cuts))
+    return _model(
+        _fit(matrix, np.concatenate([*cuts.values()]), blank, tuning.cut_l2, tuning.cut_steps)
     )
-    return replace(model, morph_windows=np.round(weights * 8) / 8)
 
 
 def from_labels(grammar: Grammar, model: CutModel, labels: Labels, tuning: Tuning) -> CutModel:
-    """Learn how far to trust the forest and the letters, and where the user cuts otherwise."""
-    from scipy.optimize import minimize
+    """Learn how far to trust the model, and where the user cuts otherwise."""
+    answers = [
+        np.mean([at in cuts for cuts in right])
+        for word, right in labels.items()
+        for at in range(1, len(word))
+    ]
+    matrix, before = _inputs(grammar, list(labels)), np.concatenate([model.clues, model.windows])
+    # The last weight scales all that the model knows, so that a few labels change it little.
+    matrix = sparse.hstack([matrix, (matrix @ before)[:, None]], format="csr")
+    *_, trust = found = _fit(
+        matrix, np.array(answers), np.append(0 * before, 1), tuning.label_l2, 300
+    )
+    found[0] += tuning.label_shift
+    return _model(found[:-1] + trust * before)
 
-    words = list(labels)
+
+def _model(weights: Floats) -> CutModel:
+    windows = np.round(weights[N_CLUES:] * _STEPS_IN_ONE) / _STEPS_IN_ONE
+    return CutModel(windows.astype(np.float32), clues=weights[:N_CLUES].astype(np.float32))
+
+
+def _clues(grammar: Grammar, words: list[str]) -> Floats:
     lattice = grammar.lattice(words)
-    opinions = Cuts(grammar, grammar.weigher(lattice.graph), model).opinions_of(lattice.tops)
-    windows, inner, starts = _windows(words)
-    is_cut = np.zeros(len(inner))
-    for word, start in zip(words, starts.tolist(), strict=False):
-        for cuts in labels[word]:
-            is_cut[[start + cut for cut in cuts]] += 1 / len(labels[word])
-    used = np.unique(windows.indices)
-    matrix = sparse.hstack([opinions, windows[:, used]], format="csr")
-    # A handful of labels should leave the unsupervised model nearly as it is.
-    start = np.concatenate([[-1.0, 0.6, 0.3, 0.8], np.zeros(matrix.shape[1] - 4)])
-
-    def objective(weights: Floats) -> tuple[float, Floats]:
-        scores, moved = matrix @ weights, weights - start
-        loss = (np.logaddexp(0, scores) - is_cut[inner] * scores).sum()
-        gradient = (sigmoid(scores) - is_cut[inner]) @ matrix
-        return loss + tuning.label_l2 / 2 * moved @ moved, gradient + tuning.label_l2 * moved
-
-    weights = minimize(objective, start, jac=True, method="L-BFGS-B").x.astype(np.float32)
-    weights[0] += tuning.label_shift
-    label_windows = np.zeros(N_BUCKETS, np.float32)
-    label_windows[used] = weights[N_OPINIONS:]
-    return replace(model, label_windows=label_windows, label_opinions=weights[:N_OPINIONS])
+    return Cuts(grammar, grammar.weigher(lattice.graph), None).clues_of(lattice.tops)
 
 
-def _with_parents(morphs: Morphs) -> tuple[list[str], Floats]:
-    """The words, and what is left as their sure affixes come off, since the decoder asks."""
-    found: dict[str, Floats] = {}
-    starts = np.cumsum([0, *map(len, morphs.words)]).tolist()
-    for word, at in zip(morphs.words, starts, strict=False):
-        found[word] = morphs.cuts[at : at + len(word)]
-    for word in morphs.words:
+def _by_morphs(words: list[str], morphs: Morphs | None) -> Floats:
+    sampled = _by_word(morphs.words, morphs.cuts, 0) if morphs else {}
+    return np.concatenate([sampled.get(word, [-1] * len(word)) for word in words])
+
+
+def _by_word(words: list[str], values: Floats, n_skipped: int) -> dict[str, Floats]:
+    """The values of each word's places, of which the first `n_skipped` have none."""
+    ends = np.cumsum([len(word) - n_skipped for word in words])
+    return dict(zip(words, np.split(values, ends[:-1]), strict=True))
+
+
+def _with_parents(words: list[str], answers: Floats) -> dict[str, Floats]:
+    """The answers for each word, and for what is left as its likely affixes come off, since the
+    decoder asks about those too. The longest segment is taken for the root.
+    """
+    found = _by_word(words, answers, 1)
+    for word in words:
         cuts = found[word]
-        places = [0, *(np.flatnonzero(cuts[1:] > _SURE_CUT) + 1).tolist(), len(word)]
-        stem = int(np.diff(places).argmax())
-        spans = [(0, end) for end in places[stem + 1 : -1]]
-        for start, end in spans + [(start, places[stem + 1]) for start in places[1 : stem + 1]]:
-            found.setdefault(word[start:end], cuts[start:end])
-    return list(found), np.concatenate(list(found.values()))
+        places = [0, *(at for at, cut in enumerate(cuts.tolist(), 1) if 2 * cut > 1), len(word)]
+        root = max(range(len(places) - 1), key=lambda n: places[n + 1] - places[n])  # noqa: B023
+        spans = [(0, end) for end in places[root + 1 : -1]]
+        for start, end in spans + [(start, places[root + 1]) for start in places[1 : root + 1]]:
+            found.setdefault(word[start:end], cuts[start : end - 1])
+    return found
 
 
-def _windows(words: list[str]) -> tuple[sparse.csr_matrix, Bools, Ints]:
-    """A row for each letter but the first of its word; which letters those are; word starts."""
-    code_points, starts = Strings(words).arrays()
-    inner = np.ones(len(code_points), bool)
-    inner[starts[:-1]] = False
-    buckets = list_windows(code_points, starts)[inner]
-    rows = np.arange(len(buckets) + 1) * buckets.shape[1]
-    values = np.ones(buckets.size, np.float32)
-    return (
-        sparse.csr_matrix((values, buckets.ravel(), rows), (len(buckets), N_BUCKETS)),
-        inner,
-        starts,
+def _inputs(grammar: Grammar, words: list[str]) -> sparse.csr_array:
+    """A row for each place within the words: its clues, and a 1 for each of its windows."""
+    letters, starts = Strings(words).arrays()
+    buckets = np.delete(list_windows(letters, starts), starts[:-1], axis=0)
+    clues = np.delete(_clues(grammar, words), starts[:-1], axis=1).T
+    columns = np.hstack([np.broadcast_to(np.arange(N_CLUES), clues.shape), N_CLUES + buckets])
+    values = np.hstack([clues, np.ones(buckets.shape, np.float32)])
+    rows = np.arange(len(values) + 1) * values.shape[1]
+    return sparse.csr_array(
+        (values.ravel(), columns.ravel(), rows), (len(values), N_CLUES + N_BUCKETS)
     )
 
 
 def _fit(
-    matrix: sparse.csr_matrix, targets: Floats, prior: float, l2: float, n_steps: int
+    matrix: sparse.csr_array, answers: Floats, start: Floats, l2: float, n_steps: int
 ) -> Floats:
-    """Logistic regression with momentum. Scaling each step by its window's count needs few."""
-    weights, velocity = np.zeros((2, N_BUCKETS), np.float32)
-    curvature = 1.2 * (np.ones_like(targets) @ matrix) + 2 * l2
-    for _ in range(n_steps):
-        errors = sigmoid(matrix @ (weights + 0.85 * velocity) + prior) - targets
-        velocity = 0.85 * velocity - (errors @ matrix + l2 * weights) / curvature
-        weights += velocity
+    """Logistic regression, whose weights pay for moving from `start`."""
+    from scipy.optimize import minimize
+
+    # With each column scaled by how much it is used, a few steps are enough.
+    squares = np.bincount(matrix.indices, matrix.data**2, matrix.shape[1])
+    used, offsets = np.flatnonzero(squares), (matrix @ start).astype(np.float32)
+    scale, matrix = 1 / np.sqrt(squares[used] / 8 + l2), matrix[:, used].astype(np.float32)
+
+    def objective(steps: Floats) -> tuple[float, Floats]:
+        moved = steps * scale
+        scores = offsets + matrix @ moved.astype(np.float32)
+        loss = (np.logaddexp(0, scores) - answers * scores).sum(
+            dtype=float
+        ) + l2 / 2 * moved @ moved
+        errors = (sigmoid(scores) - answers).astype(np.float32)
+        return loss, scale * (errors @ matrix + l2 * moved)
+
+    options = {"maxiter": n_steps, "maxcor": 5}
+    weights = start.astype(float)
+    weights[used] += (
+        scale * minimize(objective, 0 * scale, jac=True, method="L-BFGS-B", options=options).x
+    )
     return weights

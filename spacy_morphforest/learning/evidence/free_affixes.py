@@ -10,6 +10,11 @@ from ...scoring.grammar import Grammar
 from ..tuning import Tuning
 
 
+def has_many_compounds(tables: Tables, tuning: Tuning) -> bool:
+    """True of German, Danish and Finnish, but not of English."""
+    return bool(tables.compound > tuning.many_compounds * tables.stop)
+
+
 def free_affixes(
     grammar: Grammar, tables: Tables, lattice: Lattice, flow: Floats, tuning: Tuning
 ) -> Bools:
@@ -28,7 +33,7 @@ def free_affixes(
     alone = np.where(entries >= 0, np.exp(lexicon.log_counts[entries]), 0)
     stands_alone, lengths = alone > tuning.stands_alone * bound, inventory.lengths
     is_particle = alone > tuning.particle_share * lexicon.total()
-    if tables.compound < tuning.many_compounds:
+    if not has_many_compounds(tables, tuning):
         return stands_alone & (lengths > 2) & ~is_particle & ~inventory.is_suffix
     prefixes = stands_alone & (lengths > np.where(is_particle, 1, 2)) | (lengths > 3)
     return np.where(inventory.is_suffix, stands_alone & (lengths > 3), prefixes)

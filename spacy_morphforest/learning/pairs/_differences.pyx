@@ -40,7 +40,6 @@ cdef struct Side:
     Variant second
     int32_t rule
     int32_t outer_rule
-    int32_t[3] plain_rules  # without the letter beside the core, in either word or in both
     uint32_t context  # the core's letter on this side
     int32_t extension  # letters that the words share beyond a change inside
 
@@ -59,14 +58,13 @@ cdef struct Difference:
 _VARIANT = np.dtype([("key", "u8"), ("shortened", "u8"), ("beyond", "u8"), ("length", "i4"),
                      ("holders", "i4"), ("letter", "u4")], align=True)
 _SIDE = np.dtype([("first", _VARIANT), ("second", _VARIANT), ("rule", "i4"), ("outer_rule", "i4"),
-                  ("plain_rules", "i4", 3), ("context", "u4"), ("extension", "i4")], align=True)
+                  ("context", "u4"), ("extension", "i4")], align=True)
 _COUNTS = ("core_length", "core_holders", "core_word", "inner_rule", "whole_rule", "inner_first",
            "inner_second", "is_repetition")
 DIFFERENCE = np.dtype([("start", _SIDE), ("end", _SIDE), *((name, "i4") for name in _COUNTS)])
 assert DIFFERENCE.itemsize == sizeof(Difference)
 
-_SIDE_OUTLINE = [("first", [("length", "i4")]), ("rule", "i4"), ("outer_rule", "i4"),
-                 ("plain_rules", "i4", 3), ("extension", "i4")]
+_SIDE_OUTLINE = [("first", [("length", "i4")]), ("rule", "i4"), ("outer_rule", "i4"), ("extension", "i4")]
 OUTLINE = np.dtype([("start", _SIDE_OUTLINE), ("end", _SIDE_OUTLINE), *((name, "i4") for name in _COUNTS)])
 
 cdef struct Text:
@@ -265,6 +263,3 @@ cdef inline int32_t rule(uint64_t first, uint64_t second) noexcept:
 cdef inline void name_rules(Side* side) noexcept:
     side.rule = rule(side.first.key, side.second.key)
     side.outer_rule = rule(side.first.beyond, side.second.beyond)
-    side.plain_rules[0] = rule(side.first.shortened, side.second.key)
-    side.plain_rules[1] = rule(side.first.key, side.second.shortened)
-    side.plain_rules[2] = rule(side.first.shortened, side.second.shortened)

@@ -6,33 +6,27 @@ then the rest. Each is scaled to lie near 1, and the order is that of the judge'
 """
 
 from collections.abc import Iterator
-from typing import NamedTuple
 
 import numpy as np
 
 from ...forest._chart import Chart
 from ...lexicon.arrays import Floats, Ints
-from ...scoring.calibration import count_limit
 from ...scoring.grammar import Grammar
 from ..tuning import Tuning
-from ._differences import Aligner
+from ._differences import N_RULES, Aligner
+from .candidates import Candidates, RuleIds
 from .kinship import Kinship
-from .proposing import Pairs, propose_pairs, rank_words
+from .profiles import Profiles, embed_words, roles_in
+from .proposing import Pairs, propose_pairs
 from .rules import Rules
 from .sides import N_SIDE_FEATURES, RuleUses, Side, log_count
 
-_CHUNK = 20_000
+_CHUNK, _N_COMMON = 20_000, 5000
 _MOST_COUNTED = 400_000  # pairs, from which the uses of rules are estimated
 
 
-class Described(NamedTuple):
-    pairs: Pairs
-    shared_letters: Ints
-    features: Floats  # features x pairs
-
-
 class Describer:
-    """Proposes the `pairs` of a lexicon, and describes those or any others.
+    """Proposes the `candidates` of a lexicon, and describes those pairs or any others.
 
     In a long list rules are counted on a `sample` of them, whose `outlines` say how they differ.
     """
@@ -44,46 +38,41 @@ class Describer:
         self.top_lengths = kinship.lengths[kinship.top[: len(lexicon.words)]]
         at_end, at_start = Rules.at_end(lexicon, tuning), Rules.at_start(lexicon, tuning)
         rules = [at_end, at_start, Rules.of_vowels(lexicon, tuning)]
-        self.pairs, self._ranks = (
-            propose_pairs(lexicon, kinship, rules, tuning),
-            rank_words(lexicon),
-        )
+        self.pairs = pairs = propose_pairs(lexicon, kinship, rules, tuning)
+        self.candidates = Candidates.of(lexicon, kinship, pairs, self.aligner)
 
-        step = len(self.pairs.first) // _MOST_COUNTED + 1
-        self.sample = sample = self.pairs.take(slice(None, None, step))
+        step = len(pairs.first) // _MOST_COUNTED + 1
+        self.sample = sample = pairs.take(slice(None, None, step))
         self.outlines = found = self.aligner.outlines(*sample)
         is_kin = kinship.top[sample.first] == kinship.top[sample.second]
         uses = RuleUses(found, is_kin, step, len(lexicon.words))
-        self._inner_uses, self._whole_uses = map(
-            uses.of, (found["inner_rule"], found["whole_rule"])
-        )
-        end_uses, start_uses = (uses.of(found[side]["outer_rule"]) for side in ("end", "start"))
+        start_uses, self._inner_uses, end_uses, self._whole_uses = map(uses.of, RuleIds.of(found))
         self._end = Side(at_end, lexicon, kinship, end_uses, is_start=False)
         self._start = Side(at_start, lexicon, kinship, start_uses, is_start=True)
+
+        words, roles = np.concatenate(pairs), roles_in(pairs, self.candidates.rules.whole)
+        vectors = embed_words(words, np.concatenate(roles), len(lexicon.words))
+        self._profiles = Profiles(vectors, words, np.concatenate(roles), 2 * N_RULES)
         self._by_word, self._of_list = self._word_features(), self._list_features()
-        self.tuned = grammar.calibration
 
-    def count_limit(self, share: float) -> float:
-        return count_limit(self.lexicon, share, self.tuned)
-
-    def pair(self, ones: Ints, others: Ints) -> Pairs:
-        return Pairs.of(self._ranks, ones, others)
-
-    def chunks(self, pairs: Pairs) -> Iterator[Described]:
-        """A few thousand of the pairs at a time."""
-        for start in range(0, len(pairs.first), _CHUNK):
+    def chunks(self, pairs: Pairs) -> Iterator[Floats]:
+        """The features of a few thousand pairs at a time, with a column for each pair."""
+        for start in range(0, max(len(pairs.first), 1), _CHUNK):
             yield self._describe(pairs.take(slice(start, start + _CHUNK)))
 
-    def _describe(self, pairs: Pairs) -> Described:
+    def _describe(self, pairs: Pairs) -> Floats:
         found = self.aligner.differences(*pairs)
         rest = [*self._core(pairs, found), *self._kinship(pairs), *self._of_list]
         rest += [row for words in pairs for row in self._by_word.take(words, axis=1)]
+        for words, roles in zip(pairs, roles_in(pairs, found["whole_rule"]), strict=True):
+            rest += self._profiles.fit_of(words, roles)
+        rest.append(self._profiles.likeness(*pairs))
         features = np.zeros((2 * N_SIDE_FEATURES + len(rest), len(found)), np.float32)
         self._end.describe(pairs, found, features[:N_SIDE_FEATURES])
         self._start.describe(pairs, found, features[N_SIDE_FEATURES : 2 * N_SIDE_FEATURES])
         for row, values in zip(features[2 * N_SIDE_FEATURES :], rest, strict=True):
             row[:] = values
-        return Described(pairs, _shared_letters(found), features)
+        return features
 
     def _core(self, pairs: Pairs, found: np.ndarray) -> list[Floats]:
         """How long and how rare the core is, and how common the change inside it."""
@@ -112,31 +101,51 @@ class Describer:
         ]
 
     def _kinship(self, pairs: Pairs) -> list[Floats]:
-        """How the likeliest edges have hung the two words."""
-        (first, second), top, ancestor = pairs, self.kinship.top, self.kinship.ancestor
+        """How near the likeliest edges have put the two words, and how likely those edges are."""
+        kinship, (first, second) = self.kinship, pairs
+        ancestor, points = kinship.ancestor, kinship.meeting_points(first, second)
         return [
-            top[first] == top[second],
+            points >= 0,
             ancestor[second] == first,
             (ancestor[first] == ancestor[second]) & (ancestor[first] >= 0),
             ancestor[first] == second,
+            np.minimum(kinship.along(kinship.depth, first, second, points), 6) / 2,
+            np.exp(kinship.along(kinship.edge_sums, first, second, points)) * (points >= 0),
         ]
 
     def _list_features(self) -> Floats:
-        """How long the list is, whether it has counts, and how long its common roots are."""
-        lexicon = self.lexicon
-        usual_top = self.top_lengths[lexicon.by_count[:5000]].mean()
-        return np.array([np.log(len(lexicon.words)) / 3, lexicon.levels.max() > 1, usual_top / 4])
+        """How long the list is, whether it has counts, how long its common roots are, and how
+        many of its common words have an affix. In Vietnamese almost none has.
+        """
+        lexicon, common = self.lexicon, self.lexicon.by_count[:_N_COMMON]
+        return np.array(
+            [
+                np.log(len(lexicon.words)) / 3,
+                lexicon.levels.max() > 1,
+                self.top_lengths[common].mean() / 4,
+                3 * np.mean(self.kinship.affix[common] > 0),
+            ]
+        )
 
     def _word_features(self) -> Floats:
-        lexicon, kinship = self.lexicon, self.kinship
+        lexicon, kinship, (first, second) = self.lexicon, self.kinship, self.pairs
+        n_words, counts = len(lexicon.words), np.exp(lexicon.log_counts)
+        n_commoner = np.cumsum(np.bincount(lexicon.levels)[::-1])[::-1][lexicon.levels]
+        has_ancestor = np.flatnonzero(kinship.ancestor[:n_words] >= 0)
+        of_children = np.bincount(kinship.ancestor[has_ancestor], counts[has_ancestor], n_words)
         rows = [
             np.minimum(lexicon.log_counts, 9) / 3,
             np.maximum(lexicon.log_counts - np.log(lexicon.total()), -14) / 3,
+            np.log(n_commoner) / 3,
             np.minimum(self._lengths, 16) / 4,
-            kinship.probability[: len(lexicon.words)],
-            self.kinship.n_children,
-            np.minimum(np.bitwise_count(kinship.cuts[: len(lexicon.words)]), 4) / 2,
-            log_count(np.bincount(np.concatenate(self.pairs), minlength=len(self._lengths))) / 2,
+            2 / self._lengths,
+            kinship.probability[:n_words],
+            kinship.n_children,
+            # A function word far outnumbers the words that seem to be made from it.
+            np.clip(np.log1p(of_children) - lexicon.log_counts, -6, 3) / 2,
+            np.minimum(np.bitwise_count(kinship.cuts[:n_words]), 4) / 2,
+            log_count(np.bincount(first, minlength=n_words)) / 2,
+            log_count(np.bincount(second, minlength=n_words)) / 2,
         ]
         return np.array(rows, np.float32)
 

@@ -1,4 +1,4 @@
-"""The judge: two small networks that all languages share, one for pairs and one for groups.
+"""The judge: small networks that all languages share.
 
 They are fitted on gold, as nothing else in training is, by `python -m benchmarks.judge`.
 """
@@ -12,14 +12,17 @@ SHIPPED = Path(__file__).with_name("judge.npz")
 
 
 class Judge(NamedTuple):
-    """Each network gives the probability that some words are forms of one lemma."""
+    """Each network gives a probability."""
 
-    of_pairs: Network
-    of_groups: Network
+    of_pairs: Network  # that two words are forms of one lemma, as `walk` and `walked` are
+    of_merges: Network  # that two clusters of words are
+    of_derivations: Network  # that a stem comes from a word, as `walker` does from `walk`
+    of_cuts: Network  # that a word is cut at a place, as in `walk|er`
 
     @classmethod
     def load(cls, path: Path = SHIPPED) -> "Judge":
-        return cls(**load_networks(path))
+        networks = load_networks(path)
+        return cls(*(networks[name] for name in cls._fields))
 
     def save(self, path: Path) -> None:
         save_networks(self._asdict(), path)

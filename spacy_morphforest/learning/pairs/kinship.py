@@ -1,24 +1,13 @@
 """What the likeliest edges say of the known words, before any paradigm is learnt."""
 
-from typing import NamedTuple
+from functools import cached_property
 
 import numpy as np
 
 from ...forest._chart import NO_NODE, Chart
 from ...lexicon._kinds import Kind
-from ...lexicon.arrays import Bools, Floats, Ints
+from ...lexicon.arrays import Floats, Ints
 from ...lexicon.words import Lexicon
-
-
-class Ways(NamedTuple):
-    """For each pair of words: the nodes whose edges lead from both up to where they meet.
-
-    From `painters` and `painted` those are `painters`, `painter` and `painted`. `nodes` has a row
-    for each step, with NO_NODE once a pair has arrived.
-    """
-
-    nodes: Ints
-    meet: Bools
 
 
 class Kinship:
@@ -44,6 +33,11 @@ class Kinship:
         self.n_children = np.log1p(np.bincount(ancestors, minlength=n_words), dtype=np.float32)
         self._lexicon = lexicon
 
+    @cached_property
+    def edge_sums(self) -> Floats:
+        """For each node, the log-probability of its edges up to the top of its tree."""
+        return self.sums_to_top(np.log(np.maximum(self.probability, 0.01)))
+
     def relatives(self) -> Ints:
         """Two rows: each word with its nearest known ancestor, and with its commonest sibling."""
         words = self._lexicon.by_count[self.parent[self._lexicon.by_count] != NO_NODE]
@@ -55,15 +49,32 @@ class Kinship:
         ones, others = pairs = np.concatenate(found, axis=1)
         return pairs[:, (others >= 0) & (others != ones)]
 
-    def ways(self, ones: Ints, others: Ints) -> Ways:
-        meet, steps = self.top[ones] == self.top[others], [np.full(len(ones), NO_NODE, np.int32)]
-        open_ = np.flatnonzero(meet & (ones != others))
-        ones, others = ones[open_], others[open_]
-        while len(open_):
+    def meeting_points(self, ones: Ints, others: Ints) -> Ints:
+        """For each pair of words, their nearest common ancestor, or NO_NODE if they have none.
+
+        `painters` and `painted` meet at `paint`.
+        """
+        points = np.full(len(ones), NO_NODE, np.int32)
+        climbing = np.flatnonzero(self.top[ones] == self.top[others])
+        ones, others = ones[climbing], others[climbing]
+        while len(climbing):
+            points[climbing] = ones
+            apart = ones != others
+            climbing, ones, others = climbing[apart], ones[apart], others[apart]
             is_deeper = self.depth[ones] >= self.depth[others]
             deeper, others = np.where(is_deeper, ones, others), np.where(is_deeper, others, ones)
-            steps.append(steps[0].copy())
-            steps[-1][open_] = deeper
-            apart = self.parent[deeper] != others
-            open_, ones, others = open_[apart], self.parent[deeper[apart]], others[apart]
-        return Ways(np.array(steps), meet)
+            ones = self.parent[deeper]
+        return points
+
+    def sums_to_top(self, values: Floats) -> Floats:
+        """For each node, the sum of the values of all edges from it to the top of its tree."""
+        sums = np.zeros(len(self.parent), np.float32)
+        for depth in range(1, self.depth.max() + 1):
+            nodes = np.flatnonzero(self.depth == depth)
+            sums[nodes] = values[nodes] + sums[self.parent[nodes]]
+        return sums
+
+    @staticmethod
+    def along(sums: Floats, ones: Ints, others: Ints, points: Ints) -> Floats:
+        """From `sums_to_top`, the sum over the edges between two words that meet at a point."""
+        return (sums[ones] + sums[others] - 2 * sums[points]) * (points != NO_NODE)

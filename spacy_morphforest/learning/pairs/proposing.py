@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy import sparse
 
-from ...lexicon.arrays import Ints
+from ...lexicon.arrays import Ints, pair_keys
 from ...lexicon.words import Lexicon
 from ..tuning import Tuning
 from ._neighbours import list_grams, nearest
@@ -28,6 +28,12 @@ class Pairs(NamedTuple):
     def take(self, chosen: Ints | slice) -> "Pairs":
         return Pairs(*(np.ascontiguousarray(words[chosen]) for words in self))
 
+    def find(self, ones: Ints, others: Ints) -> Ints:
+        """The number of each given pair, or -1. These pairs must be in their proposed order."""
+        keys, wanted = np.append(pair_keys(*self), np.iinfo(np.int64).max), pair_keys(ones, others)
+        places = np.searchsorted(keys, wanted)
+        return np.where(keys[places] == wanted, places, -1)
+
 
 def rank_words(lexicon: Lexicon) -> Ints:
     """A number for each word, which is lower for the first of any pair."""
@@ -44,7 +50,7 @@ def propose_pairs(lexicon: Lexicon, kinship: Kinship, rules: list[Rules], tuning
     ones, others = np.concatenate(
         [*(one.pairs() for one in rules), kinship.relatives(), _look_alike(lexicon, tuning)], 1
     )
-    keys = np.sort(np.minimum(ones, others).astype(np.int64) << 32 | np.maximum(ones, others))
+    keys = np.sort(pair_keys(ones, others))
     keys = keys[np.diff(keys, prepend=-1) > 0]
     return Pairs.of(rank_words(lexicon), keys >> 32, keys & 0xFFFFFFFF)
 

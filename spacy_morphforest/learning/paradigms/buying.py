@@ -1,6 +1,6 @@
 """Let the ILP choose each word's route, and so the new affixes and stem changes of the language.
 
-Each has a price, which is paid once for the whole language. A paradigm can save at most 1 with it,
+Each has the price 1, which is paid once for the whole language. A paradigm gains less than that,
 so what only one needs, such as `anks>under` for `thunder`, is never bought.
 """
 
@@ -11,18 +11,17 @@ from itertools import groupby
 import numpy as np
 
 from .. import ilp
+from ..settings import Settings
 from .routes import Route
 
 _MOST_NEEDS = 4  # an affix and a change for each of two legs
-_PREFERENCE = 0.05  # for a likelier relative
 
 
 def choose_routes(
     routes: Sequence[Route],
     stems: Sequence[int],
     free: Container[str],
-    price: float,
-    time_limit: float,
+    settings: Settings,
 ) -> list[Route]:
     """At most one of each word's routes, which stand together. `stems` tell the paradigms apart."""
     numbers: dict[str, int] = {}
@@ -40,10 +39,10 @@ def choose_routes(
             share = 1 / max((n_sharing[stems[word], need] for need in some), default=1)
             options.append(route)
             owners.append(owner)
-            costs.append(-share * (1 - _PREFERENCE * (1 - route.odds)) if route else 0.0)
+            costs.append(-share * route.gain if route else 0.0)
             paid_for.append(some + [0] * (_MOST_NEEDS - len(some)))
     if not options:
         return []
     choices = ilp.Choices(np.array(owners), np.array(costs), np.array(paid_for).T)
-    chosen = ilp.solve(choices, len(numbers) + 1, price, time_limit).edges
+    chosen = ilp.solve(choices, len(numbers) + 1, float(settings.ilp), settings.time_limit).edges
     return [route for at in chosen.tolist() if (route := options[at])]

@@ -1,23 +1,24 @@
-"""Make each group of forms a subtree under its stem, with as few new edges as it takes."""
+"""Hang each form under its stem and each stem under its parent, with few new edges."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
 from ...forest._chart import NO_NODE, Chart
+from ...forest._form_edges import FormEdge
 from ...lexicon.arrays import Floats, Ints
 from ...scoring.grammar import Grammar
 from ..pairs.kinship import Kinship
 from ..tuning import Tuning
-from .grouping import Grouping
-from .routes import Leg, Route
+from .clustering import Clustering
+from .routes import Route
 
 
 class Hanging:
     """Its nodes are the chart's, and then the strings that routes pass through.
 
     `parent[n]` is where node n hangs, by an affix or by a new edge. `is_form[n]` says whether that
-    edge inflects, and `sureness[n]` how surely. `legs` has the new edges by their child.
+    edge inflects, and `sureness[n]` how surely. `edges` has the new edges by their child.
     """
 
     def __init__(self, grammar: Grammar, chart: Chart, kinship: Kinship) -> None:
@@ -27,16 +28,14 @@ class Hanging:
         self.parent: Ints = np.where(is_free, NO_NODE, kinship.parent)
         self.is_form = np.zeros(len(self.parent), bool)
         self.sureness = np.ones(len(self.parent), np.float32)
-        self.legs: dict[int, Leg] = {}
+        self.edges: dict[int, FormEdge] = {}
 
-    def keep_likeliest(self, grouping: Grouping, stems: Ints) -> Ints:
+    def keep_likeliest(self, clustering: Clustering, stems: Ints) -> Ints:
         """Mark the forms whose likeliest edges stay in their paradigm, and return the others."""
-        ancestors = self.parent[: self._n_words].copy()
-        while len(climbing := np.flatnonzero(ancestors >= self._n_words)):
-            ancestors[climbing] = self.parent[ancestors[climbing]]
+        ancestors = self._known_ancestors()
         is_hung = (ancestors >= 0) & (stems[ancestors] == stems) & (stems != np.arange(len(stems)))
         nodes = np.flatnonzero(is_hung)
-        sureness = grouping.sureness_of(nodes, ancestors[nodes])
+        sureness = clustering.sureness_of(nodes, ancestors[nodes])
         while len(nodes):  # an unseen string between two forms is a form too
             self.is_form[nodes], self.sureness[nodes] = True, sureness
             is_open = self.parent[nodes] >= self._n_words
@@ -56,10 +55,10 @@ class Hanging:
             path.append(node)
         if not set(path).isdisjoint(self._way_up(route.relative)):
             return
-        self.is_form[path], self.sureness[path] = True, route.odds
+        self.is_form[path], self.sureness[path] = True, route.probability
         for child, leg in zip(children, route.legs, strict=True):
             if child in path:
-                self.legs[child], self.parent[child] = leg, self.nodes.index(leg.parent)
+                self.edges[child], self.parent[child] = leg.edge, self.nodes.index(leg.parent)
 
     def climb_to_unseen_words(self, inflecting: Floats, tuning: Tuning) -> None:
         """Where a rare stem ends in an affix that inflects words, its unseen parent is the stem.
@@ -71,15 +70,43 @@ class Hanging:
         is_on_word = (parent[:n_words] >= 0) & (parent[:n_words] < n_words)
         uses = np.bincount(affix[:n_words], minlength=len(inflecting))
         on_words = np.bincount(affix[:n_words], is_on_word, len(inflecting)) / (uses + 1)
-        odds = (inflecting * (on_words > tuning.on_words))[affix]
+        rates = (inflecting * (on_words > tuning.on_words))[affix]
         may_climb = (
-            (parent >= n_words) & (odds > tuning.climbing_odds) & ~self.is_form[: len(affix)]
+            (parent >= n_words) & (rates > tuning.climbing_rate) & ~self.is_form[: len(affix)]
         )
         may_climb &= self.nodes.lengths()[parent] >= tuning.shortest_unseen_stem
         nodes = np.flatnonzero(self._lexicon.log_counts < tuning.commonest_climber)
         while len(nodes := nodes[may_climb[nodes]]):
-            self.is_form[nodes], self.sureness[nodes] = True, odds[nodes]
+            self.is_form[nodes], self.sureness[nodes] = True, rates[nodes]
             nodes = parent[nodes]
+
+    def led_to(self, stems: Ints) -> Ints:
+        """For each word, the stem of its nearest known ancestor, or NO_NODE."""
+        ancestors = self._known_ancestors()
+        return np.where(ancestors >= 0, stems[ancestors], NO_NODE)
+
+    def make_families(self, routes: Sequence[Route], stems: Ints) -> Ints:
+        """Hang each stem by its route, and return the words that must lose their likeliest edge.
+
+        A stem with no route starts a family. It may keep an edge to a bare base, as `hablar` does
+        to `habl`, so that unseen words find it. Each base goes to its commonest such stem.
+        """
+        is_settled = self.is_form[: self._n_words] | (self.parent[: self._n_words] == NO_NODE)
+        is_settled |= stems != np.arange(len(stems))  # a form that found no route keeps its edge
+        is_settled[[route.word for route in routes if not route.legs]] = True
+        is_on_base = ~is_settled & (self._known_ancestors() == NO_NODE)
+        is_on_base[[route.word for route in routes]] = False
+        on_bases = self._lexicon.by_count[is_on_base[self._lexicon.by_count]]
+        is_settled[on_bases[np.unique(self._kinship.top[on_bases], return_index=True)[1]]] = True
+        loose = np.flatnonzero(~is_settled)
+        self.parent[loose] = NO_NODE
+        for route in routes:
+            self._derive(route)
+        return loose[self.parent[loose] == NO_NODE]
+
+    def names(self) -> set[str]:
+        """The affixes and stem changes of the new edges."""
+        return {name for edge in self.edges.values() for name in (edge.affix, edge.change)}
 
     def stems(self) -> Ints:
         """For each node, where its edges stop inflecting."""
@@ -87,6 +114,23 @@ class Hanging:
         while len(climbing := np.flatnonzero(self.is_form[stems])):
             stems[climbing] = self.parent[stems[climbing]]
         return stems
+
+    def _derive(self, route: Route) -> None:
+        """Hang a stem by its route, unless that would go round or move another word's ancestor."""
+        if not route.legs or any(leg.child in self.nodes for leg in route.legs[1:]):
+            return
+        if route.word not in self._way_up(route.relative):
+            self._add_nodes([leg.child for leg in route.legs])
+            for leg in route.legs:
+                child = self.nodes.index(leg.child)
+                self.edges[child], self.parent[child] = leg.edge, self.nodes.index(leg.parent)
+                self.sureness[child] = route.probability
+
+    def _known_ancestors(self) -> Ints:
+        ancestors = self.parent[: self._n_words].copy()
+        while len(climbing := np.flatnonzero(ancestors >= self._n_words)):
+            ancestors[climbing] = self.parent[ancestors[climbing]]
+        return ancestors
 
     def _way_up(self, node: int, last: int = NO_NODE) -> Iterator[int]:
         """The node and its ancestors, as far as `last`."""

@@ -1,4 +1,6 @@
-"""The ways in which a form could be hung from a relative in its paradigm."""
+"""The ways in which a word could be hung from a relative: a form from its stem, or a stem from
+the word that it is derived from.
+"""
 
 from collections.abc import Container, Iterator
 from typing import NamedTuple
@@ -8,34 +10,35 @@ import numpy as np
 from ...forest._chart import Chart
 from ...forest._form_edges import FormEdge, by_prefix, by_suffix
 from ...lexicon._kinds import Kind
-from ...lexicon.arrays import Bools, Ints
-from ...lexicon.inventory import InUse
+from ...lexicon.arrays import Bools, Floats, Ints
 from ...scoring.grammar import Grammar
 from ...text.pieces import MAX_WORD_LENGTH
-from ..pairs.features import Describer
+from ..pairs._differences import Aligner
+from ..pairs.proposing import Pairs
 from ..tuning import Tuning
-from .grouping import Grouping
+from .clustering import Clustering
 
 
 class Leg(NamedTuple):
-    """One new edge. `cuts` are the child's, as bits."""
+    """One new edge."""
 
     child: str
     parent: str
     edge: FormEdge
-    cuts: int
 
 
 class Route(NamedTuple):
     """From `word` to a `relative`, by one new edge or by two if both its ends change.
 
-    The first leg may start above the word, since of an ending in parts only the first needs one.
+    The first leg may start above the word, since of an ending in parts only the first needs one. A
+    route has no legs if the word's likeliest edge leads there. `gain` is its worth to the ILP.
     """
 
     word: int
     relative: int
     legs: list[Leg]
-    odds: float
+    probability: float
+    gain: float
 
     def needs(self, free: Container[str]) -> set[str]:
         """The names of its affixes and stem changes, less those that are `free`."""
@@ -53,78 +56,86 @@ class _Shape(NamedTuple):
 
 
 class Router:
-    def __init__(self, grammar: Grammar, chart: Chart, is_form: Bools, tuning: Tuning) -> None:
+    def __init__(
+        self, grammar: Grammar, chart: Chart, aligner: Aligner, is_form: Bools, tuning: Tuning
+    ) -> None:
         """`is_form` says which nodes of the chart have their place in a paradigm already."""
         self._words, self._nodes = grammar.lexicon.words, chart.nodes
-        self._is_form, self._tuning = is_form, tuning
+        self._aligner, self._is_form, self._tuning = aligner, is_form, tuning
+        self._log_counts = grammar.lexicon.log_counts
         edges = chart.edges[: len(chart.nodes)]
         self._cuts, self._cut, self._parent = (edges[f].copy() for f in ("cuts", "cut", "parent"))
         self._is_plain = (edges["kind"] == Kind.SUFFIX) & (edges["change"] == 0) & ~edges["is_free"]
-        # Labels teach where to cut, so with them no new edge makes a cut or hands one down.
-        self._affixes = None if grammar.about["n_labelled_words"] else grammar.inventory.in_use
 
-    def routes(
-        self, describer: Describer, grouping: Grouping, loose: Ints, stems: Ints
-    ) -> Iterator[Route]:
+    def to_stems(self, clustering: Clustering, loose: Ints, stems: Ints) -> Iterator[Route]:
         """From each loose word to its stem, and to the shorter forms that it best goes with."""
-        words, relatives = grouping.closest(loose, self._tuning.n_routes)
+        words, relatives = clustering.closest(loose, self._tuning.n_routes)
         # A far rarer one is likely a slip, such as `sucess`, and would name the word if left alone.
-        log_counts = describer.lexicon.log_counts
-        is_fit = log_counts[relatives] >= log_counts[words] - self._tuning.rarest_stem
+        is_fit = self._log_counts[relatives] >= self._log_counts[words] - self._tuning.rarest_stem
         is_other = is_fit & (relatives != stems[words])
         words = np.concatenate([loose, words[is_other]]).astype(np.int32)
         relatives = np.concatenate([stems[loose], relatives[is_other]]).astype(np.int32)
         order = np.argsort(words, kind="stable")
         words, relatives = words[order], relatives[order]
-        shapes = _shapes(describer.aligner.differences(words, relatives))
-        odds = grouping.sureness_of(words, relatives).tolist()
-        for word, relative, sure, shape in zip(
-            words.tolist(), relatives.tolist(), odds, shapes, strict=True
+        for word, relative, sureness, shape in self._rows(
+            words, relatives, clustering.sureness_of(words, relatives)
         ):
-            affixes = self._affixes if self._may_cut(word, relative, sure) else None
-            legs = self._legs(word, self._nodes[relative], shape, affixes)
-            if legs and (self._affixes is not None or not self._hands_down(relative, legs[-1])):
-                yield Route(word, relative, legs, sure)
+            if legs := self._legs(word, relative, shape, may_climb=True):
+                yield Route(word, relative, legs, sureness, sureness)
 
-    def _may_cut(self, word: int, relative: int, sureness: float) -> bool:
-        """Whether a route is sure enough for a new cut. A plain `cat s` needs less than others."""
-        if sureness >= self._tuning.sure_route:
-            return True
-        if self._affixes is None or sureness < self._tuning.sure_suffix:
-            return False
-        text, start = self._nodes[word], self._nodes[relative]
-        return text.startswith(start) and text[len(start) :] in self._affixes.suffixes
+    def to_parents(
+        self, derivations: Pairs, probabilities: Floats, led_to: Ints, stems: Ints
+    ) -> Iterator[Route]:
+        """From each stem to the words that it is more likely derived from than not.
 
-    def _hands_down(self, relative: int, leg: Leg) -> bool:
-        """Whether a cut of the relative, as in `paint s`, would fall in its child `painter s`."""
-        inherited = self._cuts.item(relative) % (1 << leg.edge.cut)
-        return leg.edge.kind == Kind.SUFFIX and bool(inherited & ~leg.cuts)
+        `led_to` has for each word the stem to whose paradigm its likeliest edges lead.
+        """
+        parents, children = derivations
+        likely = np.flatnonzero((2 * probabilities > 1) & ~self._is_form[children])
+        for child, parent, sureness, shape in self._rows(
+            children[likely], parents[likely], probabilities[likely]
+        ):
+            gain = 2 * sureness - 1
+            if led_to.item(child) == stems.item(parent):
+                yield Route(child, parent, [], sureness, gain)
+            elif legs := self._legs(child, parent, shape, may_climb=False):
+                yield Route(child, parent, legs, sureness, gain)
 
-    def _legs(self, word: int, target: str, shape: _Shape, affixes: InUse | None) -> list[Leg]:
-        """`dibuatkan` reaches `membuat` by way of `membuatkan`, unless that is a word itself."""
+    def _rows(
+        self, words: Ints, relatives: Ints, probabilities: Floats
+    ) -> Iterator[tuple[int, int, float, _Shape]]:
+        shapes = _shapes(self._aligner.differences(words, relatives))
+        return zip(words.tolist(), relatives.tolist(), probabilities.tolist(), shapes, strict=True)
+
+    def _legs(self, word: int, relative: int, shape: _Shape, *, may_climb: bool) -> list[Leg]:
+        """An edge's affix is made of the word's own segments, so it makes no new cut.
+
+        `dibuatkan` reaches `membuat` by way of `membuatkan`. If that is a word, there is no way.
+        """
+        target = self._nodes[relative]
         if not shape.at_start:
-            return [self._suffix_leg(word, target, affixes)]
+            return [self._suffix_leg(word, target, may_climb)]
         text, cuts = self._nodes[word], self._cuts.item(word)
         between = target[: shape.other_start] + text[shape.own_start :]
-        first = Leg(text, between, by_prefix(text, cuts, between, affixes), cuts)
+        first = Leg(text, between, by_prefix(text, cuts, between, None))
         if not shape.at_end:
             return [first]
         if between in self._words or len(between) > MAX_WORD_LENGTH:
             return []
         cuts = cuts >> shape.own_start + 1 << shape.other_start + 1
-        return [first, Leg(between, target, by_suffix(between, cuts, target, affixes), cuts)]
+        return [first, Leg(between, target, by_suffix(between, cuts, target, None))]
 
-    def _suffix_leg(self, node: int, target: str, affixes: InUse | None) -> Leg:
-        cuts = self._cuts.item(node)
-        edge = by_suffix(self._nodes[node], cuts, target, affixes)
-        while self._is_plain[node] and self._cut.item(node) > edge.cut:
+    def _suffix_leg(self, node: int, target: str, may_climb: bool) -> Leg:
+        """With `may_climb` it starts at the highest unseen parent that still holds its affix."""
+        edge = by_suffix(self._nodes[node], self._cuts.item(node), target, None)
+        while may_climb and self._is_plain[node] and self._cut.item(node) > edge.cut:
             above = self._parent.item(node)
             if above < len(self._words) or self._is_form[above]:
                 break
             node = above
         text = self._nodes[node]
         affix = f"-{text[edge.cut :]}" if text[edge.cut :] else ""
-        return Leg(text, target, edge._replace(affix=affix), cuts % (1 << len(text)))
+        return Leg(text, target, edge._replace(affix=affix))
 
 
 def _shapes(differences: np.ndarray) -> Iterator[_Shape]:

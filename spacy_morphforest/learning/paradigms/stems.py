@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ...lexicon.arrays import Ints, owners, spread
+from ...lexicon.arrays import Ints, owners, places_in_runs, spread
 from ..pairs.features import Describer
 from ..tuning import Tuning
 
@@ -38,7 +38,7 @@ def choose_stems(describer: Describer, groups: Ints, tuning: Tuning) -> Ints:
 def _first_of_each(words: Ints, groups: Ints, most: int) -> Ints:
     """The first few of the words in each group, group by group."""
     words = words[np.argsort(groups[words], kind="stable")]
-    return words[np.arange(len(words)) - np.searchsorted(groups[words], groups[words]) < most]
+    return words[places_in_runs(groups[words]) < most]
 
 
 def _oddness(describer: Describer, candidates: Ints, groups: Ints) -> np.ndarray:

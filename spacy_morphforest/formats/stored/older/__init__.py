@@ -13,4 +13,7 @@ def upgraded(version: int, values: Values) -> Values:
         values = format_1.as_format_2(values)
     if version <= 2:
         values = format_2.as_format_3(values)
+    if version <= 3:
+        values["calibration"] |= {"tight_compounds": False, "keeps_cuts": False}
+        values |= {"cut_model.clues": None} if "cut_model.windows" in values else {}
     return values

@@ -1,0 +1,217 @@
+"""Cluster the words into paradigms, by asking the judge about two whole clusters at a time.
+
+One likely pair may be an accident, and a chain of them makes a crowd. So the judge sees all the
+pairs between two clusters, how many were never proposed, and what else each cluster could join.
+"""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from ...lexicon.arrays import Floats, Ints, log_odds, places_in_runs
+from ..pairs.candidates import Candidates
+from ..pairs.habits import Habits, mean_by
+from .links import Links
+
+_THRESHOLDS = np.linspace(0.9, 0.45, 8)  # one for each turn, so that sure clusters form first
+_MOST_MERGES = 3  # into one cluster in a turn, since those that join it have not been compared
+_N_COMMON = 3000
+
+
+class Merges(NamedTuple):
+    """Pairs of clusters that might be one paradigm. `smaller` has fewer words than `larger`."""
+
+    smaller: Ints
+    larger: Ints
+    mean: Floats  # probability of the pairs between them
+    coverage: Floats  # the share of those pairs that were proposed
+    features: Floats  # a column for each merge
+
+
+class Clustering:
+    """`clusters[w]` names the cluster of word w by its commonest word. All start alone.
+
+    `sureness[w]` is the probability of the most doubtful merge that brought the word there.
+    """
+
+    def __init__(self, candidates: Candidates, probabilities: Floats) -> None:
+        """`probabilities` say of each candidate how surely its words are forms of one another."""
+        self.candidates, self.probabilities = candidates, probabilities
+        self._lexicon = lexicon = candidates.lexicon
+        self.habits = Habits(candidates, probabilities)
+        self.clusters = np.arange(len(lexicon.words), dtype=np.int32)
+        self.sureness = np.ones(len(self.clusters), np.float32)
+        self._weights = np.exp(lexicon.log_counts / 4)  # a common word counts for a little more
+        self.links = Links.of_words(candidates, probabilities, self._weights)
+        self._lengths = lexicon.words.lengths()
+        self._by_length = np.lexsort((-lexicon.log_counts, self._lengths))
+        self._of_list = self._list_features()
+        self._rules = np.unique(candidates.rules.whole, return_inverse=True)[1].astype(np.int32)
+
+    def run(self, judge: Callable[[Merges], Floats]) -> Ints:
+        """The clusters. `judge` gives each merge its probability."""
+        for threshold in _THRESHOLDS.tolist():
+            best = self.probabilities.take(self.links.picked(0))
+            merges = self.describe(self.links.take(np.flatnonzero(best > threshold / 5)))
+            self._merge(merges, judge(merges), threshold)
+        return self.clusters
+
+    def sureness_of(self, words: Ints, relatives: Ints) -> Floats:
+        """How surely each word is a form of its relative, once the two are in one cluster."""
+        by_cluster = np.minimum(self.sureness[words], self.sureness[relatives])
+        numbers = self.candidates.pairs.find(words, relatives)
+        return np.where(numbers < 0, by_cluster, (by_cluster + self.probabilities[numbers]) / 2)
+
+    def closest(self, words: Ints, most: int) -> tuple[Ints, Ints]:
+        """Each of the words with the likeliest few of the shorter ones in its cluster."""
+        (shorter, longer), clusters = self.candidates.pairs, self.clusters
+        is_asked = np.zeros(len(clusters), bool)
+        is_asked[words] = True
+        pairs = np.flatnonzero(is_asked[longer] & (clusters[longer] == clusters[shorter]))
+        pairs = pairs[np.lexsort((-self.probabilities[pairs], longer[pairs]))]
+        pairs = pairs[places_in_runs(longer[pairs]) < most]
+        return longer[pairs], shorter[pairs]
+
+    def describe(self, links: Links) -> Merges:
+        size, lexicon, one, other = len(self.clusters), self._lexicon, links.one, links.other
+        n_words = np.bincount(self.clusters, minlength=size)
+        rank = (n_words * 256 + lexicon.levels) * size + np.arange(size)
+        smaller, larger = np.where(rank[one] < rank[other], (one, other), (other, one))
+        n_pairs, total, total_log_odds, weight, weighted = links.sums
+        mass, mean = np.bincount(self.clusters, self._weights, size), weighted / weight
+        # A pair that was never proposed counts against.
+        strength = mean * np.sqrt(weight / (mass[smaller] * mass[larger]))
+        coverage = n_pairs / (n_words[smaller] * n_words[larger])
+        features = [
+            *(mean, total / n_pairs, total_log_odds / n_pairs / 2, strength, np.log(n_pairs)),
+            coverage,
+            np.minimum(total / n_words[smaller], 4),
+            *(np.full(len(mean), value, np.float32) for value in self._of_list),
+        ]
+        for row in range(len(links.picks)):
+            features += self._of_pairs(links.picked(row), smaller, larger)
+        by_cluster = self.cluster_features()
+        features += self._of_rules(links, mean, by_cluster)
+        by_mean, by_strength = (_Rivalry(smaller, larger, one, size) for one in (mean, strength))
+        # Each cluster's best mean with one that is not far rarer, as a slip of typing would be.
+        by_equals, counts = np.zeros(size, np.float32), lexicon.log_counts
+        sides = [
+            (side, mean * np.clip((counts[facing] - counts[side]) / 2 + 2, 0, 1))
+            for side, facing in ((smaller, larger), (larger, smaller))
+        ]
+        for side, value in sides:
+            np.maximum.at(by_equals, side, value)
+        for side, value in sides:
+            features += [*by_cluster.take(side, axis=1), *by_mean.of(side), *by_strength.of(side)]
+            features.append(by_equals[side] - value)
+        return Merges(smaller, larger, mean, coverage, np.array(features, np.float32))
+
+    def cluster_features(self) -> Floats:
+        """A column for each word that names a cluster."""
+        size, lexicon, clusters = len(self.clusters), self._lexicon, self.clusters
+        n_words = np.maximum(np.bincount(clusters, minlength=size), 1)
+        shortest, counts = np.zeros(size, np.int32), np.exp(lexicon.log_counts)
+        shortest[clusters[self._by_length[::-1]]] = self._by_length[::-1]
+        tokens = np.maximum(np.bincount(clusters, counts, size), 1)
+        rows = [
+            np.log(n_words),
+            np.minimum(lexicon.log_counts, 9) / 3,
+            np.maximum(np.log(tokens / lexicon.total()), -14) / 3,
+            counts / tokens,  # nearly 1 for a function word
+            np.minimum(self._lengths[shortest], 8) / 3,
+            np.minimum(self._lengths - self._lengths[shortest], 6) / 3,
+            (lexicon.log_counts - lexicon.log_counts[shortest]) / 3,
+            np.bincount(clusters, self.sureness, size) / n_words,
+        ]
+        return np.array(rows, np.float32)
+
+    def _of_pairs(self, numbers: Ints, smaller: Ints, larger: Ints) -> list[Floats]:
+        """What is known of one pair of each merge, and how common its words are there."""
+        first, second = self.candidates.pairs.take(numbers)
+        probability, counts = self.probabilities.take(numbers), self._lexicon.log_counts
+        is_first_smaller = self.clusters.take(first) == smaller
+        return [
+            probability,
+            log_odds(probability) / 2,
+            *self.habits.describe(numbers),
+            is_first_smaller,
+            (counts.take(smaller) - counts.take(np.where(is_first_smaller, first, second))) / 3,
+            (counts.take(larger) - counts.take(np.where(is_first_smaller, second, first))) / 3,
+        ]
+
+    def _of_rules(self, links: Links, mean: Floats, by_cluster: Floats) -> list[Floats]:
+        """What the other merges are like whose shortest words differ by the same rule.
+
+        If `-ness` mostly leads to a cluster with forms and a count of its own, it derives.
+        """
+        candidates, numbers, clusters = self.candidates, links.picked(2), self.clusters
+        rules, n_rules = self._rules.take(numbers), self._rules.max(initial=0) + 1
+        first, second = (by_cluster[:, clusters[words]] for words in candidates.pairs.take(numbers))
+        gap = 3 * (first[2] - second[2])
+        usual_gap = mean_by(rules, gap, n_rules)[rules]
+        values = mean, first[0], second[0], abs(gap - usual_gap), np.log(links.sums[0])
+        are_merged = clusters[candidates.pairs.first] == clusters[candidates.pairs.second]
+        return [
+            mean_by(self._rules, are_merged, n_rules)[rules],
+            np.log(np.bincount(rules)[rules]) / 3,
+            usual_gap / 2,
+            np.clip(gap - usual_gap, -6, 6) / 2,
+            *(mean_by(rules, value, n_rules)[rules] for value in values),
+        ]
+
+    def _list_features(self) -> list[float]:
+        """How many forms a common word has in this list, and how many of those are longer than it.
+
+        With few forms, as in English, a word with a plural of its own is seldom a form itself.
+        """
+        common, is_likely = self._lexicon.by_count[:_N_COMMON], 3 * self.probabilities > 2
+        longer, shorter = (
+            np.bincount(words, is_likely, len(self.clusters))[common]
+            for words in self.candidates.pairs
+        )
+        return [
+            np.log1p(longer + shorter).mean(),
+            np.log1p(longer[shorter > 0]).sum() / (1 + (shorter > 0).sum()),
+            np.log(len(self.clusters)) / 3,
+        ]
+
+    def _merge(self, merges: Merges, probabilities: Floats, threshold: float) -> None:
+        """From the likeliest merge down, the smaller cluster joins the larger, unless one of them
+        has moved in this turn or the smaller has grown.
+        """
+        order = np.flatnonzero(probabilities > threshold)
+        order = order[np.argsort(-probabilities[order], kind="stable")]
+        size = len(self.clusters)
+        n_gained, has_moved, taken = bytearray(size), bytearray(size), []
+        columns = order, merges.smaller[order], merges.larger[order]
+        for merge, smaller, larger in zip(*(column.tolist() for column in columns), strict=True):
+            is_changed = has_moved[smaller] or n_gained[smaller] or has_moved[larger]
+            if not is_changed and n_gained[larger] < _MOST_MERGES:
+                has_moved[smaller] = True
+                n_gained[larger] += 1
+                taken.append(merge)
+        target, sureness = np.arange(size), np.ones(size, np.float32)
+        target[merges.smaller[taken]] = merges.larger[taken]
+        sureness[merges.smaller[taken]] = probabilities[taken]
+        self.sureness = np.minimum(self.sureness, sureness[self.clusters])
+        joined, rarest_first = target[self.clusters], self._lexicon.by_count[::-1]
+        commonest = np.zeros(size, np.int32)
+        commonest[joined[rarest_first]] = rarest_first
+        self.clusters = commonest[joined]
+        self.links = self.links.between(self.clusters)
+
+
+class _Rivalry:
+    """Sets a value of each merge beside those of all the other merges of its clusters."""
+
+    def __init__(self, ones: Ints, others: Ints, values: Floats, n_clusters: int) -> None:
+        self._values, self._best = values.astype(np.float32), np.zeros(n_clusters, np.float32)
+        for side in ones, others:
+            np.maximum.at(self._best, side, self._values)
+        self._total = sum(np.bincount(side, values, n_clusters) for side in (ones, others))
+
+    def of(self, side: Ints) -> list[Floats]:
+        """How far each falls short of this side's best, and what the others add up to."""
+        others = np.maximum(np.take(self._total, side) - self._values, 0)
+        return [self._best[side] - self._values, np.log1p(others)]
