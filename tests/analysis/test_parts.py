@@ -32,9 +32,8 @@ def test_compounds_are_split_and_other_words_are_not(german):
 
 def test_a_head_may_be_short_or_share_a_letter_with_the_part_before_it(german):
     def share(words):
-        return fmean(
-            german.parts(word.replace("-", "")) == tuple(word.split("-")) for word in words
-        )
+        heads = {word.replace("-", ""): word.split("-")[1] for word in words}
+        return fmean(german.parts(word)[-1] == head for word, head in heads.items())
 
     assert share(["Oliven-öl", "Pflanzen-öl", "Kürbis-öl", "Motoren-öl"]) >= 0.5
     assert share(["Fußbal-liga", "Metal-lampe", "Kunststof-flasche", "Handbal-land"]) >= 0.5

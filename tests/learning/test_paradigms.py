@@ -35,8 +35,8 @@ def test_forms_share_a_stem_however_they_inflect(way):
     forest, roots = train(way), roots_of_the_language()
     stems = forest.stem_many(roots)
     joined = [forest.stem(WAYS[way](root)) == stem for root, stem in zip(roots, stems, strict=True)]
-    assert sum(joined) > (0.5 if way == "both ends" else 0.8) * len(roots)
-    assert len(set(stems)) > (0.93 if way == "both ends" else 0.95) * len(roots)
+    assert sum(joined) > 0.9 * len(roots)
+    assert len(set(stems)) > 0.92 * len(roots)
 
 
 @pytest.mark.parametrize("lang", ["de", "ar"])

@@ -43,6 +43,7 @@ def learn_paradigms(
     # Each stem hangs from one parent, or starts a family.
     derivations = Derivations(describer, chart, clustering, stems)
     as_derived = judge.of_derivations.of_chunks(derivations.chunks())
+    as_derived[hanging.is_form[derivations.pairs.second]] = 0  # its stem is an unseen word
     routes = list(router.to_parents(derivations.pairs, as_derived, hanging.led_to(stems), stems))
     chosen = choose_routes(routes, stems.tolist(), free | hanging.names(), settings)
     roots = hanging.make_families(chosen, stems)

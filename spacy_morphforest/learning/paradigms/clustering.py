@@ -14,7 +14,7 @@ from ..pairs.candidates import Candidates
 from ..pairs.habits import Habits, mean_by
 from .links import Links
 
-_THRESHOLDS = np.linspace(0.9, 0.45, 8)  # one for each turn, so that sure clusters form first
+_THRESHOLDS = np.linspace(0.9, 0.4, 8)  # one for each turn, so that sure clusters form first
 _MOST_MERGES = 3  # into one cluster in a turn, since those that join it have not been compared
 _N_COMMON = 3000
 

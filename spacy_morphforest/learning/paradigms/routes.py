@@ -91,7 +91,7 @@ class Router:
         `led_to` has for each word the stem to whose paradigm its likeliest edges lead.
         """
         parents, children = derivations
-        likely = np.flatnonzero((2 * probabilities > 1) & ~self._is_form[children])
+        likely = np.flatnonzero(2 * probabilities > 1)
         for child, parent, sureness, shape in self._rows(
             children[likely], parents[likely], probabilities[likely]
         ):
