@@ -56,7 +56,10 @@ class Corrections:
         """All the known words whose answers the pins may change, and few others."""
         table, words = self.forest.table, self.forest.grammar.lexicon.words
         is_touched = np.append(table.built_on(Strings(self.pieces)), False)
-        is_touched[table.nodes.find_all([*self.pins.stems, *self.pinned])] = True
+        # An unseen ancestor may be left whole, and yet be an unseen pinned word with a suffix.
+        suffixes = self.forest.grammar.inventory.suffixes
+        forms = [word + end for word in self.pinned if word not in words for end in suffixes]
+        is_touched[table.nodes.find_all([*self.pins.stems, *self.pinned, *forms])] = True
         is_touched[NO_NODE] = False
         parents = table.array["parent"].copy()
         while (is_new := is_touched.take(parents) & ~is_touched[:-1]).any():

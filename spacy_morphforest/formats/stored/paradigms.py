@@ -69,6 +69,7 @@ def _check_types(own: Values, n_words: int, n_affixes: int) -> None:
     if own["sureness"] is not None:
         need_array(own, "sureness", "u1", (n_members,), 0, 100)
     for swaps in own["end_swaps"], own["start_swaps"]:
+        need(all(isinstance(new, str) for news in swaps.values() for new in news), "swaps")
         rows = np.array([row for news in swaps.values() for row in news.values()])
         need(
             not len(rows) or (rows.shape[1:] == (4,) and 0 <= rows.min() <= rows.max() <= 100),

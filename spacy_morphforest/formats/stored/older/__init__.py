@@ -4,7 +4,10 @@ from ..container import Values
 from . import format_1, format_2
 from .format_2 import table_of
 
-__all__ = ["table_of", "upgraded"]
+__all__ = ["SWITCHES_OF_FORMAT_4", "table_of", "upgraded"]
+
+SWITCHES_OF_FORMAT_4 = {"tight_compounds": False, "keeps_cuts": False}
+"""The fields that `Calibration` gained, with the values that leave an older model as it was."""
 
 
 def upgraded(version: int, values: Values) -> Values:
@@ -14,6 +17,6 @@ def upgraded(version: int, values: Values) -> Values:
     if version <= 2:
         values = format_2.as_format_3(values)
     if version <= 3:
-        values["calibration"] |= {"tight_compounds": False, "keeps_cuts": False}
+        values["calibration"] |= SWITCHES_OF_FORMAT_4
         values |= {"cut_model.clues": None} if "cut_model.windows" in values else {}
     return values
