@@ -47,7 +47,7 @@ def head_scores(nouns: Mapping[str, list[str]], split: Splitter) -> dict[str, fl
 
 def heads_found(path: Path, split: Splitter) -> float:
     """The share of Wikidata's compounds that are split where their last part begins."""
-    rows: list[list[object]] = [line.lower().split("\t") for _, line in read_lines(path)]
+    rows = [line.lower().split("\t") for _, line in read_lines(path)]
     heads = {row[0]: row[-1] for row in rows if len(row) > 2 and "".join(row).isalpha()}
     return fmean(
         any("".join(parts[at:]) == head for parts in [split(word)] for at in range(1, len(parts)))
@@ -74,7 +74,7 @@ def main(
         for lang in ("fi", "da")
     )
     nouns, danish = nouns_of(folder, "fi"), heads_found(folder / "compounds/da.tsv.gz", da.parts)
-    rows = [
+    rows: list[list[object]] = [
         ["morphforest", *head_scores(nouns, fi.parts).values(), danish],
         ["Voikko", *head_scores(nouns, _by_voikko).values(), None],
     ]
