@@ -104,7 +104,7 @@ def make_gold_corpus(path: Path | None = None) -> Callable[[Language], Iterable[
     """Without a path, empty examples: `spacy train` needs a corpus, and the forest does not."""
 
     def read(nlp: Language) -> Iterable[Example]:
-        from spacy_morphforest.pipeline.gold import read_examples
+        from spacy_morphforest.pipeline.training import read_examples
 
         blank = Example(nlp.make_doc(""), nlp.make_doc(""))
         return read_examples(nlp, path) if path else [blank] * _N_BLANKS
@@ -114,6 +114,6 @@ def make_gold_corpus(path: Path | None = None) -> Callable[[Language], Iterable[
 
 @registry.loggers("spacy_morphforest.RoundLogger.v1")
 def make_round_logger() -> Callable[..., Any]:
-    from spacy_morphforest.pipeline.logger import set_up_logger
+    from spacy_morphforest.pipeline.training import set_up_logger
 
     return set_up_logger

@@ -13,7 +13,7 @@ from typing import Annotated
 from typer import Option
 
 from spacy_morphforest import MorphForest
-from spacy_morphforest.evaluation.metrics import prf
+from spacy_morphforest.evaluation import prf
 from spacy_morphforest.formats.lines import read_lines
 
 from .judge.folds import train_held_out

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from spacy_morphforest import MorphForest, MorphForestWarning
 from spacy_morphforest.api import analyzer_of
-from spacy_morphforest.evaluation.metrics import evaluate
+from spacy_morphforest.evaluation import evaluate
 from spacy_morphforest.formats.gold import Gold, read_gold
 
 from .running import run_command, table

@@ -6,8 +6,7 @@ python -m benchmarks.labels DATA
 from itertools import islice
 from pathlib import Path
 
-from spacy_morphforest.evaluation.comparison import folds
-from spacy_morphforest.evaluation.metrics import Prediction, score
+from spacy_morphforest.evaluation import Prediction, folds, score
 from spacy_morphforest.formats.gold import Gold, read_gold
 from spacy_morphforest.text.normalize import Normalizer
 

@@ -12,10 +12,10 @@ from pathlib import Path
 import morfessor
 import Stemmer
 
-from spacy_morphforest.evaluation.metrics import Prediction
-from spacy_morphforest.formats.atomic import write_file
+from spacy_morphforest.evaluation import Prediction
 from spacy_morphforest.formats.builtin import read_wordfreq
 from spacy_morphforest.formats.wordlists import read_wordlist
+from spacy_morphforest.formats.writing import write_file
 from spacy_morphforest.lexicon.words import by_frequency
 from spacy_morphforest.text.normalize import Normalizer
 from spacy_morphforest.text.pieces import WORD, Piece, split_pieces

@@ -13,8 +13,8 @@ from typing import Any
 import typer
 
 from spacy_morphforest.cli.project import unquote_arguments
-from spacy_morphforest.formats.atomic import write_file
-from spacy_morphforest.progress import track
+from spacy_morphforest.formats.writing import write_file
+from spacy_morphforest.jobs import track
 
 Job = dict[str, Any]
 CONFIGS = Path(__file__).parent.parent / "configs"

@@ -13,8 +13,7 @@ from statistics import mean
 from spacy_morphforest import MorphForest, MorphForestWarning
 from spacy_morphforest.analysis.suggestions import suggest_words
 from spacy_morphforest.api import analyzer_of
-from spacy_morphforest.evaluation.comparison import folds
-from spacy_morphforest.evaluation.metrics import evaluate
+from spacy_morphforest.evaluation import evaluate, folds
 from spacy_morphforest.formats.gold import Gold
 
 from .judge.folds import train_held_out

@@ -21,7 +21,7 @@ else:
 if TYPE_CHECKING:
     from .api import MorphForest
     from .pipeline.attributes import to_json
-    from .pipeline.gold import read_examples
+    from .pipeline.training import read_examples
     from .text.tokens import count_words
     from .viz.render import render
 
@@ -40,7 +40,7 @@ __all__ = [
 _LAZY = {
     "MorphForest": ".api",
     "count_words": ".text.tokens",
-    "read_examples": ".pipeline.gold",
+    "read_examples": ".pipeline.training",
     "render": ".viz.render",
     "to_json": ".pipeline.attributes",
 }

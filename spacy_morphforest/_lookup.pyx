@@ -2,8 +2,8 @@
 
 cimport cython
 
-from ._collector import collector_paused
-from .arguments import checked_word, checked_words
+from .errors import checked_word, checked_words
+from .jobs import collector_paused
 
 
 @cython.final

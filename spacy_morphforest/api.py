@@ -6,35 +6,33 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from ._collector import collector_paused
 from ._lookup import Lookup
 from .analysis.alternatives import Alternative, alternatives
-from .analysis.analysis import Analysis, Edge
-from .analysis.analyzer import Analyzer
+from .analysis.analysis import Analysis, Edge, Tree
+from .analysis.analyzer import Analyzer, stem_lookup
 from .analysis.checking import Check, check
 from .analysis.pinning import pins_for
-from .analysis.stems import stem_lookup
 from .analysis.summary import count_uses, list_paradigms
-from .analysis.tree import Tree
-from .arguments import (
+from .corrections.pins import Pins
+from .errors import (
+    MorphForestError,
     checked_compound_family,
     checked_count,
     checked_limit,
     checked_threshold,
     checked_word,
     checked_words,
+    warn,
 )
-from .corrections.pins import Pins
-from .errors import MorphForestError, warn
 from .forest.forest import Forest
-from .formats.atomic import write_file
 from .formats.locations import find_model
 from .formats.stored import model as storage
 from .formats.stored.container import is_forest
-from .formats.stored.fingerprint import fingerprint
+from .formats.stored.model import fingerprint
+from .formats.writing import write_file
+from .jobs import collector_paused, track
 from .lemmas.foreign import foreign_warning
 from .lemmas.lemmatizer import Lemmatizer, teach
-from .progress import track
 from .text.tokens import find_words
 
 if TYPE_CHECKING:
@@ -96,7 +94,7 @@ class MorphForest:
         text, annotations, lemmas: one source, or a list of several. A later label wins.
         options: feature groups and settings, which override those of the `config` file.
         """
-        from .learning.start import start_training
+        from .learning.induction import start_training
 
         given: dict[str, Any] = dict(wordlist=wordlist, text=text, vectors=vectors)
         given |= dict(train_vectors=train_vectors)
@@ -296,7 +294,7 @@ class MorphForest:
         tier: str | None = None,
     ) -> dict[str, float]:
         """Score against a gold file, or a folder of them. docs/formats.md lists the formats."""
-        from .evaluation.metrics import evaluate
+        from .evaluation import evaluate
         from .formats.gold import read_gold
 
         labels = read_gold(

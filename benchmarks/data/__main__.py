@@ -8,8 +8,8 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
 
-from spacy_morphforest.formats.atomic import write_file
 from spacy_morphforest.formats.lemmas import Lemmas, lemmas_of_tokens, read_lemmas
+from spacy_morphforest.formats.writing import write_file
 from spacy_morphforest.text.pieces import is_letters
 
 from ..running import run_command

@@ -10,7 +10,7 @@ from typing import Annotated
 
 from typer import Option
 
-from spacy_morphforest.learning.pairs.judge import Judge
+from spacy_morphforest.learning.judge import Judge
 from spacy_morphforest.lexicon.network import Network
 
 from ..running import run_command

@@ -10,15 +10,15 @@ import numpy as np
 
 from spacy_morphforest import MorphForestWarning
 from spacy_morphforest.analysis.analyzer import Analyzer
-from spacy_morphforest.evaluation.metrics import evaluate
+from spacy_morphforest.evaluation import evaluate
 from spacy_morphforest.forest.forest import Forest
-from spacy_morphforest.formats.atomic import write_file
 from spacy_morphforest.formats.gold import Gold
+from spacy_morphforest.formats.writing import write_file
 from spacy_morphforest.learning.cuts.morphs import Morphs
 from spacy_morphforest.learning.cuts.training import features_of, from_judge, sample_words
+from spacy_morphforest.learning.induction import start_training
 from spacy_morphforest.learning.inputs import key_labels
-from spacy_morphforest.learning.pairs.judge import Judge
-from spacy_morphforest.learning.start import start_training
+from spacy_morphforest.learning.judge import Judge
 from spacy_morphforest.learning.tuning import Tuning
 from spacy_morphforest.scoring.grammar import Grammar
 from spacy_morphforest.text.normalize import Normalizer

@@ -10,8 +10,8 @@ from scipy.sparse.csgraph import connected_components
 
 from spacy_morphforest.analysis.analyzer import Analyzer
 from spacy_morphforest.forest.forest import Forest
+from spacy_morphforest.learning.judge import Judge
 from spacy_morphforest.learning.pairs.features import Describer
-from spacy_morphforest.learning.pairs.judge import Judge
 from spacy_morphforest.learning.paradigms import learn_paradigms
 from spacy_morphforest.learning.paradigms.clustering import Clustering
 from spacy_morphforest.learning.paradigms.derivations import Derivations

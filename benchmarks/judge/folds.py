@@ -5,8 +5,8 @@ from typing import Any
 
 from spacy_morphforest import MorphForest
 from spacy_morphforest.analysis.analyzer import Analyzer
-from spacy_morphforest.learning.pairs.judge import SHIPPED, Judge
-from spacy_morphforest.learning.start import start_training
+from spacy_morphforest.learning.induction import start_training
+from spacy_morphforest.learning.judge import SHIPPED, Judge
 from spacy_morphforest.lexicon.network import load_networks
 
 # The languages whose gold the judge learns from. Relatives are in different folds, and each fold

@@ -7,8 +7,8 @@ from statistics import harmonic_mean
 import numpy as np
 from scipy import sparse
 
-from spacy_morphforest.evaluation.metrics import b_cubed
-from spacy_morphforest.learning.pairs.judge import Judge
+from spacy_morphforest.evaluation import b_cubed
+from spacy_morphforest.learning.judge import Judge
 from spacy_morphforest.learning.paradigms.clustering import Clustering, Merges
 from spacy_morphforest.lexicon.arrays import Floats, Ints, pair_keys
 from spacy_morphforest.lexicon.network import Network

@@ -10,7 +10,7 @@ import numpy as np
 from scipy import sparse
 
 from spacy_morphforest.analysis.analyzer import Analyzer
-from spacy_morphforest.formats.atomic import write_file
+from spacy_morphforest.formats.writing import write_file
 from spacy_morphforest.learning.pairs.candidates import Candidates
 from spacy_morphforest.learning.pairs.features import Describer
 from spacy_morphforest.learning.paradigms.clustering import Clustering

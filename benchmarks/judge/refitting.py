@@ -8,7 +8,7 @@ from pathlib import Path
 from statistics import fmean
 from typing import Any
 
-from spacy_morphforest.learning.pairs.judge import Judge
+from spacy_morphforest.learning.judge import Judge
 from spacy_morphforest.lexicon.network import Network, save_networks
 
 from ..running import run_jobs, table

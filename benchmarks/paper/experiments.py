@@ -5,8 +5,7 @@ from itertools import product
 from pathlib import Path
 from typing import Any
 
-from spacy_morphforest.evaluation.comparison import sign_test
-from spacy_morphforest.evaluation.metrics import Prediction, score
+from spacy_morphforest.evaluation import Prediction, score, sign_test
 from spacy_morphforest.formats.gold import read_gold
 from spacy_morphforest.text.normalize import Normalizer
 

@@ -6,8 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from spacy_morphforest.analysis.analyzer import Analyzer
-from spacy_morphforest.evaluation.comparison import folds
-from spacy_morphforest.evaluation.metrics import evaluate, predict
+from spacy_morphforest.evaluation import evaluate, folds, predict
 from spacy_morphforest.forest.forest import Forest
 from spacy_morphforest.formats.config import read_config
 from spacy_morphforest.formats.gold import Gold, read_gold

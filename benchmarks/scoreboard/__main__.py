@@ -8,7 +8,7 @@ from typing import Annotated
 from typer import Argument, Option
 
 from spacy_morphforest.cli.train import parse_settings
-from spacy_morphforest.formats.atomic import write_file
+from spacy_morphforest.formats.writing import write_file
 
 from ..running import run_command, run_jobs
 from .changes import changes

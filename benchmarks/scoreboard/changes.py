@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from zlib import crc32
 
-from spacy_morphforest.evaluation.metrics import boundary_counts
+from spacy_morphforest.evaluation import boundary_counts
 from spacy_morphforest.formats.gold import Gold
 
 from ..running import table

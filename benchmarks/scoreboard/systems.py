@@ -13,10 +13,10 @@ from typing import Any
 import spacy_morphforest
 from spacy_morphforest import MorphForestWarning
 from spacy_morphforest.analysis.analyzer import Analyzer
-from spacy_morphforest.evaluation.metrics import Prediction, predict
+from spacy_morphforest.evaluation import Prediction, predict
 from spacy_morphforest.forest.forest import Forest
-from spacy_morphforest.formats.atomic import write_file
 from spacy_morphforest.formats.stored import model as storage
+from spacy_morphforest.formats.writing import write_file
 from spacy_morphforest.learning.induction import Induction
 from spacy_morphforest.learning.inputs import Inputs
 from spacy_morphforest.learning.settings import split_options

@@ -7,7 +7,7 @@ from pathlib import Path
 from statistics import mean
 from typing import NamedTuple
 
-from spacy_morphforest.evaluation.metrics import Prediction, score
+from spacy_morphforest.evaluation import Prediction, score
 from spacy_morphforest.formats.gold import FILES, Gold, read_gold
 from spacy_morphforest.text.normalize import Normalizer
 

@@ -11,7 +11,7 @@ from cpython.dict cimport PyDict_GetItem
 from cpython.ref cimport PyObject
 from libc.stdint cimport uint8_t
 
-from ..forest._reading cimport Reading
+from ..forest._table cimport Reading
 from ..lexicon._graph cimport LEVELS_PER_NAT
 from ..lexicon._strings cimport Strings
 

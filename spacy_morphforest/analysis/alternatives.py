@@ -4,13 +4,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..forest._reading import Reading, Step
+from ..forest._table import Reading, Step
 from ..scoring._weighing import Weigher
 from ..scoring.grammar import Grammar
 from ..text.pieces import WORD
 from .analysis import Analysis
 from .analyzer import Analyzer
-from .joining import join_pieces
+from .pieces import join_pieces
 
 
 class Alternative(NamedTuple):

@@ -1,9 +1,10 @@
-"""The result for one word, as users get it."""
+"""The results that users get: a word's analysis, and a family as a tree."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
 from typing import Any, NamedTuple, TypedDict
 
-from ..forest._reading import Reading
+from ..forest._table import Reading
 
 
 class _Edge(TypedDict):
@@ -53,3 +54,32 @@ class Analysis(NamedTuple):
         for edge in () if has_stems else edges:
             del edge["inflection"]
         return cls(reading.segments, reading.labels, reading.root, edges)
+
+
+@dataclass
+class Tree:
+    """`edge` leads to the parent. A node that is not `known` is a stem, or a word unseen."""
+
+    word: str
+    known: bool
+    edge: Edge | None = None
+    children: list["Tree"] = field(default_factory=list)
+
+    @classmethod
+    def grow(cls, root: str, words: Iterable[Analysis], known: Callable[[str], bool]) -> "Tree":
+        """Children come in the order of `words`."""
+        nodes = {root: cls(root, known(root))}
+        for analysis in words:
+            parent = nodes[root]
+            for edge in reversed(analysis.derivation):
+                if edge["word"] not in nodes:
+                    nodes[edge["word"]] = cls(edge["word"], known(edge["word"]), edge)
+                    parent.children.append(nodes[edge["word"]])
+                parent = nodes[edge["word"]]
+        return nodes[root]
+
+    def walk(self) -> Iterator["Tree"]:
+        """This node and all below it, depth first."""
+        yield self
+        for child in self.children:
+            yield from child.walk()

@@ -4,20 +4,25 @@ from collections.abc import Iterable, Sequence
 from functools import cached_property
 from itertools import accumulate
 
+import numpy as np
+
+from .._lookup import Lookup
 from ..corrections.corrected import Corrections
 from ..corrections.lessons import Lessons
 from ..corrections.pins import Pins
-from ..forest._reading import Reading, Step
-from ..forest.forest import Forest
+from ..errors import NO_STEMS, MorphForestError
+from ..forest._table import Reading, Step
+from ..forest.forest import Forest, stems_of
+from ..lexicon._strings import Leads
 from ..text.normalize import Normalizer
 from ..text.pieces import MAX_TOKEN_LENGTH, MAX_WORD_LENGTH, WORD
 from ._terms import TermFinder
 from .families import Families
-from .joining import join_pieces
-from .mixed import Splitter, with_signs
+from .pieces import Splitter, join_pieces, with_signs
 from .script import ScriptWatch
 
 Terms = tuple[str, ...]
+_CACHE_SIZE = 50_000
 
 
 class Analyzer:
@@ -156,3 +161,21 @@ class Analyzer:
 
 def _no_word(text: str) -> Reading:
     return Reading(text, (text,), ("other",)) if text else Reading("", (), ())
+
+
+def stem_lookup(analyzer: Analyzer) -> "Lookup[str]":
+    if not analyzer.has_stems:
+        raise MorphForestError(NO_STEMS)
+    return Lookup(analyzer.stems, _CACHE_SIZE, _known_stems(analyzer))
+
+
+def _known_stems(analyzer: Analyzer) -> Leads:
+    """The table's stem for each known word that no pin touches, if the table is at hand."""
+    words = analyzer.grammar.lexicon.words
+    # The keys of a syllabary are not the words that users see.
+    if analyzer.grammar.spelling.syllables or not analyzer.forest.has_table:
+        return Leads(words, np.zeros(0, np.int32))
+    stems = stems_of(analyzer.forest.table)[: len(words)]
+    if analyzer.corrections:
+        stems[words.find_all(analyzer.corrections.touched_words())] = -1
+    return Leads(analyzer.forest.table.nodes, stems)

@@ -5,7 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping
 from typing import TypedDict
 
-from ..forest._reading import Reading
+from ..forest._table import Reading
 from ..text._alignment import shared_start
 from .analyzer import Analyzer
 

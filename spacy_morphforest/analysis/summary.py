@@ -7,7 +7,7 @@ from typing import TypedDict
 
 from .analysis import Edge
 from .analyzer import Analyzer
-from .joining import REPEATED_WORD
+from .pieces import REPEATED_WORD
 
 _EXAMPLES = 3
 _N_WORDS, _N_FORMS, _N_PARADIGMS = 50_000, 4, 100

@@ -13,7 +13,7 @@ from ..formats.lines import STDIN, Line, read_lines
 from ..formats.text import read_text, text_of
 from ..formats.wordlists import holds_more_than_words, hunspell, read_entries, read_wordlist
 from ..formats.wordlists.counts import is_number
-from ..progress import track
+from ..jobs import track
 
 Item = TypeVar("Item", str, Line)
 

@@ -15,7 +15,7 @@ from ..errors import MorphForestError
 from ..formats.engines import hunspell, lucene, postgresql, rules
 from ..formats.engines.folding import Folding
 from ..formats.text import read_text
-from ..progress import track
+from ..jobs import track
 from ..scoring.calibration import count_limit
 from ..text.pieces import MAX_WORD_LENGTH
 from ..text.tokens import count_chunks

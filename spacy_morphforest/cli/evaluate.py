@@ -4,9 +4,13 @@ import json
 from pathlib import Path
 from typing import Annotated
 
+from spacy.tokens import DocBin
+from spacy.vocab import Vocab
 from typer import Argument, Option
 
-from ..formats.outputs import write_outputs
+from ..formats.gold import read_gold
+from ..formats.writing import write_outputs
+from ..pipeline.training import to_docs
 from .options import AsJson, CompoundFamily, Encoding, Force, ModelName, Threshold, Tier, load
 
 GoldPath = Annotated[Path, Argument(metavar="GOLD", help="A gold file, or a folder of them.")]
@@ -62,12 +66,6 @@ def convert(
 
     Example: morphforest convert assets/sample-en sample.spacy --lang en
     """
-    from spacy.tokens import DocBin
-    from spacy.vocab import Vocab
-
-    from ..formats.gold import read_gold
-    from ..pipeline.gold import to_docs
-
     docs = to_docs(
         read_gold(gold, lang, encoding=encoding, task=task, columns=columns, tier=tier), Vocab()
     )

@@ -3,13 +3,17 @@
 from collections.abc import Iterator
 from enum import Enum
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 from typer import Option
 
+from ..api import MorphForest
 from ..errors import MorphForestError
-from ..formats.outputs import write_outputs
-from ..formats.tsv import tsv_row
+from ..formats.engines.stop_words import read_stop_words
+from ..formats.table import tsv_row
+from ..formats.writing import write_outputs
+from ..viz.explorer import explorer_page
+from .engines import EngineExport
 from .options import (
     CompoundFamily,
     Encoding,
@@ -22,9 +26,6 @@ from .options import (
     load,
     paths,
 )
-
-if TYPE_CHECKING:
-    from ..api import MorphForest
 
 _PAGE_WORDS = 50_000
 
@@ -84,9 +85,6 @@ def export(
         )
     forest = load(model, threshold, compound_family)
     if is_for_engine:
-        from ..formats.engines.stop_words import read_stop_words
-        from .engines import EngineExport
-
         if style is Format.hunspell and output and output.suffix in (".dic", ".aff"):
             output = output.with_suffix("")
         key = key or (Key.stem if style is Format.hunspell else Key.root)
@@ -100,14 +98,12 @@ def export(
             write_outputs({output.with_name(n): one.encode() for n, one in texts.items()}, force)
         print(*advice if output else texts.values(), sep="\n", end="\n" * bool(output))
     elif style is Format.html:
-        from ..viz.explorer import explorer_page
-
         emit(explorer_page(forest, limit or _PAGE_WORDS), output, force)
     else:
         emit("\n".join(_edge_rows(forest, limit)), output, force)
 
 
-def _edge_rows(forest: "MorphForest", limit: int | None) -> Iterator[str]:
+def _edge_rows(forest: MorphForest, limit: int | None) -> Iterator[str]:
     """A root has a stop edge to itself, as in the paper."""
     yield "word\tparent\tkind\taffix\tchange\tprobability"
     children, nodes = set(), dict.fromkeys(forest.words(limit))

@@ -5,6 +5,8 @@ from typing import Annotated
 
 from typer import Option
 
+from ..viz.render import tree_svg
+from ..viz.terminal import alternatives_text, check_text, info_text, tree_text
 from .options import AsJson, CompoundFamily, Force, ModelName, Output, Threshold, Word, emit, load
 
 
@@ -22,9 +24,6 @@ def tree(
 
     Example: morphforest tree en faithless
     """
-    from ..viz.svg import tree_svg
-    from ..viz.terminal import tree_text
-
     forest = load(model, threshold, compound_family)
     drawn = forest.tree(word, limit or None)
     left_out = len(set(forest.family(word)) - {node.word for node in drawn.walk()})
@@ -42,8 +41,6 @@ def explain(
 
     Example: morphforest explain en painter
     """
-    from ..viz.terminal import alternatives_text
-
     print(alternatives_text(load(model, threshold).alternatives(word, n)))
 
 
@@ -60,8 +57,6 @@ def info(
 
     Example: morphforest info tr --top 40
     """
-    from ..viz.terminal import check_text, info_text
-
     forest = load(model)
     if as_json:
         print(json.dumps(forest.check(top or None) if check else forest.info(), ensure_ascii=False))

@@ -18,7 +18,7 @@ from typer.core import TyperCommand, TyperOption
 
 from .. import __version__
 from ..errors import MorphForestError, MorphForestWarning
-from . import evaluate, export, inspect, segment, suggest, teach, train
+from . import evaluate, export, inspect, segment, teach, train
 
 app = typer.Typer(
     help="Learn the segments, stems, roots and families of words from a plain word list.",
@@ -89,7 +89,7 @@ for command in (
     segment.stem,
     teach.teach,
     segment.lemma,
-    suggest.suggest,
+    teach.suggest,
     inspect.tree,
     inspect.explain,
     inspect.info,

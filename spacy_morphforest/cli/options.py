@@ -1,14 +1,12 @@
 """Arguments that several commands share."""
 
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 from typer import Argument, Option
 
-from ..formats.outputs import write_outputs
-
-if TYPE_CHECKING:
-    from ..api import MorphForest
+from ..api import MorphForest
+from ..formats.writing import write_outputs
 
 ModelName = Annotated[
     str, Argument(metavar="MODEL", help="A folder, a package, a saved forest or a language code.")
@@ -35,9 +33,7 @@ AsJson = Annotated[bool, Option("--json", help="Print JSON.")]
 
 def load(
     model: str, threshold: float | None = None, compound_family: str | None = None
-) -> "MorphForest":
-    from ..api import MorphForest
-
+) -> MorphForest:
     forest = MorphForest.load(model)
     if threshold is not None:
         forest.threshold = threshold

@@ -3,22 +3,24 @@
 import sys
 from collections.abc import Callable, Iterator
 from enum import Enum
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import regex
+from spacy.tokens import Doc
 from typer import Argument, Option
 
 from .._lookup import Lookup
+from ..analysis.analysis import Analysis
+from ..api import MorphForest, analyzer_of
+from ..errors import MorphForestError
 from ..formats.analyses import WRITERS, Token
-from ..formats.lines import STDIN
-from ..formats.tsv import tsv_row
+from ..formats.lines import STDIN, line_error, read_lines
+from ..formats.table import tsv_row
+from ..pipeline.saving import blank_pipeline, keep_words_whole
 from ..text.pieces import MAX_TOKEN_LENGTH
-from .batches import text_batches, word_batches
-from .marking import MARKER, write_marked
+from ..text.tokens import word_pattern
+from .batches import batches, text_batches, word_batches
 from .options import CompoundFamily, Encoding, ModelName, Threshold, Tier, load
-
-if TYPE_CHECKING:
-    from ..api import MorphForest
 
 _CACHE_SIZE = 20_000
 _LONG_CHUNK = regex.compile(rf"(?<!\S)(\S{{{MAX_TOKEN_LENGTH},}}) ")
@@ -28,6 +30,7 @@ InputFile = Annotated[str, Argument(help="Words, with or without counts. Default
 IsText = Annotated[bool, Option("--text", help="The input is running text.")]
 Sentence = list[tuple[str, bool]]
 """Each token's text, and whether a space follows."""
+MARKER = "￭"  # OpenNMT's joiner, which ordinary text never holds
 
 
 def segment(
@@ -103,10 +106,7 @@ def _print_beside(
         sys.stdout.flush()
 
 
-def _tokens(forest: "MorphForest", words: list[str]) -> Iterator[Token]:
-    from ..analysis.analysis import Analysis
-    from ..api import analyzer_of
-
+def _tokens(forest: MorphForest, words: list[str]) -> Iterator[Token]:
     analyzer = analyzer_of(forest)
     for word, reading, terms in zip(words, *analyzer.analyze_with_terms(words), strict=True):
         stem = reading.stem if analyzer.has_stems else None
@@ -114,7 +114,7 @@ def _tokens(forest: "MorphForest", words: list[str]) -> Iterator[Token]:
 
 
 def _sentences(
-    forest: "MorphForest", file: str, text: bool, encoding: str | None, tier: str | None
+    forest: MorphForest, file: str, text: bool, encoding: str | None, tier: str | None
 ) -> Iterator[list[Sentence]]:
     """In batches. Each word of a list is a sentence."""
     split = _sentence_splitter(forest) if text else lambda word: [[(word, True)]]
@@ -122,13 +122,7 @@ def _sentences(
         yield [sentence for line in lines for sentence in split(line) if sentence]
 
 
-def _sentence_splitter(forest: "MorphForest") -> Callable[[str], list[Sentence]]:
-    from spacy.tokens import Doc
-
-    from ..api import analyzer_of
-    from ..pipeline.saving import blank_pipeline
-    from ..pipeline.tokenizer import keep_words_whole
-
+def _sentence_splitter(forest: MorphForest) -> Callable[[str], list[Sentence]]:
     nlp = blank_pipeline(forest.lang)
     keep_words_whole(nlp, analyzer_of(forest).grammar.spelling)
     nlp.add_pipe("sentencizer")
@@ -153,3 +147,22 @@ def _sentence_splitter(forest: "MorphForest") -> Callable[[str], list[Sentence]]
             ]
 
     return split
+
+
+def write_marked(forest: MorphForest, file: str, marker: str, encoding: str | None) -> None:
+    """Copy a text with a marker at each cut, so that taking the markers out restores it."""
+    if not marker or not marker.isprintable():
+        raise MorphForestError(f"--marker {marker!r} would not show. Choose a sign such as '|'.")
+    pattern = word_pattern(analyzer_of(forest).grammar.spelling)
+    sys.stdout.flush()
+    for lines in batches(read_lines(file, encoding, running_text=True, verbatim=True), file):
+        words = list({word for _, line in lines for word in pattern.findall(line)})
+        analyses = zip(words, forest.analyze_many(words), strict=True)
+        marked = {word: marker.join(analysis.segments) for word, analysis in analyses}
+        for number, line in lines:
+            result = pattern.sub(lambda found: marked[found[0]], line)  # noqa: B023
+            if marker in line or result.replace(marker, "") != line:
+                problem = f"{marker!r} cannot be told from the text here. Choose another --marker."
+                raise line_error(file, number, problem)
+            sys.stdout.buffer.write(result.encode())  # as bytes, or Windows would change line ends
+        sys.stdout.buffer.flush()

@@ -10,7 +10,11 @@ from typing import Annotated, Any
 
 from typer import Argument, Option
 
+from ..api import MorphForest
 from ..errors import MorphForestError
+from ..formats.config import read_config
+from ..learning.settings import split_options
+from ..pipeline.saving import check_output, make_pipeline, save_pipeline
 from .options import Encoding, Force, Tier, paths
 
 _SHOWN = 8
@@ -58,11 +62,6 @@ def train(
 
     Example: morphforest train words.txt --lang sw --output swahili
     """
-    from ..api import MorphForest
-    from ..formats.config import read_config
-    from ..learning.settings import split_options
-    from ..pipeline.saving import check_output, make_pipeline, save_pipeline
-
     check_output(output, force)
     options = parse_settings(settings)
     stored = read_config(config)

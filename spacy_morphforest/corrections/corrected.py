@@ -9,7 +9,7 @@ import numpy as np
 
 from ..errors import MorphForestError
 from ..forest._chart import NO_NODE
-from ..forest._reading import Reading, Step
+from ..forest._table import Reading, Step
 from ..forest.forest import Forest
 from ..lexicon._strings import Strings
 from ..text._alignment import describe_change, shared_start

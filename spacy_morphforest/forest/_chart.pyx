@@ -3,10 +3,10 @@
 cimport cython
 from libc.string cimport memset
 
-import numpy as np
-
 from ..lexicon._graph cimport NO_NODE as _NO_NODE
 from ._table cimport RESPELLED as _RESPELLED
+
+import numpy as np
 
 NO_NODE = _NO_NODE
 RESPELLED = _RESPELLED

@@ -9,19 +9,22 @@ edges and rows are passed as copies.
 """
 
 cimport cython
+from libc.stdint cimport int32_t, uint32_t, uint64_t, uint8_t
 from libc.string cimport memcpy
+from libcpp.vector cimport vector
 
-from ..lexicon._graph cimport MAX_LENGTH, NO_NODE
-from ..lexicon._kinds cimport COMPOUND, LEFT_COMPOUND, PREFIX, STOP, SUFFIX
-from ..lexicon._strings cimport extend, key_of
-from ._chart cimport DECIDED
+from ..lexicon._graph cimport COMPOUND, LEFT_COMPOUND, MAX_LENGTH, NO_NODE, PREFIX, STOP, SUFFIX
+from ..lexicon._strings cimport Strings, extend, key_of
+from ._chart cimport DECIDED, Chart, Edge, Source
 from ._segments cimport (
-    before, first_letters, joined, last_letters, prefixes, suffixes, whole, widened, with_root,
+    Segments, before, first_letters, joined, last_letters, prefixes, suffixes, whole, widened,
+    with_root,
 )
-from ._table cimport RESPELLED
+from ._table cimport RESPELLED, Row, Table
 
 import numpy as np
 
+from ._decoder import Decoder
 from ._table import ROW
 
 cdef enum:
@@ -37,6 +40,14 @@ class Cycle(Exception):
 @cython.final
 cdef class Grower:
     """With `under_head`, a compound joins its head's family. Otherwise it starts its own."""
+
+    cdef readonly Table table
+    cdef Chart chart
+    cdef Source source
+    cdef Strings nodes, entries, endings
+    cdef bint under_head
+    cdef vector[int32_t] grown, stack
+    cdef vector[uint8_t] is_uprooted
 
     def __init__(self, grammar, Chart chart not None, Source source not None, Table known, bint under_head):
         self.chart, self.nodes, self.source, self.under_head = chart, chart.nodes, source, under_head
@@ -231,3 +242,85 @@ cdef class Grower:
             if self.entries.find(longer) >= 0:
                 return True
         return False
+
+
+cdef enum:
+    MOST_NODES = 2000
+
+
+@cython.final
+cdef class Scratch:
+    """All that decoding changes. It serves one thread at a time."""
+
+    cdef object decoder
+    cdef Chart chart
+    cdef Grower grower
+
+    def __init__(self, grammar, threshold, Table known, bint under_head):
+        self.decoder, self.chart = Decoder(grammar, threshold), Chart(Strings())
+        self.grower = Grower(grammar, self.chart, self.decoder, known, under_head)
+
+    cdef int row_of(self, str word) except -1:
+        if self.chart.nodes.size > MOST_NODES:
+            self.chart.clear()
+            self.grower.clear()
+        return self.grower.grow(self.chart.nodes.intern(word))
+
+
+@cython.final
+cdef class Reader:
+    """Reads any word: from the table if it has a row there, and else by decoding it.
+
+    The rows of unseen words go in a small table on top of that one, which is cleared when full.
+    """
+
+    cdef Table known
+    cdef tuple arguments
+    cdef list idle  # a thread takes a scratch from here, and puts it back if all went well
+
+    def __init__(self, grammar, threshold, Table known, bint under_head):
+        self.known, self.arguments, self.idle = known, (grammar, threshold, known, under_head), []
+
+    def __reduce__(self):
+        return Reader, self.arguments
+
+    def read(self, words):
+        """A dict with the `Reading` of each word."""
+        cdef dict readings = {}, paths = {}
+        cdef list unseen = []
+        cdef int row
+        for word in words:
+            if (row := self.find(word)) >= 0:
+                readings[word] = self.known.reading(row, paths)
+            else:
+                unseen.append(word)
+        if not unseen:
+            return readings
+        cdef Scratch scratch = self.take_scratch()
+        unseen.sort()  # so that each word finds the ancestors that it shares with the last
+        for word in unseen:
+            readings[word] = scratch.grower.table.reading(scratch.row_of(word), paths)
+        self.idle.append(scratch)
+        return readings
+
+    def stem(self, str word not None):
+        """The stem of the word's reading, without the rest of that."""
+        cdef int row = self.find(word)
+        if row >= 0:
+            return self.known.stem(row)
+        cdef Scratch scratch = self.take_scratch()
+        stem = scratch.grower.table.stem(scratch.row_of(word))
+        self.idle.append(scratch)
+        return stem
+
+    def rivals(self, str word not None):
+        """How the word would read if each edge of its lattice, in order, were the one chosen."""
+        cdef Scratch scratch = Scratch(*self.arguments)
+        nodes = scratch.decoder.add_rivals(scratch.chart, word)
+        return [scratch.grower.table.reading(scratch.grower.grow(node), {}) for node in nodes]
+
+    cdef inline int find(self, str word) except -2:
+        return -1 if self.known is None else self.known.nodes.find_text(word)
+
+    cdef inline Scratch take_scratch(self):
+        return self.idle.pop() if self.idle else Scratch(*self.arguments)

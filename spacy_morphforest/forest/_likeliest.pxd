@@ -1,13 +1,13 @@
 cimport cython
-from libc.stdint cimport int32_t, uint8_t, uint64_t
+from libc.stdint cimport int32_t, uint64_t, uint8_t
 from libcpp.vector cimport vector
 
-from ..lexicon._candidates cimport Walker
-from ..lexicon._graph cimport Graph
+from ..lexicon._graph cimport Graph, Walker
 from ..lexicon._strings cimport Strings
 from ..scoring._cuts cimport Cuts
 from ..scoring._weighing cimport Weigher
 from ._chart cimport Edge
+
 
 cdef struct Bonuses:
     # These are fields of `Calibration`.

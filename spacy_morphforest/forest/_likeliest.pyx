@@ -10,8 +10,7 @@ holds a few megabytes. No answer depends on what it holds.
 cimport cython
 from libc.math cimport INFINITY, log, rint
 
-from ..lexicon._graph cimport MAX_LENGTH
-from ..lexicon._kinds cimport STOP, SUFFIX
+from ..lexicon._graph cimport MAX_LENGTH, STOP, SUFFIX
 from ._chart cimport PROPOSED
 
 from ..scoring.calibration import count_limit

@@ -6,6 +6,7 @@
 
 from libc.stdint cimport uint64_t
 
+
 cdef struct Segments:
     uint64_t starts
     uint64_t roots

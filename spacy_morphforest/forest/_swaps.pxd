@@ -5,6 +5,7 @@ from libcpp.vector cimport vector
 from ..lexicon._forks cimport Forks
 from ..lexicon._strings cimport Strings
 
+
 cdef struct Found:
     float strength
     int dropped  # letters

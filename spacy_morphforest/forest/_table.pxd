@@ -1,9 +1,26 @@
 cimport cython
-from libc.stdint cimport int16_t, int32_t, uint8_t, uint16_t
+from libc.stdint cimport int16_t, int32_t, uint16_t, uint8_t
 
 from ..lexicon._strings cimport Strings
-from ._reading cimport Reading, Step
 from ._segments cimport Segments
+
+
+@cython.final
+@cython.no_gc
+cdef class Step:
+    cdef readonly str word, parent, kind, affix, change
+    cdef readonly double probability
+    cdef readonly bint inflects
+
+@cython.final
+@cython.no_gc
+cdef class Reading:
+    cdef readonly str word, root, stem
+    cdef readonly tuple segments, labels, steps
+
+    cdef int follow(self, str word, tuple steps) except -1
+    cpdef list part_starts(self)
+
 
 cdef enum:
     RESPELLED = -1  # in place of a listed stem change: the two spellings tell it

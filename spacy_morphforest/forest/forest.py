@@ -8,10 +8,8 @@ from ..lexicon.arrays import Ints
 from ..scoring.grammar import Grammar
 from ._chart import NO_NODE, Chart
 from ._decoder import Decoder
-from ._growing import Grower
-from ._reader import Reader
-from ._reading import Reading
-from ._table import Table
+from ._growing import Grower, Reader
+from ._table import Reading, Table
 
 
 class Forest:

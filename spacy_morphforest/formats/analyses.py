@@ -4,7 +4,7 @@ import json
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any, NamedTuple
 
-from .tsv import tsv_row
+from .table import tsv_row
 
 
 class Token(NamedTuple):

@@ -11,7 +11,7 @@ from ..text.cuts import align, spell_as_typed, without_punctuation
 from ..text.normalize import Normalizer
 from ..text.spelling import Spelling
 from .field import Corpus, holds
-from .field.labels import segments_of
+from .field.interlinear import segments_of
 from .lemmas import Lemmas, is_treebank, read_lemmas
 from .lines import hold_lines, line_error
 from .table import content_lines, read_rows

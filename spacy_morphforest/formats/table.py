@@ -1,4 +1,4 @@
-"""Split the lines of a file into cells, as a person or a spreadsheet laid them out."""
+"""Read a table as a person or a spreadsheet laid it out, and write one that both can read."""
 
 import csv
 import re
@@ -8,7 +8,6 @@ from pathlib import Path
 
 from ..errors import MorphForestError
 from .lines import MAX_LINE_LENGTH, Line, line_error, too_long
-from .tsv import unguarded
 
 Row = tuple[int, list[str]]
 
@@ -18,6 +17,9 @@ _COMMENT = re.compile(r"#(?!\s*\d+$|[A-Z/0]+[!?]|N/A)|sep=.?$")
 _HASHTAG = re.compile(r"#\S+[\t,;]\S")
 _SPACES = re.compile("[ \t]+")
 _GROUPED_NUMBER = re.compile(r"^\d+(?:,\d+)+(?= )|(?<= )\d+(?:,\d+)+$")
+# Leading apostrophes count as part of it, so that taking one off restores any cell.
+_FORMULA = re.compile(r"'*[=+\-@].", re.DOTALL)
+_NEEDS_QUOTES = re.compile('["\t\r\n]')
 
 
 def content_lines(lines: Iterable[Line], *, hashtags: bool = False) -> Iterator[Line]:
@@ -79,3 +81,18 @@ def _split(line: str, separator: str) -> list[str]:
 
 def _unquote(cell: str) -> str:
     return cell[1:-1] if len(cell) > 2 and cell[0] == cell[-1] == '"' else cell
+
+
+def tsv_row(cells: Iterable[str]) -> str:
+    return "\t".join(map(_cell, cells))
+
+
+def _cell(text: str) -> str:
+    if _FORMULA.match(text):
+        text = f"'{text}"
+    return '"' + text.replace('"', '""') + '"' if _NEEDS_QUOTES.search(text) else text
+
+
+def unguarded(text: str) -> str:
+    """A cell as it was before `tsv_row` kept a spreadsheet from running it."""
+    return text[1:] if text.startswith("'") and _FORMULA.match(text) else text

@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 
 from ..errors import MorphForestError
-from ..progress import track
+from ..jobs import track
 from ..text.normalize import Normalizer
 from ..text.tokens import find_words
 from .lines import line_error, open_binary, read_lines

@@ -11,8 +11,9 @@ from ..lexicon.arrays import Bools, Floats, Ints, softmax, spread
 from ..lexicon.lattice import Lattice
 from ..scoring.grammar import Grammar
 from ..scoring.model import EdgeFeatures, EdgeModel, FeatureGroups, build_edge_model, set_weights
-from .neighbours import neighbours
 from .settings import Settings
+
+_REACH = 5
 
 
 class Contrast(NamedTuple):
@@ -77,3 +78,21 @@ def fit(groups: FeatureGroups, contrast: Contrast, settings: Settings) -> tuple[
             break
         model.finish_update(adam)
     return model, loss / (len(contrast.starts) - 1)
+
+
+def neighbours(word: str) -> list[str]:
+    """The word, then the strings that it must outscore: for `walked`, `awlked` and `walkde`."""
+    last = len(word) - 2
+    ends = [at for at in range(last + 1) if at < _REACH or at > last - _REACH]
+    singles = [_swap(word, at) for at in ends]
+    doubles = [
+        _swap(_swap(word, front), last - back)
+        for front in (0, 1)
+        for back in (0, 1)
+        if front + 1 < last - back
+    ]
+    return list(dict.fromkeys([word, *singles, *doubles]))
+
+
+def _swap(word: str, at: int) -> str:
+    return word[:at] + word[at + 1] + word[at] + word[at + 2 :]

@@ -2,27 +2,31 @@
 
 import logging
 import random
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import asdict, dataclass, replace
+from pathlib import Path
+from typing import Any
 
 import numpy as np
 
-from ..errors import warn
+from ..errors import MorphForestError, warn
 from ..forest.forest import Forest
-from ..lexicon._kinds import Kind
+from ..formats.config import read_config
+from ..jobs import collector_paused, track
+from ..lexicon._graph import Kind
 from ..lexicon.arrays import Floats, owners, spread
 from ..lexicon.lattice import Lattice
-from ..progress import track
 from ..scoring.calibration import Calibration
 from ..scoring.model import FeatureGroups
 from . import contrastive, ilp
 from .cuts import training as cut_training
 from .diagnosis import warn_if_idle, warn_of_crowds
+from .inputs import File, Inputs
+from .judge import Judge
 from .methods import method_for
-from .pairs.judge import Judge
 from .paradigms import learn_paradigms
 from .preparation import TrainingData, prepare
-from .settings import Settings
+from .settings import Settings, split_options
 from .tuning import Tuning
 
 logger = logging.getLogger("spacy_morphforest")
@@ -166,3 +170,30 @@ class Induction:
             f"ILP {result.ilp_status}, gap {result.ilp_gap:.2%}"
         )
         return result
+
+
+def start_training(
+    lang: str,
+    inputs: Mapping[str, Any],
+    options: Mapping[str, Any],
+    config: File | None = None,
+    judge: Judge | None = None,
+) -> Induction:
+    """Check the options, read the inputs and prepare to train. Arguments override the config."""
+    stored = read_config(Path(config) if config else None)
+    groups, settings = split_options(stored.options | dict(options))
+    given = {name: v for name, v in inputs.items() if v is not None and v is not False}
+    if unknown := set(stored.inputs) - set(Inputs.__annotations__):
+        known = ", ".join(Inputs.__annotations__)
+        raise MorphForestError(f"{config} has the unknown input {min(unknown)!r}. Try {known}.")
+    with collector_paused():
+        data = Inputs(**stored.inputs | given).load(
+            lang, settings.min_length, settings.seed, Tuning()
+        )
+    if not (settings.contrastive or method_for(groups, Tuning()).learns_alone or data.labels):
+        raise MorphForestError(
+            "With contrastive and evidence both off, only labels can teach. Give --annotations."
+        )
+    if data.lemmas and not (settings.paradigms and groups.evidence):
+        raise MorphForestError("Lemmas need stems. Leave paradigms and evidence on, or give none.")
+    return Induction(data, groups, settings, judge=judge)

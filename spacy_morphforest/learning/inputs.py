@@ -10,15 +10,14 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from ..arguments import checked_word
-from ..errors import MorphForestError, warn
+from ..errors import MorphForestError, checked_word, warn
 from ..formats import builtin
 from ..formats.gold import read_gold
 from ..formats.lemmas import Taught, read_taught
 from ..formats.text import read_text
 from ..formats.vectors import read_vectors, train_vectors
 from ..formats.wordlists import read_wordlist
-from ..progress import track
+from ..jobs import track
 from ..text.cuts import checked_segments, cuts_by_word, without_punctuation
 from ..text.normalize import Normalizer
 from ..text.pieces import MAX_TOKEN_LENGTH, MAX_WORD_LENGTH, WORD, split_pieces

@@ -7,11 +7,10 @@ from dataclasses import replace
 import numpy as np
 
 from ..corrections.corrected import Corrections
-from ..corrections.peeling import Peeler, split_at
-from ..corrections.pins import Pins, cuts_of
-from ..forest._reading import Reading
+from ..corrections.pins import Peeler, Pins, cuts_of, split_at
+from ..forest._table import Reading
 from ..forest.forest import Forest
-from ..lexicon._kinds import MAX_AFFIX_LENGTH, Kind
+from ..lexicon._graph import MAX_AFFIX_LENGTH, Kind
 from ..lexicon.arrays import Bools, Floats, spread
 from ..lexicon.inventory import Inventory
 from ..lexicon.lattice import Lattice

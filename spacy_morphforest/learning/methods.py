@@ -6,20 +6,17 @@ from typing import NamedTuple, Protocol
 
 import numpy as np
 
-from ..lexicon._kinds import Role
-from ..lexicon._strings import Strings
+from ..lexicon._graph import Role
 from ..lexicon.arrays import Floats
 from ..lexicon.lattice import Lattice
-from ..scoring.evidence import EvidenceScorer
 from ..scoring.grammar import Grammar
 from ..scoring.model import FeatureGroups
-from ..scoring.paper import PaperScorer
+from ..scoring.scorers import EvidenceScorer, PaperScorer
 from ..scoring.usage import Usage
 from .contrastive import Contrast
 from .cuts.morphs import Morphs, find_morphs, is_sparse
 from .evidence import em, pilot
-from .evidence._endings import extract_affixes
-from .evidence.affixes import Affixes, propose_affixes
+from .evidence.affixes import Affixes, extract_affixes, propose_affixes
 from .evidence.free_affixes import free_affixes, has_many_compounds
 from .evidence.similarity import WordVectors, measure_cosines
 from .evidence.stacks import discount_stacks
@@ -129,7 +126,7 @@ class Paper:
     def propose(
         self, counts: Mapping[str, float], words: Sequence[str], settings: Settings
     ) -> Proposal:
-        affixes = Affixes(*extract_affixes(Strings(words), Strings(counts)))
+        affixes = extract_affixes(words, counts)
         parts = list(counts)[: settings.n_parts or settings.n_words]
         return Proposal(affixes, [], parts=parts)
 

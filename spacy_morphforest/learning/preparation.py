@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..lexicon._kinds import Role
+from ..lexicon._graph import Role
 from ..lexicon._strings import Strings
 from ..lexicon.arrays import Floats
 from ..lexicon.inventory import Change, Inventory
@@ -15,7 +15,7 @@ from ..lexicon.words import Lexicon, by_frequency
 from ..scoring.calibration import Calibration
 from ..scoring.grammar import Grammar
 from ..scoring.model import FeatureGroups, build_edge_model
-from ..scoring.paper import PaperScorer
+from ..scoring.scorers import PaperScorer
 from ..scoring.usage import Usage
 from ..text.spelling import Spelling
 from .cuts.morphs import Morphs

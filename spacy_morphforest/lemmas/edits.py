@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from difflib import Match, SequenceMatcher
 from typing import NamedTuple
 
-from ..forest._reading import Reading
+from ..forest._table import Reading
 from ..text._alignment import shared_start
 
 Counts = dict[str, Counter[str]]

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..forest._reading import Reading
+from ..forest._table import Reading
 from ..forest.forest import Forest, stems_of
 from ..lexicon._strings import Strings
 from ..lexicon.arrays import Floats, Ints, owners

@@ -6,11 +6,11 @@ from pathlib import Path
 
 import numpy as np
 
-from .._collector import collector_paused
 from .._lookup import Lookup
 from ..analysis.analyzer import Analyzer
 from ..corrections.lessons import Lessons
 from ..errors import NO_LEMMAS, NO_STEMS, MorphForestError
+from ..jobs import collector_paused
 from ..lexicon._strings import Leads, Strings
 from ..text.pieces import MAX_TOKEN_LENGTH, MAX_WORD_LENGTH, PROCLITIC, WHOLE, WORD
 from .guessing import SHIPPED, Forms, Guess, Guesser

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from ..analysis.analyzer import Analyzer
-from ..forest._reading import Reading
+from ..forest._table import Reading
 from ..text._alignment import shared_start
 from ..text.pieces import WORD
 

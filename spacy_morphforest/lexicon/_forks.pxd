@@ -1,7 +1,8 @@
 cimport cython
-from libc.stdint cimport int32_t, uint8_t, uint32_t
+from libc.stdint cimport int32_t, uint32_t, uint8_t
 
 from ._strings cimport Strings
+
 
 cdef struct Fork:
     # Of the other words that begin like a string up to some place:

@@ -1,9 +1,21 @@
 cimport cython
-from libc.stdint cimport int32_t, int64_t, uint8_t, uint32_t, uint64_t
+from libc.stdint cimport int32_t, int64_t, uint32_t, uint64_t, uint8_t
 from libcpp.vector cimport vector
 
-from ._kinds cimport COMPOUND, PREFIX
 from ._strings cimport Strings
+
+# Stored models hold these numbers. Python sees them through the classes `Kind`, `ChangeKind` and `Role`.
+cdef enum:
+    STOP, SUFFIX, PREFIX, COMPOUND, LEFT_COMPOUND
+cdef enum:
+    NO_CHANGE, REPETITION, DELETION, MODIFICATION, ALTERNATION
+cdef enum:
+    CHANGES = 1
+    HEAD = 2
+    MODIFIER = 4
+cdef enum:
+    MAX_AFFIX = 8
+
 
 cdef enum:
     NO_NODE = -1
@@ -63,3 +75,56 @@ cdef class Graph:
         """The last letter of a suffix edge's parent and the suffix's first, as one number."""
         cdef int last = self.last_letter[self.parent[edge]]
         return last * N_LETTERS + self.letters[self.start(node) + self.cut[edge]]
+
+
+cdef struct Candidate:
+    int32_t kind
+    int32_t cut
+    int32_t affix
+    int32_t change
+    int32_t parent
+    int32_t other
+
+cdef struct Change:
+    int32_t kind
+    uint32_t old
+    uint32_t new
+
+@cython.final
+cdef class Walker:
+    cdef readonly Graph graph
+    cdef Strings entries, suffixes, prefixes
+    cdef const uint8_t[::1] roles, levels
+    cdef vector[Change] changes
+    cdef vector[vector[int]] changes_by_letter
+    cdef vector[int] deletions
+    cdef vector[Candidate] pending
+    cdef int repetition, min_parent, min_part, reach
+    cdef double min_share
+    cdef bint either_head, recursive, extended, inner_changes, tight_compounds
+    cdef uint64_t top_key
+
+    cdef int add_word(self, Strings words, int number) except -1
+    cdef bint plays(self, uint64_t key, int role) noexcept
+    cdef int visit(self, const uint32_t* word, int length, uint64_t key, bint expand) except -1
+    cdef int split(self, const uint32_t* word, int length, uint64_t key) except -1
+    cdef bint is_compound(self, uint64_t left, uint64_t right) noexcept
+    cdef int add_compound(self, const uint32_t* word, int length, int cut, int n_left, uint64_t left, uint64_t right) except -1
+    cdef int change_stem(
+        self, const uint32_t* word, int length, uint64_t word_key, int cut, uint64_t stem, int affix
+    ) except -1
+    cdef bint may_precede(self, uint64_t parent_key, uint64_t child_key) noexcept
+    cdef int level(self, uint64_t key) noexcept
+    cdef int add_changed(
+        self, const uint32_t* word, int cut, int length, int at, uint64_t key, int affix, int change
+    ) except -1
+
+
+cdef inline double sum_word(const uint8_t* letters, int length, const float* table) noexcept:
+    """The sum of a table's values for each three letters in a row of one string."""
+    cdef double total = 0
+    cdef int at, before = 0, last = 0
+    for at in range(length):
+        total += table[(before * N_LETTERS + last) * N_LETTERS + letters[at]]
+        before, last = last, letters[at]
+    return total + table[(before * N_LETTERS + last) * N_LETTERS]

@@ -10,7 +10,7 @@ from libc.string cimport memset
 
 import numpy as np
 
-from ..arguments import checked_word
+from ..errors import checked_word
 
 cdef uint8_t PAST_THE_END = 2  # after the last tag: neither an empty slot nor, being even, any key's
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ._kinds import ChangeKind
+from ._graph import ChangeKind
 from ._strings import Strings
 from .arrays import Bools, Floats, Ints
 

@@ -4,8 +4,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ._graph import Graph
-from ._kinds import Kind
+from ._graph import Graph, Kind
 from ._strings import Strings
 from .arrays import Bools, Ints, owners
 

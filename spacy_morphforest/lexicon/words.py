@@ -9,10 +9,9 @@ from functools import cached_property
 import numpy as np
 
 from ._forks import Forks
-from ._graph import ALPHABET_SIZE, COUNT_LEVELS_PER_NAT
+from ._graph import ALPHABET_SIZE, COUNT_LEVELS_PER_NAT, count_trigrams
 from ._strings import Strings
 from .arrays import Floats, Ints
-from .vowels import find_vowels
 
 LOG_COUNTS = (np.arange(256, dtype=np.float32) - 1) / COUNT_LEVELS_PER_NAT
 """By level. The rarest word has level 1, and so a log count of 0."""
@@ -45,7 +44,7 @@ class Lexicon:
         common = np.argsort(-uses, kind="stable")[: ALPHABET_SIZE - 2]
         alphabet = "".join(chr(letter) for letter in common if uses[letter])
         letters = _letter_table(alphabet).take(code_points, mode="clip")
-        vowels = find_vowels(letters, starts, ALPHABET_SIZE)
+        vowels = find_vowels(letters, starts)
         return cls(words, np.minimum(levels, 255).astype(np.uint8), alphabet, vowels)
 
     def commonest(self, limit: int | None) -> list[str]:
@@ -106,3 +105,29 @@ def _letter_table(alphabet: str) -> Ints:
     table = np.ones(max(map(ord, alphabet)) + 2, np.uint8)
     table[[ord(letter) for letter in alphabet]] = np.arange(len(alphabet)) + 2
     return table
+
+
+def find_vowels(letters: Ints, starts: Ints) -> Floats:
+    """By letter: from -1 for a consonant to 1 for a vowel. All 0 if the script shows no vowels.
+
+    The lowest eigenvector of the graph of neighbouring letters splits it into the two sides
+    that most often meet. Vowels are the side with fewer letters.
+    """
+    weights = np.ones(len(starts) - 1, np.float32)
+    beside = count_trigrams(letters, starts, weights).sum(axis=0)
+    beside[0] = beside[:, 0] = 0
+    beside = beside + beside.T
+    np.fill_diagonal(beside, 0)
+    # Unsmoothed, two foreign letters that meet only each other would be the best split.
+    uses = beside.sum(axis=1) + 1e-3 * beside.sum() + 1
+    side = np.linalg.eigh(beside / np.sqrt(np.outer(uses, uses)))[1][:, 0]
+    side *= np.sqrt(uses.sum() / uses)
+    if _variety(uses[side > 0]) > _variety(uses[side <= 0]):
+        side = -side
+    is_clear = uses @ (abs(side) > 0.5) > 0.6 * uses.sum()
+    return (np.round(16 * np.clip(4 * side * is_clear, -1, 1)) / 16).astype(np.float32)
+
+
+def _variety(uses: Floats) -> float:
+    """The number of letters, with rare ones counting for little."""
+    return float(uses.sum() ** 2 / (uses @ uses + 1))

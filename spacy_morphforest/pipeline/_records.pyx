@@ -9,7 +9,7 @@ cimport cython
 from libc.stdint cimport uint32_t
 from libcpp.vector cimport vector
 
-from ..forest._reading cimport Reading, Step
+from ..forest._table cimport Reading, Step
 from ..lexicon._strings cimport as_text
 from ..text._alignment cimport letter_at, same_from
 
@@ -56,7 +56,7 @@ cdef str record_key(str text):
     return text + "\0"
 
 
-cpdef str find_record(entry, str text):
+def find_record(entry, str text):
     """The record of a text among those of an entry, or "" if it has none."""
     cdef str key = record_key(text)
     cdef Py_ssize_t middle, low = N_HEAD, high = len(entry)
@@ -293,7 +293,7 @@ def read_record(str text, str record):
     return tuple(segments), tuple(labels), root, tuple(family), tuple(steps), stem, tuple(terms)
 
 
-cdef tuple read_keys(str text, str record):
+def read_keys(str text, str record):
     """The root and the stem alone."""
     cdef Cursor cursor = Cursor.__new__(Cursor)
     cursor.record, cursor.at = record, len(record_key(text))

@@ -1,27 +1,26 @@
-"""Keep a record for each token type, and list those of a Doc with no Python work for each token.
-
-`records` is a list of strings. `slots` is an open hash table by `Token.orth`, in which each slot has
-the number of its type's record. Each pass over some tokens has a new `stamp`, and leaves it on the
-slots that it meets, so that it takes each type once.
-"""
+"""What the component does for each token: find its record, and give an attribute's value."""
 
 cimport cython
+from cpython.ref cimport PyObject
+from cpython.tuple cimport PyTuple_GET_ITEM
 from libc.stdint cimport int32_t, uint32_t, uint64_t
 from libcpp.algorithm cimport sort
 from libcpp.pair cimport pair
+from libcpp.unordered_map cimport unordered_map
 from libcpp.vector cimport vector
+
+from ..forest._table cimport Reading
+
+from ._records import find_record, read_keys
+from .entries import FIRST_KEY, FORMAT_VERSION, reach
 
 cdef extern from "Python.h":
     void PyObject_GC_UnTrack(void* container)
 
 cdef struct Slot:
-    uint64_t orth  # 0 is spaCy's empty string, which no token is
     uint64_t start  # the record's first letters, by which nearly all are ordered
-    int32_t record  # -1 for a type that needs none
+    int32_t record  # its place in `records`; 0 until it is made, and -1 for a type that needs none
     uint32_t stamp  # of the last pass to meet it
-
-cdef enum:
-    UNMADE = -2
 
 
 @cython.final
@@ -40,16 +39,21 @@ cdef class Tokens:
 
 @cython.final
 cdef class Types:
-    """An open hash table by `Token.orth`. No method calls back, so threads may share one."""
+    """A record for each token type, by `Token.orth`. No method calls back, so threads may share one.
 
-    cdef vector[Slot] slots
+    Each pass over some tokens has a new `stamp`, and leaves it on the slots that it meets, so that
+    it takes each type once.
+    """
+
+    cdef unordered_map[uint64_t, Slot] slots
     cdef list records
-    cdef readonly size_t size
     cdef uint32_t stamp
 
     def __init__(self):
-        self.records = []
-        self.slots.resize(1024)
+        self.records = [""]
+
+    def __len__(self):
+        return self.slots.size()
 
     def __reduce__(self):
         return Types, ()
@@ -61,8 +65,8 @@ cdef class Types:
         cdef uint64_t orth
         self.stamp += 1
         for orth in tokens.orths:
-            slot = self.claim(orth)
-            if slot.record == UNMADE and slot.stamp != self.stamp:
+            slot = &self.slots[orth]
+            if not slot.record and slot.stamp != self.stamp:
                 slot.stamp = self.stamp
                 found.append(orth)
         return found
@@ -72,7 +76,7 @@ cdef class Types:
         cdef str record
         cdef int at
         for orth, record in zip(orths, records):
-            slot = self.claim(orth)
+            slot = &self.slots[orth]
             slot.record, slot.start = len(self.records) if record else -1, 0
             self.records.append(record)
             for at in range(min(len(record), 4)):
@@ -90,8 +94,8 @@ cdef class Types:
             self.stamp += 1
             found.clear()
             for i in range(start, tokens.ends[doc]):
-                slot = self.claim(tokens.orths[i])
-                if slot.record >= 0 and slot.stamp != self.stamp:
+                slot = &self.slots[tokens.orths[i]]
+                if slot.record > 0 and slot.stamp != self.stamp:
                     slot.stamp = self.stamp
                     found.push_back(pair[uint64_t, int32_t](slot.start, slot.record))
             start = tokens.ends[doc]
@@ -119,28 +123,85 @@ cdef class Types:
                 start = end
         return 0
 
-    cdef inline Slot* seek(self, uint64_t orth) noexcept:
-        cdef size_t mask = self.slots.size() - 1, at = orth & mask
-        while self.slots[at].orth and self.slots[at].orth != orth:
-            at = (at + 1) & mask
-        return &self.slots[at]
 
-    cdef inline Slot* claim(self, uint64_t orth) except NULL:
-        cdef Slot* slot = self.seek(orth)
-        if not slot.orth:
-            if 2 * self.size >= self.slots.size():
-                self.grow()
-                slot = self.seek(orth)
-            slot[0] = Slot(orth, 0, UNMADE, 0)
-            self.size += 1
-        return slot
+cdef object KEY = FIRST_KEY
+cdef dict kept_stems = {}
 
-    cdef int grow(self) except -1:
-        cdef vector[Slot] old
-        cdef Slot slot
-        old.swap(self.slots)
-        self.slots.resize(2 * old.size())
-        for slot in old:
-            if slot.orth:
-                self.seek(slot.orth)[0] = slot
-        return 0
+cdef enum:
+    MOST_KEPT = 50000
+    MOST_UNASKED = 25000  # stems; a program that reads none should not pay for many
+    MOST_SCANNED = 300  # records; among more, a search in order is faster
+
+
+def keep_stems(list orths, list records, list readings):
+    """Spare the getter of `word_stem` the reading of these new records, while it has room."""
+    cdef Py_ssize_t i
+    for i in range(min(len(orths), MOST_UNASKED - len(kept_stems))):
+        if records[i]:
+            kept_stems[orths[i]] = records[i], (<Reading?>readings[i]).stem
+
+
+@cython.final
+cdef class Getter:
+    """The getter of a token attribute. `read` takes a token and gives its value, in any Doc.
+
+    In a Doc with nothing but our entry, a token's value follows from its record alone. So `kept` has,
+    by `Token.orth`, the last record that was met and its value. Docs share their records, so mostly
+    the entry holds that very object.
+    """
+
+    cdef str attribute
+    cdef object read
+    cdef dict kept
+    cdef object entry  # the last one met, and the last offset that it may hold
+    cdef Py_ssize_t last_offset
+
+    def __init__(self, str attribute, read):
+        self.attribute, self.read = attribute, read
+        self.kept = kept_stems if attribute == "word_stem" else {}
+
+    def __reduce__(self):
+        return Getter, (self.attribute, self.read)
+
+    def __call__(self, token):
+        data = token.doc.user_data
+        entry = data.get(KEY) if len(data) == 1 else None
+        if entry is None:
+            return self.read(token)
+        if entry is not self.entry:
+            if entry[0] != FORMAT_VERSION:
+                return self.read(token)
+            self.last_offset, self.entry = reach(entry), entry
+        if <Py_ssize_t>token.idx > self.last_offset:
+            return self.read(token)
+        orth = token.orth
+        cdef tuple last = self.kept.get(orth)
+        if last is not None and holds(entry, last[0]):
+            return last[1]
+        cdef str text = token.orth_, record = find_record(entry, text)
+        if last is None or last[0] != record:
+            if len(self.kept) >= MOST_KEPT:
+                self.kept.clear()
+            last = self.kept[orth] = record, self.first_value(token, text, record)
+        return last[1]
+
+    cdef first_value(self, token, str text, str record):
+        """A root or a stem needs only the start of its record."""
+        if record and self.attribute in ("root", "word_stem"):
+            try:
+                root, stem = read_keys(text, record)
+            except ValueError:
+                return self.read(token)  # which reports the damage
+            if stem is not None:
+                return root if self.attribute == "root" else stem
+        return self.read(token)
+
+
+cdef inline bint holds(entry, record) noexcept:
+    """Whether the record is surely in the entry."""
+    cdef Py_ssize_t at
+    if type(entry) is tuple and len(<tuple>entry) <= MOST_SCANNED:
+        for at in range(len(<tuple>entry)):
+            if PyTuple_GET_ITEM(entry, at) == <PyObject*>record:
+                return True
+    return False

@@ -9,7 +9,7 @@ from spacy.tokens import Doc, Token
 
 from ..errors import NO_STEMS, MorphForestError
 from . import hook
-from ._getter import Getter
+from ._types import Getter
 from .entries import SLOT, Values, stored, values_of
 
 ATTRIBUTES = Values._fields

@@ -18,19 +18,24 @@ from thinc.api import Model, Optimizer
 from ..analysis.analyzer import Analyzer
 from ..analysis.pinning import PinConfig, pins_of_config
 from ..api import MorphForest, add_pins, analyzer_of
-from ..arguments import checked_compound_family, checked_count, checked_threshold
-from ..errors import MorphForestError, warn
+from ..errors import (
+    MorphForestError,
+    checked_compound_family,
+    checked_count,
+    checked_threshold,
+    warn,
+)
 from ..forest.forest import Forest
-from ..formats.atomic import write_file
 from ..formats.locations import FILE_NAME, bundled_model
 from ..formats.stored import model as storage
 from ..formats.stored.container import damaged
-from ..progress import track
+from ..formats.writing import write_file
+from ..jobs import track
 from .attributes import ATTRIBUTES, claim_attributes, register_late
 from .entries import SLOT, Entry
 from .meta import OwnMeta
 from .records import Recorder, annotate
-from .tokenizer import keep_words_whole
+from .saving import keep_words_whole
 
 if TYPE_CHECKING:
     from ..learning.induction import Round
@@ -164,9 +169,9 @@ class MorphForestPipe(TrainablePipe):
         from, a bundled model is kept. A model that is kept is taught the `lemmas`. With `stepwise`,
         each `update` reports one round, which lets `spacy train` show them.
         """
+        from ..learning.induction import start_training
         from ..learning.settings import split_options
-        from ..learning.start import start_training
-        from .inputs import count_examples, vocab_vectors
+        from .training import count_examples, vocab_vectors
 
         if lemmas is not None:
             self._start_lemmatizing()
@@ -225,8 +230,8 @@ class MorphForestPipe(TrainablePipe):
 
     def score(self, examples: Iterable[Example], **kwargs: Any) -> dict[str, Any]:
         """Each gold word is analysed whole, however the tokenizer would cut it."""
-        from ..evaluation.metrics import evaluate
-        from .gold import from_docs
+        from ..evaluation import evaluate
+        from .training import from_docs
 
         examples = list(examples)
         gold = from_docs(example.reference for example in examples)

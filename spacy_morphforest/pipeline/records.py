@@ -6,13 +6,12 @@ from typing import Any
 
 from spacy.tokens import Doc
 
-from .._collector import collector_paused
 from .._lookup import Lookup
 from ..analysis.analyzer import Analyzer
 from ..errors import NO_STEMS, MorphForestError
-from ._getter import keep_stems
+from ..jobs import collector_paused
 from ._records import write_families, write_records
-from ._types import Tokens, Types
+from ._types import Tokens, Types, keep_stems
 from .entries import Entry, head_of, put_entry, values_of
 
 _CACHE_SIZE = 250_000
@@ -24,7 +23,7 @@ class Recorder:
         self._families = Lookup(partial(_make_families, analyzer, family_size), _CACHE_SIZE // 10)
 
     def predict(self, docs: list[Doc], owner: str) -> list[Entry]:
-        if self._types.size > _CACHE_SIZE:
+        if len(self._types) > _CACHE_SIZE:
             self._types = Types()
         types, tokens = self._types, Tokens(docs)
         if missing := types.missing(tokens):

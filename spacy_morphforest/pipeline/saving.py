@@ -1,23 +1,26 @@
 """Wrap a forest in a pipeline, and save that whole or not at all."""
 
+import re
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 import spacy
 from spacy.language import Language
+from spacy.tokenizer import Tokenizer
 
 from ..api import MorphForest, analyzer_of
 from ..errors import MorphForestError
-from ..formats.atomic import replace_folder
 from ..formats.builtin import CREDIT
 from ..formats.config import FACTORY
 from ..formats.locations import FILE_NAME
-from ..formats.outputs import is_sealed, seal
+from ..formats.writing import is_sealed, replace_folder, seal
 from ..text.languages import language_codes
-from .tokenizer import keep_words_whole
+from ..text.spelling import Spelling
+from ..text.tokens import sign_class
 
 _OUR_FILES = {"config.cfg", "meta.json", "tokenizer", "vocab", FACTORY}
+_LETTER = r"(?:[^\W\d_]|[\u0300-\u036f])"
 
 
 def blank_pipeline(lang: str) -> Language:
@@ -80,3 +83,22 @@ def save_pipeline(nlp: Language, forest: MorphForest, path: Path) -> None:
         nlp.to_disk(folder)
         for file in folder.rglob("*"):
             seal(file)
+
+
+def keep_words_whole(nlp: Language, spelling: Spelling) -> None:
+    """Keep the tokenizer from cutting at signs that are letters. spaCy saves only its patterns."""
+    tokenizer: Any = nlp.tokenizer
+    if not spelling.signs or not isinstance(tokenizer, Tokenizer):
+        return
+    sign, first, last = map(sign_class, (spelling.signs, spelling.first_signs, spelling.last_signs))
+    word = rf"^(?=.*{sign}){first}*{_LETTER}(?:{sign}*{_LETTER})*{last}*$"
+    changes = {
+        "token_match": (f"{word}|(?:{{}})", "match"),
+        "prefix_search": (f"(?!{first}+{_LETTER})(?:{{}})", "search"),
+        "suffix_search": (f"(?:{{}})(?<!{_LETTER}{last})(?<!{_LETTER}{last}{last})", "search"),
+    }
+    for name, (template, method) in changes.items():
+        old = getattr(getattr(getattr(tokenizer, name), "__self__", None), "pattern", "(?!)")
+        before, _, after = template.rpartition("{}")
+        flags, old = re.match(r"(\(\?[a-z]+\))?(.*)", old, re.DOTALL).groups("")  # type: ignore[union-attr]
+        setattr(tokenizer, name, getattr(re.compile(flags + before + old + after), method))

@@ -6,8 +6,8 @@ from pathlib import Path
 import wordfreq
 
 from ..api import MorphForest, analyzer_of
-from ..formats.atomic import write_file
 from ..formats.stored.model import dumps
+from ..formats.writing import write_file
 
 # Japanese and Chinese have no spaces, and the Korean list holds morphemes rather than words.
 _LEFT_OUT = {"ja", "ko", "zh"}

@@ -1,10 +1,11 @@
 cimport cython
-from libc.stdint cimport uint8_t, uint32_t
+from libc.stdint cimport uint32_t, uint8_t
 from libcpp.vector cimport vector
 
 from ..lexicon._forks cimport Fork, Forks
 from ..lexicon._graph cimport Graph
 from ._weighing cimport Weigher
+
 
 cdef struct CutNumbers:
     # These are fields of `Calibration`.

@@ -8,8 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from ..lexicon._candidates import Walker
-from ..lexicon._graph import Graph
+from ..lexicon._graph import Graph, Walker
 from ..lexicon._strings import Strings
 from ..lexicon.arrays import Bools, Floats, Ints
 from ..lexicon.inventory import Inventory
@@ -18,13 +17,31 @@ from ..lexicon.words import Lexicon
 from ..text.spelling import Spelling
 from ._weighing import Weigher
 from .calibration import Calibration
-from .cosines import Cosines
-from .cut_model import CutModel
-from .features import Layout, lay_out
-from .model import EdgeModel, FeatureGroups
+from .model import EdgeModel, FeatureGroups, Layout, lay_out
 from .paradigms import Paradigms
-from .scorer import Scorer
+from .scorers import EvidenceScorer, PaperScorer
 from .usage import Usage
+
+
+@dataclass(frozen=True)
+class Cosines:
+    """All that is kept of word vectors: the cosines of each word with its likely relatives."""
+
+    pairs: Ints  # their keys in order, which _weighing.pyx describes
+    hundredths: Ints
+    chance: Floats  # the share of random pairs of words in each bin
+
+
+@dataclass(frozen=True)
+class CutModel:
+    """The weights that _cuts.pyx applies: for each window of letters, and for each clue."""
+
+    windows: Floats
+    clues: Floats | None = None
+    # A model of format 3 or earlier has no clues, and may have these.
+    morph_windows: Floats | None = None
+    label_windows: Floats | None = None
+    label_opinions: Floats | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,7 +55,7 @@ class Grammar:
     roles: Ints  # by entry
     usage: Usage  # by entry
     free: Bools  # by affix: is it a word, so that it makes compounds?
-    scorer: Scorer
+    scorer: EvidenceScorer | PaperScorer
     model: EdgeModel
     calibration: Calibration = field(default_factory=Calibration)
     cosines: Cosines | None = None
@@ -74,7 +91,7 @@ class Grammar:
 
     @cached_property
     def layout(self) -> Layout:
-        return lay_out(self, self.scorer)
+        return lay_out(self.groups, self.inventory, self.lexicon.alphabet)
 
     def walker(self, *, to_roots: bool = True, inner_changes: bool = True) -> Walker:
         """One that fills a new graph. Without `to_roots`, it goes only as far as the scorer needs.

@@ -1,6 +1,7 @@
 from cpython.unicode cimport PyUnicode_DATA, PyUnicode_KIND, PyUnicode_READ
 from libc.stdint cimport uint32_t
 
+
 cdef inline uint32_t letter_at(str text, int at) noexcept:
     return PyUnicode_READ(PyUnicode_KIND(text), PyUnicode_DATA(text), at)
 

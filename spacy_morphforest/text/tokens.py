@@ -8,7 +8,7 @@ from typing import Any
 
 import regex
 
-from ..arguments import checked_word, checked_words
+from ..errors import checked_word, checked_words
 from .normalize import APOSTROPHES
 from .respellings import GERSHAYIM, TYPED_GERSHAYIM
 from .spelling import Spelling

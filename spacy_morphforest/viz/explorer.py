@@ -7,8 +7,8 @@ from string import Template
 from ..analysis.suggestions import suggest_words
 from ..analysis.summary import edge_label
 from ..api import MorphForest, analyzer_of
-from ..progress import track
-from .colours import BACKGROUNDS, FAINT, INK, SECOND_BACKGROUNDS
+from ..jobs import track
+from .render import BACKGROUNDS, FAINT, INK, SECOND_BACKGROUNDS
 
 _HERE = Path(__file__).parent
 _SCRIPTS = ("correcting.js", "explorer.js")

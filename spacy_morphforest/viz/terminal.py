@@ -4,9 +4,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from ..analysis.alternatives import Alternative
+from ..analysis.analysis import Tree
 from ..analysis.checking import N_COMMON, Check
 from ..analysis.summary import edge_label
-from ..analysis.tree import Tree
 
 _NOTICEABLE = 0.05
 _FORM = "  inflection"

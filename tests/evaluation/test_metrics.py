@@ -2,8 +2,7 @@ import runpy
 
 import pytest
 
-from spacy_morphforest.evaluation.comparison import folds, sign_test
-from spacy_morphforest.evaluation.metrics import Prediction, boundaries, score
+from spacy_morphforest.evaluation import Prediction, boundaries, folds, score, sign_test
 from spacy_morphforest.formats.gold import Gold, read_gold
 
 from ..conftest import SHARED, needs_shared

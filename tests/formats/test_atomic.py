@@ -1,6 +1,6 @@
 import pytest
 
-from spacy_morphforest.formats import atomic
+from spacy_morphforest.formats import writing as atomic
 
 
 @pytest.fixture(params=["one step", "two steps"])

@@ -7,8 +7,8 @@ import pytest
 
 from spacy_morphforest import MorphForest, MorphForestError, MorphForestWarning
 from spacy_morphforest.formats.text import read_text
+from spacy_morphforest.formats.wordlists import hunspell_forms as forms
 from spacy_morphforest.formats.wordlists import read_wordlist
-from spacy_morphforest.formats.wordlists.hunspell import forms
 
 from ..conftest import QUICK
 

@@ -1,9 +1,13 @@
 import numpy as np
 import pytest
 
-from spacy_morphforest.learning.contrastive import against_neighbours, contrastive_loss, fit
-from spacy_morphforest.learning.neighbours import neighbours
-from spacy_morphforest.learning.start import start_training
+from spacy_morphforest.learning.contrastive import (
+    against_neighbours,
+    contrastive_loss,
+    fit,
+    neighbours,
+)
+from spacy_morphforest.learning.induction import start_training
 from spacy_morphforest.scoring.model import EdgeFeatures, build_edge_model, set_weights
 
 from ..conftest import QUICK

@@ -7,7 +7,7 @@ import pytest
 from benchmarks.peers import common_words
 from spacy_morphforest import MorphForest, MorphForestWarning
 from spacy_morphforest.api import analyzer_of
-from spacy_morphforest.evaluation.metrics import evaluate
+from spacy_morphforest.evaluation import evaluate
 from spacy_morphforest.formats.gold import Gold
 from spacy_morphforest.learning.cuts.morphs import is_sparse
 from spacy_morphforest.learning.tuning import Tuning

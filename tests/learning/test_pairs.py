@@ -3,8 +3,7 @@ import pytest
 from scipy import sparse
 
 from spacy_morphforest.learning.pairs._differences import Aligner
-from spacy_morphforest.learning.pairs._frames import Numbering
-from spacy_morphforest.learning.pairs._neighbours import nearest
+from spacy_morphforest.learning.pairs._frames import Numbering, nearest
 from spacy_morphforest.lexicon._strings import Strings
 
 

@@ -1,13 +1,12 @@
 import numpy as np
 import pytest
 
-from spacy_morphforest.lexicon._kinds import ChangeKind, Kind, Role
+from spacy_morphforest.lexicon._graph import ChangeKind, Kind, Role
 from spacy_morphforest.lexicon.inventory import Change, Inventory
 from spacy_morphforest.lexicon.words import Lexicon
-from spacy_morphforest.scoring.evidence import EvidenceScorer
 from spacy_morphforest.scoring.grammar import Grammar
 from spacy_morphforest.scoring.model import FeatureGroups, build_edge_model
-from spacy_morphforest.scoring.paper import PaperScorer
+from spacy_morphforest.scoring.scorers import EvidenceScorer, PaperScorer
 from spacy_morphforest.scoring.usage import Usage
 from spacy_morphforest.text.spelling import Spelling
 

@@ -10,7 +10,7 @@ import numpy as np
 
 from ...analysis.analyzer import Analyzer
 from ...errors import NO_STEMS, MorphForestError, warn
-from ...progress import track
+from ...jobs import track
 from ...scoring.calibration import count_limit
 from .folding import Folding
 

@@ -10,7 +10,7 @@ from typing import Any, TypeVar
 from ...errors import MorphForestError, warn
 from ..lines import Line, files_in, limited, read_lines, split_head
 from . import cldf, elan, flex, lift, toolbox, usfm
-from .passages import CutWord, NoSuchTier, Source, words_in
+from .tiers import CutWord, NoSuchTier, Source, words_in
 
 Item = TypeVar("Item", str, CutWord)
 

@@ -6,8 +6,7 @@ from collections.abc import Iterator, Sequence
 
 from ..lines import Line, line_error
 from .interlinear import by_marks, pair_up
-from .passages import CutWord, Source, without_affixes, words_in
-from .tiers import Tier, named
+from .tiers import CutWord, Source, Tier, named, without_affixes, words_in
 
 _TEXT_COLUMNS = ("primary_text", "form", "headword")
 _DELIMITERS = ",\t;"

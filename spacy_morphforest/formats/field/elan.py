@@ -9,8 +9,7 @@ from typing import NamedTuple
 from ..lines import Line
 from .interlinear import by_marks, pair_up, without_notes
 from .markup import elements, root_tag, text_in
-from .passages import CutWord, Source, words_in
-from .tiers import SAMPLE, Tier, named, spell_the_same, transcriptions
+from .tiers import SAMPLE, CutWord, Source, Tier, named, spell_the_same, transcriptions, words_in
 
 _COMPLETE = 0.8  # of a transcript's words, which a tier below must hold to take its place
 

@@ -6,8 +6,7 @@ from xml.etree.ElementTree import Element
 
 from ..lines import Line
 from .markup import elements, root_tag, text_in
-from .passages import CutWord, Source
-from .tiers import SAMPLE, choose_writing
+from .tiers import SAMPLE, CutWord, Source, choose_writing
 
 
 def recognises(head: Sequence[Line]) -> bool:

@@ -7,7 +7,7 @@ from xml.etree.ElementTree import Element, TreeBuilder
 from xml.parsers import expat
 
 from ..lines import MAX_LINE_LENGTH, Line, line_error
-from .passages import Source
+from .tiers import Source
 
 _PROLOGUE = re.compile(r"\s*(?:<!--.*?-->|<[?!][^\[>]*(?:\[.*?\]\s*)?>)", re.DOTALL)
 _LONGEST_ELEMENT = 4 * MAX_LINE_LENGTH

@@ -8,8 +8,17 @@ from typing import NamedTuple
 
 from ..lines import Line
 from .interlinear import line_up, without_notes
-from .passages import CutWord, Source, without_affixes, words_in
-from .tiers import SAMPLE, Tier, named, spell_the_same, transcriptions
+from .tiers import (
+    SAMPLE,
+    CutWord,
+    Source,
+    Tier,
+    named,
+    spell_the_same,
+    transcriptions,
+    without_affixes,
+    words_in,
+)
 
 _FIELD = re.compile(r"\\([\w@.-]+)(?:[ \t]|$)(.*)")
 _N_SURVEYED = 20_000  # fields

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from itertools import chain, islice
 
 from ..lines import Line, line_error
-from .passages import CutWord, Source
+from .tiers import CutWord, Source
 
 _MARKER = re.compile(r"\\\+?([a-z0-9-]*)(\*| ?)")
 _SPAN = re.compile(r"f|fe|ef|x|ex|fig|rq|va|vp|ca|cat")  # no text until its closing marker

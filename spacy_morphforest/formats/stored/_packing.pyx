@@ -7,13 +7,12 @@ of them, so plain lines are read alike.
 `rows` are those of a `Table`, one for each of the `nodes`.
 """
 
-from libc.stdint cimport int32_t, uint8_t, uint32_t, uint64_t
+from libc.stdint cimport int32_t, uint32_t, uint64_t, uint8_t
 from libcpp.vector cimport vector
 
 from ...forest._segments cimport Segments, first_letters, joined, prefixes, suffixes, whole
 from ...forest._table cimport Row
-from ...lexicon._graph cimport NO_NODE
-from ...lexicon._kinds cimport PREFIX, STOP, SUFFIX
+from ...lexicon._graph cimport NO_NODE, PREFIX, STOP, SUFFIX
 from ...lexicon._strings cimport Strings, as_text, extend, key_of
 
 import numpy as np

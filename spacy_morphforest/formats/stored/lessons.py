@@ -7,8 +7,8 @@ import numpy as np
 from ...corrections.lessons import Lessons
 from ...lexicon._strings import Strings
 from ._packing import pack_strings, unpack_strings
+from .checks import count_strings, fits, need, need_array
 from .container import Values
-from .needs import count_strings, fits, need, need_array
 
 
 def to_values(lessons: Lessons) -> Values:

@@ -4,13 +4,11 @@ Change what is stored, or how a stored model is scored, only with a new format v
 migration.
 """
 
+import hashlib
 import io
-import lzma
-import struct
-import zipfile
+import json
 from dataclasses import asdict, fields
 from pathlib import Path
-from tokenize import TokenError
 from typing import Any
 
 import numpy as np
@@ -23,33 +21,20 @@ from ...lexicon._strings import Strings
 from ...lexicon.inventory import Change, Inventory
 from ...lexicon.words import Lexicon
 from ...scoring.calibration import Calibration
-from ...scoring.cosines import Cosines
-from ...scoring.cut_model import CutModel
-from ...scoring.evidence import EvidenceScorer, Tables
-from ...scoring.grammar import Grammar
+from ...scoring.grammar import Cosines, CutModel, Grammar
 from ...scoring.model import FeatureGroups, build_edge_model
-from ...scoring.paper import PaperScorer
+from ...scoring.scorers import EvidenceScorer, PaperScorer, Tables
 from ...scoring.usage import Children, Usage
 from ...text.spelling import Spelling
-from . import lessons, older, paradigms, table
+from . import lessons, migrations, old_table, paradigms, table
 from ._packing import pack_strings, unpack_strings
 from .checks import check
 from .container import Values, damaged, pack, unpack
 
 _AMPLE_LENGTH = 16  # letters to reserve for each string; those not used take no memory
 _PLAIN_FIELDS = ("roles", "free", "threshold", "beta", "labelled", "about")
-_DAMAGE = (
-    *(
-        lzma.LZMAError,
-        zipfile.BadZipFile,
-        struct.error,
-        TokenError,
-        SyntaxError,
-        EOFError,
-        MemoryError,
-    ),
-    *(ValueError, LookupError, TypeError, AttributeError, ArithmeticError, RuntimeError),
-)
+REVISION = 3
+"""Raised whenever a release would answer otherwise from the same stored model."""
 
 
 def dumps(analyzer: Analyzer, *, effort: int = 1) -> bytes:
@@ -108,12 +93,12 @@ def loads(data: bytes, name: str) -> Analyzer:
 
 def _load(stream: io.BufferedIOBase, name: str) -> Analyzer:
     try:
-        values = older.upgraded(*unpack(stream, name))
+        values = migrations.upgraded(*unpack(stream, name))
         check(values)
         return _build(values)
     except MorphForestError:
         raise
-    except _DAMAGE as error:
+    except Exception as error:  # damage may show in xz, in the zip, in numpy or in a check
         cause = f"{type(error).__name__}: {error}"
     # Raised out here, or its traceback would keep all that was unpacked.
     values = {}
@@ -126,7 +111,7 @@ def _build(values: Values) -> Analyzer:
     nodes.reserve(n_nodes, _AMPLE_LENGTH * n_nodes)
     grammar = _grammar(values, unpack_strings(values["entries"], nodes).first(len(nodes)))
     under_head = options["compound_family"] == "head"
-    rows = older.table_of(values, nodes, grammar, under_head)
+    rows = old_table.table_of(values, nodes, grammar, under_head)
     if "table.kinds" in values:
         rows = table.from_values(values, nodes, grammar)
     forest = Forest(grammar, options["threshold"], under_head=under_head, table=rows)
@@ -182,3 +167,24 @@ def _grammar(values: Values, entries: Strings) -> Grammar:
 def _own(value: Any) -> Any:
     """A copy of an array, so that the unpacked file can be freed."""
     return np.array(value, order="C") if isinstance(value, np.ndarray) else value
+
+
+def fingerprint(analyzer: Analyzer) -> str:
+    """A short name for all that a model's answers depend on."""
+    values = model_values(analyzer)
+    values["about"] = bool(values["about"]["n_labelled_words"])  # the rest changes no answer
+    # What a later format added does not count while it is off, so a stored model keeps its name.
+    values["calibration"] = dict(
+        values["calibration"].items() - migrations.SWITCHES_OF_FORMAT_4.items()
+    )
+    if values.get("cut_model.clues") is None:
+        values.pop("cut_model.clues", None)
+    # A table that an earlier release made may differ a little from one that is made now.
+    rows = analyzer.forest.table.array[: len(analyzer.grammar.lexicon.words)]
+    values |= {f"table.{name}": rows[name] for name in rows.dtype.names or () if name != "parent"}
+    digest = hashlib.sha256(b"%d" % REVISION)
+    for name, value in sorted(values.items()):
+        digest.update(name.encode())
+        is_array = isinstance(value, np.ndarray)
+        digest.update(value.tobytes() if is_array else json.dumps(value, sort_keys=True).encode())
+    return digest.hexdigest()[:12]

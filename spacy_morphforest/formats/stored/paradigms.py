@@ -2,14 +2,13 @@
 
 import numpy as np
 
-from ...lexicon._kinds import Kind
+from ...lexicon._graph import Kind
 from ...lexicon._strings import Strings
 from ...scoring.paradigms import FormEdges, Paradigms
 from ...text.pieces import MAX_WORD_LENGTH
 from ._packing import pack_strings, unpack_strings
-from .container import Values
-from .needs import count_strings, fits, need, need_array
-from .numbers import from_planes, from_steps, to_planes, to_steps
+from .checks import count_strings, fits, need, need_array
+from .container import Values, from_planes, from_steps, to_planes, to_steps
 
 PREFIX = "paradigms."
 _PLAIN = ("kinds", "cuts", "inner_cuts", "percents")

@@ -9,15 +9,14 @@ import numpy as np
 
 from ...forest._chart import NO_NODE, RESPELLED
 from ...forest._table import ROW, Table
-from ...lexicon._kinds import Kind
+from ...lexicon._graph import Kind
 from ...lexicon._strings import Strings
 from ...lexicon.arrays import Ints
 from ...scoring.grammar import Grammar
 from ...text.pieces import MAX_WORD_LENGTH
 from ._packing import find_rests, inherit_segments, pack_strings, unpack_strings
-from .container import Values
-from .needs import count_strings, need, need_array
-from .numbers import from_steps, to_steps
+from .checks import count_strings, need, need_array
+from .container import Values, from_steps, to_steps
 
 PREFIX = "table."
 # One byte holds a node's kind, and above it these flags.

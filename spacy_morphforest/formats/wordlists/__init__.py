@@ -1,15 +1,22 @@
-"""Read a word list, whatever its dialect. Each has a module with `recognises` and `read`."""
+"""Read a word list, whatever its dialect."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 
 from .. import field
 from ..field.markup import root_tag
 from ..lines import Line, limited, line_error, read_lines, split_head
-from . import android, columns, hunspell, json_list, morfessor, treebank
-from .entries import Entry
+from . import columns, hunspell, json_list, tools
+from .counts import Entry
 
-_DIALECTS = (json_list, android, hunspell, treebank, morfessor)
+# For each dialect, in the order that they are tried: how to recognise it, and how to read it.
+_DIALECTS: dict[Callable[..., bool], Callable[..., Iterable[Entry]]] = {
+    json_list.recognises: json_list.read,
+    tools.is_android: tools.read_android,
+    hunspell.recognises: hunspell.read,
+    tools.is_treebank: tools.read_treebank,
+    tools.is_morfessor: tools.read_morfessor,
+}
 _SAMPLE = 1000
 
 
@@ -42,9 +49,9 @@ def read_entries(
 ) -> Iterable[Entry]:
     """In the file's order. `names` are those of the columns, if the user gave them."""
     filled = [line for line in limited(lines, path) if line[1].strip()]
-    for dialect in () if names else _DIALECTS:
-        if filled and dialect.recognises(filled[:_SAMPLE], path):
-            return dialect.read(filled, path)
+    for recognises, read in () if names else _DIALECTS.items():
+        if filled and recognises(filled[:_SAMPLE], path):
+            return read(filled, path)
     if _is_markup(filled):
         raise line_error(
             path, filled[0][0], "this is markup of no known kind. Give its words alone."
@@ -58,7 +65,7 @@ def holds_more_than_words(head: Sequence[Line], path: str | Path) -> bool:
     return bool(filled) and (
         _is_markup(filled)
         or columns.has_counts(filled)
-        or any(one.recognises(filled, path) for one in _DIALECTS)
+        or any(recognises(filled, path) for recognises in _DIALECTS)
     )
 
 

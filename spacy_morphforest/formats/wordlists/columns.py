@@ -10,8 +10,7 @@ from pathlib import Path
 from ...errors import MorphForestError
 from ..lines import Line, line_error
 from ..table import Row, content_lines, split_rows
-from .counts import is_number, parse_counts
-from .entries import Entry, report_odd_lines
+from .counts import Entry, is_number, parse_counts, report_odd_lines
 
 logger = logging.getLogger("spacy_morphforest")
 

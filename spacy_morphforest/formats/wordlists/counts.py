@@ -1,4 +1,4 @@
-"""Read a column of numbers, whichever way it groups digits and marks decimals."""
+"""What all word lists share: entries, stray lines, and counts in any style of digits."""
 
 import math
 import re
@@ -6,12 +6,28 @@ import unicodedata
 from collections.abc import Sequence
 from pathlib import Path
 
-from ..lines import line_error
+from ...errors import warn
+from ..lines import Line, line_error
 
+Entry = tuple[str, float]
+"""A word as spelled, and its count."""
 _NUMBER = re.compile(r"[-+]?[.,]?\d[\d.,]*(?:[eE][-+]?\d+)?%?")
 _PADDING = re.compile(r"(?<=\d)[\s'’_٬](?=\d{3}|%)|^'")
 _GROUPED = r"[-+]?[1-9]\d{{0,2}}(?:\{0}\d{{2,3}})*\{0}\d{{3}}"
 _PLAIN = r"[-+]?\d*(?:\{0}\d*)?(?:[eE][-+]?\d+)?"
+
+
+def report_odd_lines(
+    odd: Sequence[Line], n_lines: int, shape: str, advice: str, path: str | Path
+) -> None:
+    """A few stray lines are the junk of a raw list. More mean that the layout was misread."""
+    if not odd:
+        return
+    number, text = odd[0]
+    problem = f"{text.strip()[:60]!r} is not {shape}"
+    if len(odd) > max(1, n_lines // 10):
+        raise line_error(path, number, f"{problem}, nor are {len(odd) - 1} more rows. {advice}")
+    warn(f"{path}, line {number}: {problem}. Set aside {len(odd)} such row(s); mend to use them.")
 
 
 def is_number(cell: str) -> bool:

@@ -10,7 +10,7 @@ from typing import Any
 from ...errors import MorphForestError
 from ..lines import Line, line_error
 from .columns import COUNT_HEADER, WORD_HEADER
-from .entries import Entry
+from .counts import Entry
 
 _START = re.compile(r'\s*(\[\s*(["\[{]|\]\s*$|$)|\{\s*("|\}\s*$|$))')
 _SPACE = re.compile(r"\s*")

@@ -11,11 +11,10 @@ current analysis, last morph first. `moves[a][b]` counts how often slot b follow
 
 cimport cython
 from libc.math cimport pow
-from libc.stdint cimport int32_t, int64_t, uint8_t, uint32_t, uint64_t
+from libc.stdint cimport int32_t, int64_t, uint32_t, uint64_t, uint8_t
 from libcpp.vector cimport vector
 
-from ...lexicon._graph cimport MAX_LENGTH
-from ...lexicon._kinds cimport MAX_AFFIX
+from ...lexicon._graph cimport MAX_AFFIX, MAX_LENGTH
 from ...lexicon._strings cimport Strings, extend
 
 import numpy as np

@@ -13,8 +13,7 @@ from ...lexicon._strings import Strings
 from ...lexicon.arrays import Floats, log_odds, sigmoid
 from ...lexicon.network import Network
 from ...scoring._cuts import N_BUCKETS, N_CLUES, Cuts, list_windows
-from ...scoring.cut_model import CutModel
-from ...scoring.grammar import Grammar
+from ...scoring.grammar import CutModel, Grammar
 from ..labels import Labels
 from ..tuning import Tuning
 from .morphs import Morphs

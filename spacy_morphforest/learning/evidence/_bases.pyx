@@ -3,8 +3,7 @@
 from libc.stdint cimport int32_t
 from libcpp.vector cimport vector
 
-from ...lexicon._graph cimport MAX_LENGTH, Graph, view
-from ...lexicon._kinds cimport SUFFIX
+from ...lexicon._graph cimport MAX_LENGTH, SUFFIX, Graph, view
 
 import numpy as np
 

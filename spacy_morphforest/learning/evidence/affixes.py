@@ -1,16 +1,14 @@
 """Propose affixes and stem changes from the word list."""
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Iterable, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from ...lexicon._kinds import ChangeKind
-from ...lexicon._strings import Strings
+from ...lexicon._graph import MAX_AFFIX_LENGTH, ChangeKind
 from ...lexicon.inventory import Change
 from ...text._alignment import shared_start
 from ..tuning import Tuning
-from ._endings import extract_affixes, find_bases
 from .stacks import without_stacks
 
 
@@ -29,24 +27,44 @@ def propose_affixes(
     Some suffixes never end a word, and some parents never are one. So suffixes are counted a second
     time, with bases as both parents and children. `ranked` has the commonest words first.
     """
-    common = ranked[: min(n_words, tuning.proposing_words)]
-    words, known = Strings(common), Strings(ranked[: 2 * len(common)])
+    words = ranked[: min(n_words, tuning.proposing_words)]
+    known = set(ranked[: 2 * len(words)])
     suffixes, prefixes = extract_affixes(words, known)
-    forks = _count_forks(common, tuning).most_common(tuning.sure_forks)
+    forks = _count_forks(words, tuning).most_common(tuning.sure_forks)
     never_on_words = [end for end, n in forks if n > max(10 * suffixes[end], len(words) / 50)]
 
-    def bases_before(endings: Iterable[str]) -> list[str]:
-        return find_bases(words, Strings(endings), tuning.shortest_base, tuning.longest_fork)
-
-    sure = [*never_on_words, *dict(suffixes.most_common(tuning.sure_suffixes))]
-    bases = Strings(base for base in bases_before(sure) if base not in known)
-    parents = known.joined(bases)
+    sure = {*never_on_words, *dict(suffixes.most_common(tuning.sure_suffixes))}
+    bases = [base for base in _find_bases(words, sure, tuning) if base not in known]
+    parents = known.union(bases)
     suffixes, _ = extract_affixes(words, parents)
     inner_suffixes, _ = extract_affixes(bases, parents)
     for suffix, count in inner_suffixes.items():
         suffixes[suffix] += tuning.words_per_base * count
     affixes = Affixes(without_stacks(suffixes, tuning.stack_parts), without_stacks(prefixes))
-    return affixes, bases_before(never_on_words)
+    return affixes, _find_bases(words, never_on_words, tuning)
+
+
+def extract_affixes(words: Iterable[str], known: Container[str]) -> Affixes:
+    """The affixes that lead from a known word to one of `words`, as `-s` does from `cat`."""
+    found = Affixes(Counter(), Counter())
+    for word in words:
+        for n in range(1, min(MAX_AFFIX_LENGTH - 1, len(word) // 2, len(word) - 3) + 1):
+            if word[:-n] in known:
+                found.suffixes[word[-n:]] += 1
+            if word[n:] in known:
+                found.prefixes[word[:n]] += 1
+    return found
+
+
+def _find_bases(words: Iterable[str], suffixes: Container[str], tuning: Tuning) -> list[str]:
+    """The strings whose suffixes begin with different letters, as `habl` takes `-a` and `-o`."""
+    first_letters, bases = dict[str, str](), []
+    for word in words:
+        for cut in range(max(tuning.shortest_base, len(word) - tuning.longest_fork), len(word)):
+            base = word[:cut]
+            if word[cut:] in suffixes and first_letters.setdefault(base, word[cut]) != word[cut]:
+                bases.append(base)
+    return list(dict.fromkeys(bases))
 
 
 def _count_forks(words: Iterable[str], tuning: Tuning) -> Counter[str]:

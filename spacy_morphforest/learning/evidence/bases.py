@@ -6,12 +6,12 @@ more than their flow when the children of each parent are counted.
 
 import numpy as np
 
-from ...lexicon._kinds import ChangeKind, Kind
+from ...lexicon._graph import ChangeKind, Kind
 from ...lexicon.arrays import Floats
 from ...lexicon.lattice import Lattice
 from ...lexicon.words import ALPHABET_SIZE
-from ...scoring.evidence import Tables
 from ...scoring.grammar import Grammar
+from ...scoring.scorers import Tables
 from ..tuning import Tuning
 from ._bases import inner_cuts
 

@@ -5,8 +5,8 @@ import numpy as np
 from ...lexicon.arrays import Bools, Floats
 from ...lexicon.lattice import Lattice
 from ...lexicon.words import LOG_COUNTS
-from ...scoring.evidence import Tables
 from ...scoring.grammar import Grammar
+from ...scoring.scorers import Tables
 from ..tuning import Tuning
 
 

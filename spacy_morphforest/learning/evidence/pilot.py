@@ -4,20 +4,19 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...lexicon._kinds import ChangeKind, Role
+from ...lexicon._graph import ChangeKind, Role
 from ...lexicon._strings import Strings
 from ...lexicon.arrays import Bools, Floats
 from ...lexicon.lattice import Lattice
 from ...lexicon.words import ALPHABET_SIZE
-from ...scoring._cosines import N_BINS
-from ...scoring.evidence import Tables
-from ...scoring.evidence._inside import Evidence
-from ...scoring.evidence.priors import is_vowel_alternation
+from ...scoring._evidence import Evidence
+from ...scoring._weighing import N_BINS
 from ...scoring.grammar import Grammar
+from ...scoring.priors import is_vowel_alternation
+from ...scoring.scorers import Tables
 from ...scoring.usage import Usage
 from ..tuning import Tuning
-from .em import with_tables
-from .tables import change_counts, local_tables, spelling_table, unconditioned
+from .em import change_counts, local_tables, spelling_table, unconditioned, with_tables
 
 _PARENTS_PER_WORD = 4  # the pilot's changed parents are among so many times its words
 _FEWEST_AT_A_JUNCTION = 3

@@ -7,11 +7,10 @@ import numpy as np
 from scipy import sparse
 
 from ...errors import warn
-from ...lexicon._kinds import MAX_AFFIX_LENGTH
+from ...lexicon._graph import MAX_AFFIX_LENGTH
 from ...lexicon.arrays import Floats, Ints
-from ...scoring._cosines import N_BINS, bins, cut_keys, pair_keys
-from ...scoring.cosines import Cosines
-from ...scoring.grammar import Grammar
+from ...scoring._weighing import N_BINS, bins, cut_keys, pair_keys
+from ...scoring.grammar import Cosines, Grammar
 from ...text.normalize import Normalizer
 
 logger = logging.getLogger("spacy_morphforest")

@@ -6,8 +6,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...scoring.evidence import Tables
 from ...scoring.grammar import Grammar
+from ...scoring.scorers import Tables
 from ..tuning import Tuning
 
 

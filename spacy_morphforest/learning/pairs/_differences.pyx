@@ -9,7 +9,7 @@ with a mark if it begins or ends its word. Hashes may collide, which only makes 
 """
 
 cimport cython
-from libc.stdint cimport int32_t, uint8_t, uint32_t, uint64_t
+from libc.stdint cimport int32_t, uint32_t, uint64_t, uint8_t
 
 from ...lexicon._strings cimport Strings, extend, key_of, scatter
 

@@ -1,16 +1,89 @@
-"""The pairs of words that may be related, and what is known of them before any is judged."""
+"""Propose the pairs of known words that may be related, such as `walk` and `walked`."""
 
 from typing import NamedTuple
 
 import numpy as np
+from scipy import sparse
 
-from ...lexicon.arrays import Ints
+from ...lexicon.arrays import Ints, pair_keys
 from ...lexicon.words import Lexicon
+from ..tuning import Tuning
 from ._differences import Aligner
+from ._frames import list_grams, nearest
 from .kinship import Kinship
-from .proposing import Pairs
+from .rules import Rules
 
 _CHUNK = 20_000
+
+
+class Pairs(NamedTuple):
+    """Numbers of words. The first of a pair is the shorter, or if not, the commoner."""
+
+    first: Ints
+    second: Ints
+
+    @classmethod
+    def of(cls, ranks: Ints, ones: Ints, others: Ints) -> "Pairs":
+        is_first = ranks[ones] < ranks[others]
+        first, second = np.where(is_first, ones, others), np.where(is_first, others, ones)
+        return cls(first.astype(np.int32), second.astype(np.int32))
+
+    def take(self, chosen: Ints | slice) -> "Pairs":
+        return Pairs(*(np.ascontiguousarray(words[chosen]) for words in self))
+
+    def find(self, ones: Ints, others: Ints) -> Ints:
+        """The number of each given pair, or -1. These pairs must be in their proposed order."""
+        keys, wanted = np.append(pair_keys(*self), np.iinfo(np.int64).max), pair_keys(ones, others)
+        places = np.searchsorted(keys, wanted)
+        return np.where(keys[places] == wanted, places, -1)
+
+
+def rank_words(lexicon: Lexicon) -> Ints:
+    """A number for each word, which is lower for the first of any pair."""
+    size = len(lexicon.words)
+    return (lexicon.words.lengths() * 256 - lexicon.levels) * size + np.arange(size)
+
+
+def propose_pairs(lexicon: Lexicon, kinship: Kinship, rules: list[Rules], tuning: Tuning) -> Pairs:
+    """Those that a common rule joins, those that affixes do, and those that merely look alike.
+
+    The last kind may differ anywhere, as `sumulat` and `susulatan` do. A short list needs them,
+    since it seldom has the forms in between.
+    """
+    ones, others = np.concatenate(
+        [*(one.pairs() for one in rules), kinship.relatives(), _look_alike(lexicon, tuning)], 1
+    )
+    keys = np.sort(pair_keys(ones, others))
+    keys = keys[np.diff(keys, prepend=-1) > 0]
+    return Pairs.of(rank_words(lexicon), keys >> 32, keys & 0xFFFFFFFF)
+
+
+def _look_alike(lexicon: Lexicon, tuning: Tuning) -> Ints:
+    """Two rows of words: each common word with its nearest by tf-idf of their letter sequences."""
+    chosen = lexicon.by_count[: tuning.look_alike_words]
+    keys, owners = list_grams(lexicon.words, chosen)
+    grams, numbers = np.unique(keys, return_inverse=True)
+    matrix = sparse.csr_matrix(
+        (np.ones(len(keys), bool), (owners, numbers)), (len(chosen), len(grams))
+    )
+    holders = np.bincount(matrix.indices, minlength=len(grams))
+    weights = (np.log((len(chosen) + 1) / holders) ** 2).astype(np.float32)
+    norms = np.sqrt(matrix @ weights + 1).astype(np.float32)
+    telling = np.flatnonzero((holders > 1) & (holders <= tuning.most_gram_holders))
+    by_word = matrix[:, telling]
+    by_gram = by_word.tocsc()
+    most = int(np.clip(tuning.look_alike_pairs // len(lexicon.words), *tuning.look_alikes))
+    found = nearest(
+        by_word.indptr,
+        by_word.indices,
+        by_gram.indptr,
+        by_gram.indices,
+        weights[telling],
+        norms,
+        most,
+    )
+    words, places = np.nonzero(found >= 0)
+    return np.array([chosen[words], chosen[found[words, places]]])
 
 
 class RuleIds(NamedTuple):

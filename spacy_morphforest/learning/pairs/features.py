@@ -14,10 +14,9 @@ from ...lexicon.arrays import Floats, Ints
 from ...scoring.grammar import Grammar
 from ..tuning import Tuning
 from ._differences import N_RULES, Aligner
-from .candidates import Candidates, RuleIds
+from .candidates import Candidates, Pairs, RuleIds, propose_pairs
 from .kinship import Kinship
 from .profiles import Profiles, embed_words, roles_in
-from .proposing import Pairs, propose_pairs
 from .rules import Rules
 from .sides import N_SIDE_FEATURES, RuleUses, Side, log_count
 

@@ -5,7 +5,7 @@ from functools import cached_property
 import numpy as np
 
 from ...forest._chart import NO_NODE, Chart
-from ...lexicon._kinds import Kind
+from ...lexicon._graph import Kind
 from ...lexicon.arrays import Floats, Ints
 from ...lexicon.words import Lexicon
 

@@ -8,7 +8,7 @@ import numpy as np
 from scipy import sparse
 
 from ...lexicon.arrays import Floats, Ints
-from .proposing import Pairs
+from .candidates import Pairs
 
 _N_ROLES, _N_DIMENSIONS = 400, 12
 

@@ -8,8 +8,8 @@ from ...lexicon.arrays import Bools, Floats, Ints
 from ...lexicon.words import Lexicon
 from ...text.normalize import unaccented
 from ._differences import N_RULES
+from .candidates import Pairs
 from .kinship import Kinship
-from .proposing import Pairs
 from .rules import Rules, Tally
 
 N_SIDE_FEATURES = 54

@@ -1,21 +1,24 @@
 """Judge which words are forms of one another and which stem comes from which, and hang them so."""
 
-from ...forest._chart import Chart
+import numpy as np
+
+from ...forest._chart import NO_NODE, Chart
+from ...forest._swaps import Swaps
+from ...lexicon._graph import Kind
+from ...lexicon._strings import Strings
+from ...lexicon.arrays import Floats, Ints
 from ...scoring.grammar import Grammar
-from ...scoring.paradigms import Paradigms
+from ...scoring.paradigms import FormEdges, Paradigms
+from ..judge import Judge
 from ..pairs.features import Describer
-from ..pairs.judge import Judge
 from ..settings import Settings
 from ..tuning import Tuning
-from .assembly import assemble
-from .buying import choose_routes
 from .clustering import Clustering
 from .derivations import Derivations
 from .hanging import Hanging
-from .rates import rate_affixes
-from .routes import Router
+from .routes import Router, choose_routes
 from .stems import choose_stems
-from .swaps import SwapFinder
+from .unseen import SwapFinder, rate_affixes
 
 
 def learn_paradigms(
@@ -50,3 +53,51 @@ def learn_paradigms(
 
     finder = SwapFinder(grammar, describer, stems, tuning)
     return assemble(grammar, hanging, roots, inflecting, finder)
+
+
+def assemble(
+    grammar: Grammar,
+    hanging: Hanging,
+    roots: Ints,
+    inflecting: Floats,
+    finder: SwapFinder,
+) -> Paradigms:
+    """`roots` are the words that start a family, though their likeliest edge has a parent."""
+    words, nodes, stems = grammar.lexicon.words, hanging.nodes, hanging.stems()
+    end_swaps, start_swaps = finder.at_end(), finder.at_start()
+    is_member = hanging.is_form.copy()
+    is_member[stems[hanging.is_form]] = True
+    is_member[list(hanging.edges)] = True
+    unseen = np.arange(len(words), len(nodes))
+    forms = sorted(unseen[is_member[unseen]].tolist(), key=nodes.__getitem__)
+    # An ancestor of known words must not hang under a longer one, which may be one of those.
+    swaps, bar = Swaps(grammar.lexicon, end_swaps, start_swaps), grammar.calibration.least_swap
+    rest = sorted(unseen[~is_member[unseen]].tolist(), key=nodes.__getitem__)
+    bases = [node for node in rest if len(swaps.parent_of(nodes, node, bar)) >= len(nodes[node])]
+    members = np.array([*range(len(words)), *forms, *bases])
+    numbers = np.full(len(stems) + 1, NO_NODE, np.int32)
+    numbers[members] = np.arange(len(members))
+    percents = (5 * np.round(20 * hanging.sureness)).clip(5, 100).astype(np.uint8)
+    return Paradigms(
+        others=Strings(nodes[node] for node in forms + bases),
+        n_forms=len(words) + len(forms),
+        stems=numbers[stems[members]],
+        edges=_edges(hanging, roots, numbers, percents),
+        inflecting=inflecting,
+        end_swaps=end_swaps,
+        start_swaps=start_swaps,
+        percents=percents[members],
+        listed=sorted((hanging.names() | finder.names) - grammar.inventory.names_in_use),
+    )
+
+
+def _edges(hanging: Hanging, roots: Ints, numbers: Ints, percents: Ints) -> FormEdges:
+    rows = [
+        (numbers[node], numbers[hanging.parent[node]], edge.kind, edge.cut, 0, percents[node])
+        for node, edge in hanging.edges.items()
+    ]
+    rows += [(word, NO_NODE, Kind.STOP, 1, 0, 100) for word in roots.tolist()]
+    columns = zip(*sorted(rows), strict=True) if rows else [()] * 6
+    return FormEdges(
+        *map(np.array, columns, (np.int32, np.int32, np.uint8, np.uint8, np.uint64, np.uint8))
+    )

@@ -9,13 +9,13 @@ from collections.abc import Iterator
 import numpy as np
 
 from ...forest._chart import Chart
-from ...lexicon._kinds import Kind
+from ...lexicon._graph import Kind
 from ...lexicon.arrays import Bools, Floats, Ints, log_odds
 from ..pairs._differences import N_RULES
+from ..pairs.candidates import Pairs, rank_words
 from ..pairs.features import Describer
 from ..pairs.habits import mean_by
 from ..pairs.profiles import Profiles, embed_words
-from ..pairs.proposing import Pairs, rank_words
 from ..pairs.sides import log_count
 from .clustering import Clustering
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from ...forest._chart import NO_NODE, Chart
-from ...forest._form_edges import FormEdge
+from ...forest._swaps import FormEdge
 from ...lexicon.arrays import Floats, Ints
 from ...scoring.grammar import Grammar
 from ..pairs.kinship import Kinship

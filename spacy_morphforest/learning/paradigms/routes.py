@@ -1,22 +1,31 @@
-"""The ways in which a word could be hung from a relative: a form from its stem, or a stem from
-the word that it is derived from.
+"""List the ways to attach a word to a relative, and let the ILP choose among them.
+
+A form is attached to its stem, and a stem to the word that it is derived from. Each new affix or
+stem change costs 1, once for the whole language. One paradigm gains less than that, so a rule that
+only one needs, such as `anks>under` for `thunder`, is never chosen.
 """
 
-from collections.abc import Container, Iterator
+from collections import Counter
+from collections.abc import Container, Iterator, Sequence
+from itertools import groupby
 from typing import NamedTuple
 
 import numpy as np
 
 from ...forest._chart import Chart
-from ...forest._form_edges import FormEdge, by_prefix, by_suffix
-from ...lexicon._kinds import Kind
+from ...forest._swaps import FormEdge, by_prefix, by_suffix
+from ...lexicon._graph import Kind
 from ...lexicon.arrays import Bools, Floats, Ints
 from ...scoring.grammar import Grammar
 from ...text.pieces import MAX_WORD_LENGTH
+from .. import ilp
 from ..pairs._differences import Aligner
-from ..pairs.proposing import Pairs
+from ..pairs.candidates import Pairs
+from ..settings import Settings
 from ..tuning import Tuning
 from .clustering import Clustering
+
+_MOST_NEEDS = 4  # an affix and a change for each of two legs
 
 
 class Leg(NamedTuple):
@@ -145,3 +154,34 @@ def _shapes(differences: np.ndarray) -> Iterator[_Shape]:
     at_start = (start["rule"] > 0) & ~((start["outer_rule"] == 0) & is_replaced & at_end)
     columns = at_start, at_end, start["first"]["length"], start["second"]["length"]
     return map(_Shape, *(column.tolist() for column in columns))
+
+
+def choose_routes(
+    routes: Sequence[Route],
+    stems: Sequence[int],
+    free: Container[str],
+    settings: Settings,
+) -> list[Route]:
+    """At most one of each word's routes, which stand together. `stems` tell the paradigms apart."""
+    numbers: dict[str, int] = {}
+    needs = [
+        [numbers.setdefault(name, len(numbers) + 1) for name in sorted(route.needs(free))]
+        for route in routes
+    ]
+    users = {(route.word, need) for route, some in zip(routes, needs, strict=True) for need in some}
+    n_sharing = Counter((stems[word], need) for word, need in users)
+    options: list[Route | None] = []
+    owners, costs, paid_for = [], [], []
+    by_word = groupby(zip(routes, needs, strict=True), lambda pair: pair[0].word)
+    for owner, (word, own) in enumerate(by_word):
+        for route, some in [(None, []), *own]:  # a word may always stay alone
+            share = 1 / max((n_sharing[stems[word], need] for need in some), default=1)
+            options.append(route)
+            owners.append(owner)
+            costs.append(-share * route.gain if route else 0.0)
+            paid_for.append(some + [0] * (_MOST_NEEDS - len(some)))
+    if not options:
+        return []
+    choices = ilp.Choices(np.array(owners), np.array(costs), np.array(paid_for).T)
+    chosen = ilp.solve(choices, len(numbers) + 1, float(settings.ilp), settings.time_limit).edges
+    return [route for at in chosen.tolist() if (route := options[at])]

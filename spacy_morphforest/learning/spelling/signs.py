@@ -1,13 +1,13 @@
-"""Which signs are letters, such as an apostrophe for a glottal stop, or a digit for a tone."""
+"""Which signs are letters, and where an apostrophe marks no boundary, as in `don't`."""
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Mapping
 from dataclasses import replace
 
 from ...errors import MorphForestError
 from ...text.normalize import Normalizer
-from ...text.pieces import is_letters
+from ...text.pieces import ENCLITIC, PROCLITIC, WORD, is_letters, split_pieces
 from ...text.respellings import RESPELLINGS
 from ...text.spelling import Spelling
 from ..tuning import Tuning
@@ -15,7 +15,8 @@ from ..tuning import Tuning
 # These belong to addresses, sentences and file formats far more often than to an alphabet.
 _NEVER = '-.,;/\\@_&"()[]{}<>|«»“”„–—…'
 _DIGITS = "0123456789"
-_FEWEST = 3  # words that hold a sign
+_FEWEST = 3  # words that must hold a sign or a clitic
+_ABOVE_RAREST = 3
 
 
 def with_signs(
@@ -79,3 +80,33 @@ def _is_letter(
         counts.get(max(word.split(sign), key=len), 0) >= counts.get(word, 1) for word in judged
     )
     return n_parted < tuning.boundary_share * len(judged)
+
+
+def find_contractions(
+    spelling: Spelling, counts: Mapping[str, float], tuning: Tuning
+) -> dict[str, int]:
+    """A true clitic leans on words that are commoner alone. These others mostly do not."""
+    least = max(
+        tuning.contraction_share * sum(counts.values()),
+        _ABOVE_RAREST * min(counts.values(), default=0),
+    )
+    hosts: dict[str, list[tuple[str, str]]] = defaultdict(list)
+    for word, count in counts.items():
+        if "'" in word and count >= least:
+            pieces = {role: text for text, role in split_pieces(word, spelling)}
+            clitic = pieces.get(ENCLITIC) or pieces.get(PROCLITIC) or ""
+            if len(clitic) > 1 and len(clitic) + len(pieces.get(WORD, word)) == len(word):
+                hosts[clitic].append((word, pieces[WORD]))
+    stems: dict[str, str] = {}
+    for pairs in hosts.values():
+        margin = 1 if len(pairs) >= _FEWEST else _ABOVE_RAREST
+        odd = [(word, host) for word, host in pairs if counts[word] > margin * counts.get(host, 0)]
+        for word, host in odd if 2 * len(odd) > len(pairs) else ():
+            is_shorter = word.startswith(host) and counts.get(host[:-1], 0) >= counts[word]
+            stems[word] = host[:-1] if is_shorter and len(host) > 2 else word
+    clitics = Counter(word[len(stem) :] for word, stem in stems.items() if stem != word)
+    stems = {w: stem if clitics[w[len(stem) :]] >= _FEWEST else w for w, stem in stems.items()}
+    # A tokenizer may hand the clitic over alone.
+    stems |= {clitic: clitic for clitic, count in clitics.items() if count >= _FEWEST}
+    key = Normalizer(spelling)
+    return {key(word): len(key(stem)) for word, stem in stems.items()}

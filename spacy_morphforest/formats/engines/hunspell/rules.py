@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from typing import NamedTuple
 
-from ....progress import track
+from ....jobs import track
 from ....text._alignment import shared_start
 
 _SHORTEST_CORE = 3  # letters of a stem that must stay, for a rule to be tried on it

@@ -1,1 +1,0 @@
-"""The metrics, cross-validation and the sign test."""
