@@ -4,7 +4,7 @@ description: "Learn a morphological forest from a word list, and package it as a
 # Override any of these, as in: spacy project run train . --vars.lang tr
 vars:
   lang: "en"
-  # Without a word list or a text, wordfreq's list for the language is used.
+  # Without a word list or a text, wordfreq's list for the language is used, or else Unilex's is fetched.
   wordlist: ""
   text: ""
   vectors: ""
@@ -488,7 +488,7 @@ commands:
       - >-
         python -m spacy_morphforest train "${vars.wordlist}" --lang ${vars.lang}
         --text "${vars.text}" --vectors "${vars.vectors}" --annotations "${vars.annotations}"
-        --config "${vars.config}" --output training/model-last
+        --config "${vars.config}" --download --output training/model-last
     deps: ["${vars.config}"]
     outputs: ["training/model-last"]
     no_skip: true

@@ -21,6 +21,7 @@ else:
 if TYPE_CHECKING:
     from .api import MorphForest
     from .pipeline.attributes import to_json
+    from .pipeline.saving import load_pipeline
     from .pipeline.training import read_examples
     from .text.tokens import count_words
     from .viz.render import render
@@ -31,6 +32,7 @@ __all__ = [
     "MorphForestError",
     "MorphForestWarning",
     "count_words",
+    "load_pipeline",
     "read_examples",
     "render",
     "to_json",
@@ -40,6 +42,7 @@ __all__ = [
 _LAZY = {
     "MorphForest": ".api",
     "count_words": ".text.tokens",
+    "load_pipeline": ".pipeline.saving",
     "read_examples": ".pipeline.training",
     "render": ".viz.render",
     "to_json": ".pipeline.attributes",

@@ -64,7 +64,7 @@ class MorphForest:
 
     @classmethod
     def load(cls, source: str | PathLike[str]) -> "MorphForest":
-        """Open a bundled language, a saved forest, or a pipeline's folder or package."""
+        """Open a bundled or downloaded language, a saved forest, or a pipeline."""
         path = find_model(source if isinstance(source, str) else Path(source))
         return cls(storage.read(path))
 

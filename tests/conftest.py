@@ -1,3 +1,4 @@
+import os
 import subprocess
 import sys
 import warnings
@@ -19,6 +20,13 @@ QUICK = {"sample": 300, "n_suffixes": 60, "n_prefixes": 20}
 
 settings.register_profile("seeded", derandomize=True, database=None, deadline=None)
 settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session", autouse=True)
+def no_downloaded_models(tmp_path_factory):
+    """The user's own would change what a language's code finds. No test may fetch a real list."""
+    os.environ["MORPHFOREST_HOME"] = str(tmp_path_factory.mktemp("home"))
+    os.environ["MORPHFOREST_LISTS"] = str(tmp_path_factory.mktemp("lists"))
 
 
 def python(*arguments, check=True, **options):

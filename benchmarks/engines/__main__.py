@@ -11,7 +11,7 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-from spacy_morphforest.formats.locations import bundled_model
+from spacy_morphforest.formats.locations import model_for
 
 from ..running import run_command, table
 from .opensearch import running_node
@@ -49,7 +49,7 @@ def main(
     costs: dict[str, Figures] = {}
     with running_node() if "opensearch" in engines else nullcontext() as node:
         for lang, found in folders.items():
-            model = str(models / f"{lang}.forest" if models else bundled_model(lang))
+            model = str(models / f"{lang}.forest" if models else model_for(lang))
             figures, costs[lang] = run_language(found, model, engines, node)
             scores |= figures
     print(*_tables(scores, ["OpenSearch: ", "PostgreSQL: ", ""]), sep="\n")

@@ -4,12 +4,15 @@ import warnings
 import zlib
 from collections import Counter, defaultdict
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
 from spacy_morphforest import MorphForest, MorphForestWarning, count_words
 from spacy_morphforest.analysis.analyzer import Analyzer
 from spacy_morphforest.api import analyzer_of
+from spacy_morphforest.formats import unilex
 from spacy_morphforest.formats.builtin import read_wordfreq
+from spacy_morphforest.formats.lines import open_binary
 from spacy_morphforest.formats.text import read_text
 from spacy_morphforest.formats.wordlists import read_wordlist
 
@@ -20,7 +23,6 @@ from .made_up import Counts, Sample, with_clitics, with_few_vowels, with_infixes
 
 _MADE_UP = {"clitics": with_clitics, "infixes": with_infixes, "abjad": with_few_vowels}
 _FEWEST_HOSTS = 15_000
-_UNILEX_CODES = {"kmr": "ku"}
 _NO_WORDS = {"PROPN", "X", "NUM", "PUNCT", "SYM", "_"}
 _NON_COMMERCIAL = {"ar", "bg", "el", "hi", "hu", "pl", "uk", "ur"}  # their tables of lemmas
 Lemmas = dict[str, Counter[str]]
@@ -63,8 +65,7 @@ class WordList(NamedTuple):
         if self.source == "words":
             return read_wordlist(str(Language(folder, self.lang).wordlist))
         if self.source == "unilex":
-            code = _UNILEX_CODES.get(self.lang, self.lang)
-            return read_wordlist(folder / "unilex" / f"{code}.txt.gz")
+            return read_unilex(folder, self.lang)
         counts = peers.common_words(self.lang, self.size) if self.size else read_wordfreq(self.lang)
         return dict.fromkeys(counts, 1) if self.source == "uncounted" else counts
 
@@ -85,3 +86,10 @@ class WordList(NamedTuple):
         lemmas = Language(folder, self.lang).gold.lemma_of()
         real = Sample(peers.common_words(self.lang, max(_FEWEST_HOSTS, self.size // 3)), lemmas)
         return _MADE_UP[self.source](real, self.size, zlib.crc32(self.name.encode()))
+
+
+def read_unilex(folder: Path, lang: str) -> dict[str, float]:
+    packed = folder / "unilex" / f"{unilex.find_list(lang).code}.txt.gz"
+    with TemporaryDirectory() as scratch, open_binary(packed) as stream:
+        (path := Path(scratch) / "list.txt").write_bytes(stream.read())
+        return unilex.read_list(path)

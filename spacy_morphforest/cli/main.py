@@ -18,7 +18,7 @@ from typer.core import TyperCommand, TyperOption
 
 from .. import __version__
 from ..errors import MorphForestError, MorphForestWarning
-from . import evaluate, export, inspect, segment, teach, train
+from . import download, evaluate, export, inspect, segment, teach, train
 
 app = typer.Typer(
     help="Learn the segments, stems, roots and families of words from a plain word list.",
@@ -84,6 +84,8 @@ class _Command(TyperCommand):
 
 
 for command in (
+    download.languages,
+    download.download,
     train.train,
     segment.segment,
     segment.stem,

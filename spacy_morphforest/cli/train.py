@@ -12,6 +12,8 @@ from typer import Argument, Option
 
 from ..api import MorphForest
 from ..errors import MorphForestError
+from ..formats import unilex
+from ..formats.builtin import wordfreq_file
 from ..formats.config import read_config
 from ..learning.settings import split_options
 from ..pipeline.saving import check_output, make_pipeline, save_pipeline
@@ -56,6 +58,9 @@ def train(
     signs: Annotated[
         str | None, Option(help='The signs that are letters, as in "\'+". Default: learnt.')
     ] = None,
+    download: Annotated[
+        bool, Option("--download", help="With no words of yours, fetch Unilex's list if need be.")
+    ] = False,
     force: Force = False,
 ) -> None:
     """Learn a forest, and save it as a spaCy pipeline.
@@ -70,7 +75,10 @@ def train(
     if component.get("lemmatize") is None:
         component["lemmatize"] = bool(paths(lemmas) or stored.inputs.get("lemmas"))
     nlp = make_pipeline(lang, component | {"model": vars(groups)})
-    with _log_to_stdout():
+    has_words = wordlist or paths(text) or any(map(stored.inputs.get, ("wordlist", "text")))
+    if download and not has_words and not wordfreq_file(lang):
+        unilex.fetch(unilex.find_list(lang))
+    with log_to_stdout():
         forest = MorphForest.train(
             wordlist or None,
             lang=lang,
@@ -90,6 +98,10 @@ def train(
     save_pipeline(nlp, forest, output)
 
     print(f"Saved to {output}. Some of its analyses:")
+    show_analyses(forest)
+
+
+def show_analyses(forest: MorphForest) -> None:
     words = forest.words(5000)
     cut = [(w, a) for w, a in zip(words, forest.analyze_many(words), strict=True) if a.derivation]
     for word, analysis in cut[:: len(cut) // _SHOWN + 1]:
@@ -119,7 +131,7 @@ class _Printer(logging.Handler):
 
 
 @contextmanager
-def _log_to_stdout() -> Iterator[None]:
+def log_to_stdout() -> Iterator[None]:
     logger, printer = logging.getLogger("spacy_morphforest"), _Printer()
     logger.setLevel(logging.INFO)
     logger.addHandler(printer)

@@ -36,6 +36,9 @@ def write_file(path: Path, data: bytes) -> None:
             stream.write(data)
             os.fsync(stream.fileno())
         partial.replace(path)
+    except OSError as error:
+        error.filename = str(path)  # a full disk names no file
+        raise
     finally:
         partial.unlink(missing_ok=True)
 

@@ -77,7 +77,7 @@ class Inputs:
         labels = key_labels(answers, normalize)
         counts, set_aside = clean(entries, normalize, min_length)
         _report(source, len(counts), set_aside)
-        if source != builtin.CREDIT:
+        if source not in builtin.LICENCES:
             _warn_of_losses(source, entries, set_aside, by_tokens=is_text)
         extra = clean(self._read(self.extra_words or ()), normalize, min_length)[0]
 
@@ -99,12 +99,15 @@ class Inputs:
 
     def _entries(self, lang: str) -> tuple[Mapping[str, float], str]:
         """Those of a text still have their punctuation."""
+        if isinstance(self.wordlist, builtin.PublicList):
+            return self.wordlist, self.wordlist.credit
         if self.wordlist is not None:
             return self._read(self.wordlist, self.columns), _name(self.wordlist, "the word list")
         if self.text is not None:
             lines = track(self._lines(), "Counting words", "lines")
             return count_chunks(lines), _name(self._texts, "")
-        return builtin.read_wordfreq(lang), builtin.CREDIT
+        public = builtin.public_list(lang)
+        return public, public.credit
 
     @property
     def _texts(self) -> list[Path]:

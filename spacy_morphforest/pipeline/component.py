@@ -26,7 +26,7 @@ from ..errors import (
     warn,
 )
 from ..forest.forest import Forest
-from ..formats.locations import FILE_NAME, bundled_model
+from ..formats.locations import FILE_NAME, model_for
 from ..formats.stored import model as storage
 from ..formats.stored.container import damaged
 from ..formats.writing import write_file
@@ -114,8 +114,8 @@ class MorphForestPipe(TrainablePipe):
             if not (source := self._default_source()):
                 raise MorphForestError(
                     f"The {self.name} component is untrained, and no model is bundled for "
-                    f"{self._lang!r}. Call nlp.initialize() to train one from wordfreq's list, "
-                    f"or run: morphforest train WORDLIST --lang {self._lang} --output DIR"
+                    f"{self._lang!r}. Run: morphforest download {self._lang}. Or train one on your "
+                    f"own words: morphforest train WORDLIST --lang {self._lang} --output DIR"
                 )
             self._adopt(MorphForest.load(source))
         assert self._forest is not None
@@ -297,7 +297,7 @@ class MorphForestPipe(TrainablePipe):
             self.name = self.name  # which declares that it now assigns lemmas
 
     def _default_source(self) -> str | Path | None:
-        return self._pretrained or bundled_model(self._lang)
+        return self._pretrained or model_for(self._lang)
 
     def _has_model(self) -> bool:
         return bool(self._forest or self._default_source())

@@ -2,6 +2,7 @@
 
 import re
 from contextlib import suppress
+from os import PathLike
 from pathlib import Path
 from typing import Any
 
@@ -11,7 +12,7 @@ from spacy.tokenizer import Tokenizer
 
 from ..api import MorphForest, analyzer_of
 from ..errors import MorphForestError
-from ..formats.builtin import CREDIT
+from ..formats.builtin import LICENCES
 from ..formats.config import FACTORY
 from ..formats.locations import FILE_NAME
 from ..formats.writing import is_sealed, replace_folder, seal
@@ -72,13 +73,29 @@ def make_pipeline(lang: str, config: dict[str, Any]) -> Language:
     return nlp
 
 
-def save_pipeline(nlp: Language, forest: MorphForest, path: Path) -> None:
+def load_pipeline(source: str | PathLike[str]) -> Language:
+    """A pipeline for any model that `MorphForest.load` finds, also where spaCy lacks the language.
+
+    >>> load_pipeline("is")("hestarnir")[0]._.segments[0]
+    'hest'
+    """
+    forest = MorphForest.load(source)
+    nlp = make_pipeline(forest.lang, {"lemmatize": bool(analyzer_of(forest).lessons)})
+    _put_forest(nlp, forest)
+    return nlp
+
+
+def _put_forest(nlp: Language, forest: MorphForest) -> None:
     pipe: Any = nlp.get_pipe(FACTORY)
     pipe.forest = forest
     keep_words_whole(nlp, analyzer_of(forest).grammar.spelling)
     source = analyzer_of(forest).grammar.about["source"]
     nlp.meta |= {"name": "morphforest", "version": "0.1.0", "sources": [{"name": source}]}
-    nlp.meta["license"] = "CC BY-SA 4.0" if source == CREDIT else ""
+    nlp.meta["license"] = LICENCES.get(source, "")
+
+
+def save_pipeline(nlp: Language, forest: MorphForest, path: Path) -> None:
+    _put_forest(nlp, forest)
     with replace_folder(path) as folder:
         nlp.to_disk(folder)
         for file in folder.rglob("*"):

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from contextlib import suppress
 from functools import lru_cache
 
 _RETIRED = {"iw": "he", "in": "id", "ji": "yi", "mo": "ro"}
@@ -37,3 +38,20 @@ def language_codes(lang: str) -> list[str]:
 def script_of(letter: str) -> str:
     """The first word of the letter's name in Unicode: `Cyrillic` for `ж`."""
     return unicodedata.name(letter, "unknown").split()[0].title()
+
+
+def language_name(code: str) -> str:
+    """`Swahili` for `sw`. A code that is not registered is its own name."""
+    from langcodes import Language, tag_is_valid
+
+    return Language.get(code, normalize=False).display_name() if tag_is_valid(code) else code
+
+
+def code_of(language: str) -> str:
+    """`sw` for `Swahili` or `Kiswahili`. A code, or an unknown name, is put in small letters."""
+    from langcodes import find, tag_is_valid
+
+    code = language.strip().lower().replace("_", "-")
+    with suppress(LookupError):
+        return code if tag_is_valid(code) else str(find(language)).lower()
+    return code

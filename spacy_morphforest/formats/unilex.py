@@ -1,0 +1,123 @@
+"""Unicode's Unilex, which has a word list for each of a thousand languages.
+
+This is the only module that uses the network. `unilex.tsv` has the size and the checksum of each
+list at the pinned commit. The checksum is a SHA-256, or for five lists the SHA-1 that git gives.
+"""
+
+import hashlib
+import os
+import re
+from collections.abc import Iterator
+from difflib import get_close_matches
+from functools import cache
+from pathlib import Path
+from typing import NamedTuple
+
+from ..errors import MorphForestError
+from ..jobs import track
+from ..text.languages import base_language, code_of, language_codes, language_name
+from .lines import MAX_CHARACTERS, open_binary
+from .locations import home
+from .writing import write_file
+
+_COMMIT = "b3a9ae27a0c29eac217bb15a75c6f8d8efb15d17"
+_ADDRESS = f"https://raw.githubusercontent.com/unicode-org/unilex/{_COMMIT}/data/frequency"
+_TIMEOUT, _CHUNK = 20, 1 << 16  # seconds of silence, and bytes
+WITHOUT_SPACES = {"bo", "dz", "ja", "km", "lo", "mnw", "my", "shn", "th", "yue", "zh"}
+
+
+class Listed(NamedTuple):
+    """One language's list. Its sizes are 0 where they are not known."""
+
+    code: str
+    n_forms: int
+    n_bytes: int
+    checksum: str
+
+    @property
+    def path(self) -> Path:
+        """Where it is kept once it has been fetched."""
+        return home() / "lists" / f"{self.code}.txt"
+
+    def matches(self, data: bytes) -> bool:
+        as_git_blob = hashlib.sha1(b"blob %d\0" % len(data) + data, usedforsecurity=False)
+        return self.checksum in (hashlib.sha256(data).hexdigest(), as_git_blob.hexdigest())
+
+
+@cache
+def catalogue() -> dict[str, Listed]:
+    """By code, in small letters."""
+    lines = Path(__file__).with_suffix(".tsv").read_text("utf8").splitlines()
+    rows = (line.split("\t") for line in lines[1:])
+    return {
+        row[0].lower(): Listed(row[0], int(row[1] or 0), int(row[2] or 0), row[3]) for row in rows
+    }
+
+
+def find_list(language: str) -> Listed:
+    """The list of a language that is named as `sw`, `swa` or `Swahili`."""
+    lists, wanted = catalogue(), code_of(language)
+    codes = [wanted, *language_codes(wanted)]
+    if WITHOUT_SPACES.intersection(codes):
+        raise MorphForestError(
+            f"{language_name(codes[0])} is written without spaces, and a model needs whole words. "
+            "Cut a text into words with a tokenizer, and give those to: morphforest train"
+        )
+    if found := next((lists[code] for code in codes if code in lists), None):
+        return found
+    near = [code for code in lists if base_language(code) in codes]  # `rm-puter` for `rm`
+    if len(near) == 1:
+        return lists[near[0]]
+    names = {language_name(one.code).lower(): code for code, one in lists.items()}
+    near = near or [names.get(one, one) for one in get_close_matches(wanted, [*lists, *names])]
+    shown = ", ".join(f"{lists[one].code} ({language_name(one)})" for one in dict.fromkeys(near))
+    raise MorphForestError(
+        f"There is no word list for {language!r}. {f'Did you mean {shown}? ' * bool(near)}"
+        "See all with: morphforest languages --all. For words of your own: morphforest train"
+    )
+
+
+def fetch(listed: Listed) -> None:
+    """Keep the list in the user's folder, unless a whole copy is there already."""
+    if listed.path.is_file() and listed.matches(listed.path.read_bytes()):
+        return
+    source = f"{(os.environ.get('MORPHFOREST_LISTS') or _ADDRESS).rstrip('/')}/{listed.code}.txt"
+    data = bytearray()
+    try:
+        for chunk in _chunks(source, listed.n_bytes):
+            data += chunk
+            if len(data) > (listed.n_bytes or MAX_CHARACTERS):
+                break
+    except OSError as error:  # which the errors of `requests` are too
+        raise MorphForestError(
+            f"Could not fetch {source} ({error}). Try morphforest download {listed.code} again, or "
+            f"set MORPHFOREST_LISTS to a folder or a URL that holds {listed.code}.txt."
+        ) from None
+    if not listed.matches(bytes(data)):
+        raise MorphForestError(
+            f"{source} has the wrong checksum: it was cut short, or is not the list of Unilex's "
+            f"commit {_COMMIT[:10]}. Nothing was kept. Try again, or copy that list again."
+        )
+    write_file(listed.path, bytes(data))
+
+
+def _chunks(source: str, n_bytes: int) -> Iterator[bytes]:
+    if not re.match("https?://", source):
+        path = Path(source.removeprefix("file://")).expanduser()
+        packed = path.with_suffix(".txt.gz")
+        with open_binary(packed if packed.exists() and not path.exists() else path) as stream:
+            yield from iter(lambda: stream.read(_CHUNK), b"")
+        return
+    import requests
+
+    with requests.get(source, stream=True, timeout=_TIMEOUT) as response:
+        response.raise_for_status()
+        chunks = response.iter_content(_CHUNK)
+        yield from track(chunks, "Downloading", "blocks", -(-n_bytes // _CHUNK) or None)
+
+
+def read_list(path: Path) -> dict[str, float]:
+    """Each form with its count. The file has counts per billion tokens, so its rarest becomes 1."""
+    rows = re.findall(r"^([^\t\n]+)\t(\d+)$", path.read_text("utf8"), re.MULTILINE)
+    least = min((int(count) for _, count in rows if int(count)), default=1)
+    return {form: round(int(count) / least) for form, count in rows}
