@@ -19,7 +19,7 @@ cdef class Lookup:
     cdef Py_ssize_t size
 
     def __init__(self, work_out, Py_ssize_t size, known=None):
-        """`work_out` takes a list of words, and gives a list of their answers. `known` are `Leads`."""
+        """`work_out` takes a list of words, and gives a list of their answers. `known` are `StringMap`."""
         self.work_out, self.size, self.known, self.new, self.old = work_out, size, known, {}, {}
 
     def __reduce__(self):

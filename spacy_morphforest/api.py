@@ -52,7 +52,7 @@ class MorphForest:
 
     _fingerprint: str
     _stems: "Lookup[str] | None"
-    _lemmas: "Lookup[str] | None"
+    _lemmas: Lemmatizer | None
 
     def __init__(self, analyzer: Analyzer) -> None:
         self._first = analyzer.forest  # kept, so that going back to its settings costs nothing
@@ -213,11 +213,11 @@ class MorphForest:
 
     def lemma(self, word: str) -> str:
         """The form in the dictionary, by the examples that `with_lemmas` gave."""
-        return self._lemma_lookup().one(word)
+        return lemmatizer_of(self).words.one(word)
 
     def lemma_many(self, words: Iterable[str]) -> list[str]:
         """For new words, many times faster than `lemma` on each."""
-        return self._lemma_lookup().many(words)
+        return lemmatizer_of(self).words.many(words)
 
     def search_terms(self, word: str) -> tuple[str, ...]:
         """A few strings under which to index the word, and with which to search for it."""
@@ -306,10 +306,6 @@ class MorphForest:
         self._stems = self._stems or stem_lookup(self._analyzer)
         return self._stems
 
-    def _lemma_lookup(self) -> "Lookup[str]":
-        self._lemmas = self._lemmas or Lemmatizer(self._analyzer).lookup()
-        return self._lemmas
-
     def _is_known(self, word: str) -> bool:
         return self._analyzer.normalize(word) in self._analyzer.grammar.lexicon.words
 
@@ -333,6 +329,11 @@ class MorphForest:
 def analyzer_of(forest: MorphForest) -> Analyzer:
     """The seam for the rest of the package. A change of options gives the forest a new one."""
     return forest._analyzer
+
+
+def lemmatizer_of(forest: MorphForest) -> Lemmatizer:
+    forest._lemmas = forest._lemmas or Lemmatizer(forest._analyzer)
+    return forest._lemmas
 
 
 def add_pins(forest: MorphForest, pins: Pins) -> None:

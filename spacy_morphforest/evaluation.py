@@ -105,7 +105,7 @@ def evaluate(gold: Gold, analyzer: Analyzer) -> dict[str, float]:
     scores = score(gold, predict(gold.words(), analyzer), normalize)
     if analyzer.lessons and gold.lemmas:
         # Case does not count, since the gold of a treebank is read in small letters.
-        found = Lemmatizer(analyzer).lookup().many(gold.lemmas)
+        found = Lemmatizer(analyzer).words.many(gold.lemmas)
         pairs = zip(found, gold.lemmas.values(), strict=True)
         scores["lemma_acc"] = fmean(normalize(ours) == normalize(one[0]) for ours, one in pairs)
     return scores

@@ -1,4 +1,4 @@
-import ast
+import re
 
 import pytest
 
@@ -11,14 +11,18 @@ LAYERS = [
 PACKAGE = ROOT / "spacy_morphforest"
 
 
-@pytest.mark.parametrize("layer", LAYERS[4:])
-def test_imports_point_down(layer):
+@pytest.mark.parametrize("layer", LAYERS[5:])
+def test_imports_point_down_in_python_and_in_cython(layer):
+    sources = [
+        path for path in (PACKAGE / layer).rglob("*") if path.suffix in (".py", ".pyx", ".pxd")
+    ]
     imported = {
-        node.module.split(".")[0]
-        for path in (PACKAGE / layer).rglob("*.py")
-        for node in ast.walk(ast.parse(path.read_text("utf8")))
-        if isinstance(node, ast.ImportFrom) and node.level == len(path.relative_to(PACKAGE).parts)
+        name
+        for path in sources
+        for dots, name in re.findall(r"from (\.+)(\w+)\S* c?import", path.read_text("utf8"))
+        if len(dots) == len(path.relative_to(PACKAGE).parts)
     }
+    assert imported
     assert not imported & set(LAYERS[: LAYERS.index(layer)])
 
 

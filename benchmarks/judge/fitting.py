@@ -1,14 +1,14 @@
 """Fit one of the judge's networks, so that it carries over to languages that it has not seen."""
 
-from collections.abc import Sequence
-from itertools import accumulate, pairwise
+from collections.abc import Callable, Sequence
+from itertools import accumulate, count, pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
 from scipy.linalg import block_diag
 from thinc.api import Adam, Linear, Relu, chain, fix_random_seed
 
-from spacy_morphforest.lexicon.arrays import sigmoid
+from spacy_morphforest.lexicon.arrays import Floats, sigmoid, softmax, spread
 from spacy_morphforest.lexicon.network import Network
 
 
@@ -18,6 +18,14 @@ class Examples(NamedTuple):
     features: np.ndarray
     answers: np.ndarray
     weights: np.ndarray
+
+
+class Choices(NamedTuple):
+    """From one lesson: a row of features for each option, and how many options each choice has."""
+
+    features: np.ndarray
+    are_right: np.ndarray
+    sizes: np.ndarray
 
 
 class Recipe(NamedTuple):
@@ -54,27 +62,64 @@ def _fit_once(lists: Sequence[Examples], recipe: Recipe, seed: int) -> Network:
     samples = features[batches[:30].ravel()]
     if recipe.mirrored:
         samples = np.concatenate([samples, _mirrored(samples, recipe.n_side_features)])
-    centre, scale = samples.mean(axis=0), samples.std(axis=0) + 0.2
-    features -= centre
-    features /= scale
-
-    layers = [Relu(n_out, n_in) for n_in, n_out in pairwise([width, *recipe.units])]
-    layers.append(Linear(1, recipe.units[-1]))
-    model: Any = chain(*layers).initialize()
-    adam = Adam(recipe.learn_rate, L2=recipe.l2, L2_is_weight_decay=False, use_averages=False)
-    for step, rows in enumerate(batches):
+    learner = _Learner(samples, recipe)
+    for rows in batches:
         batch = features.take(rows, axis=0)
         if (turned := rng.random(len(lists)) < recipe.mirrored).any():
             batch[turned] = _mirrored(batch[turned], recipe.n_side_features)
-        batch += recipe.noise * rng.standard_normal((len(lists), 1, width), np.float32)
-        scores, backprop = model.begin_update(batch.reshape(-1, width))
-        backprop((sigmoid(scores) - answers[rows.reshape(-1, 1)]) / rows.size)
-        adam.learn_rate = recipe.learn_rate * min(1, 1.5 * (1 - step / recipe.steps))
-        model.finish_update(adam)
-    weights = [np.column_stack([np.array(one.get_param(name)) for name in "Wb"]) for one in layers]
-    weights[0][:, :-1] /= scale
-    weights[0][:, -1] -= weights[0][:, :-1] @ centre
-    return Network(weights)
+        batch += (
+            recipe.noise * learner.scale * rng.standard_normal((len(lists), 1, width), np.float32)
+        )
+        learner.step(batch.reshape(-1, width), answers[rows.ravel()], sigmoid)
+    return learner.network()
+
+
+def fit_ranker(lists: Sequence[Choices], recipe: Recipe) -> Network:
+    """A network that scores the right option of each choice highest. Batches count choices."""
+    features = np.concatenate([one.features for one in lists])
+    answers = np.concatenate([one.are_right for one in lists], dtype=np.float32)
+    starts = np.cumsum(np.concatenate([[0], *(one.sizes for one in lists)]))
+    solvable, networks = np.flatnonzero(np.add.reduceat(answers, starts[:-1])), []
+    for seed in range(recipe.n_fits):
+        fix_random_seed(seed)
+        learner = _Learner(features[:: len(features) // 50_000 + 1].astype(np.float32), recipe)
+        for chosen in np.random.default_rng(seed).choice(solvable, (recipe.steps, recipe.batch)):
+            rows, runs = spread(starts, chosen)
+            learner.step(features[rows], answers[rows], lambda scores: softmax(scores, runs)[0])  # noqa: B023
+        networks.append(learner.network())
+    return _mean_of(networks)
+
+
+class _Learner:
+    """A network in training. Its features are centred and scaled by those of some samples."""
+
+    def __init__(self, samples: Floats, recipe: Recipe) -> None:
+        self._centre, self.scale = samples.mean(axis=0), samples.std(axis=0) + 0.2
+        sizes = pairwise([samples.shape[1], *recipe.units])
+        self._layers = [*(Relu(n_out, n_in) for n_in, n_out in sizes), Linear(1, recipe.units[-1])]
+        self._model: Any = chain(*self._layers).initialize()
+        self._adam = Adam(
+            recipe.learn_rate, L2=recipe.l2, L2_is_weight_decay=False, use_averages=False
+        )
+        self._rates = (recipe.learn_rate * min(1, 1.5 * (1 - n / recipe.steps)) for n in count())
+
+    def step(
+        self, batch: Floats, answers: Floats, to_probabilities: Callable[[Floats], Floats]
+    ) -> None:
+        scores, backprop = self._model.begin_update((batch - self._centre) / self.scale)
+        backprop((to_probabilities(scores[:, 0]) - answers)[:, None] / len(answers))
+        self._adam.learn_rate = next(self._rates)
+        self._model.finish_update(self._adam)
+
+    def network(self) -> Network:
+        """One that takes the features as they are."""
+        weights = [
+            np.column_stack([np.array(one.get_param(name)) for name in "Wb"])
+            for one in self._layers
+        ]
+        weights[0][:, :-1] /= self.scale
+        weights[0][:, -1] -= weights[0][:, :-1] @ self._centre
+        return Network(weights)
 
 
 def _mean_of(networks: Sequence[Network]) -> Network:

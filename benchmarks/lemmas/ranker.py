@@ -3,51 +3,130 @@
 The models are kept in results/lemmas. Remove them after a change of training.
 """
 
+import random
+from collections import Counter
 from pathlib import Path
 
 import numpy as np
 
-from spacy_morphforest.lemmas.guessing import Forms
-from spacy_morphforest.lemmas.lemmatizer import make_guesser, taught_keys
+from spacy_morphforest.analysis.analyzer import Analyzer
+from spacy_morphforest.corrections.lessons import Lesson, Token
+from spacy_morphforest.formats.lemmas import lesson_of_sentences
+from spacy_morphforest.lemmas.forms import forms_of
+from spacy_morphforest.lemmas.lemmatizer import Learner, keyed
 from spacy_morphforest.lexicon.network import save_networks
+from spacy_morphforest.text.normalize import small_letters
 
-from ..judge.fitting import Examples, Recipe, fit
+from ..judge.fitting import Choices, Recipe, fit_ranker
+from ..judge.folds import FOLDS
+from ..judge.lists import WordList
 from ..running import run_command, run_jobs
-from .data import FOLDS, halves, model_of, ranker_without
+from .data import BUNDLED, FROM_TEXT, first_tokens, has_gold, model_of, ranker_without, sentences
 
-_SIZES = (60, 200, 1000, 4000)
-_N_FORMS = 1000  # which is one batch of candidates
-_RECIPE = Recipe((64, 32), steps=2000, l2=5e-5, noise=0.03, batch=24)
+# Wolof is in no fold, so it is only scored.
+_LISTS = [
+    *(one for one in BUNDLED + FROM_TEXT if one.lang != "wo"),
+    *(WordList(lang) for lang in "da sh sk".split()),
+    *(WordList(lang, "text") for lang in "af be br cop de hsb kpv la mr nb ug uz".split()),
+]
+# The size of each lesson, and whether it is tokens of running text or pairs of content words.
+_LESSONS = [
+    (400, True),
+    (1000, True),
+    (3000, True),
+    (10_000, True),
+    (50, False),
+    (250, False),
+    (1500, False),
+]
+_N_SCORED = 800  # tokens for each lesson
+_RECIPES = {
+    "ranker": Recipe((32, 16), steps=2500, l2=1e-4, noise=0, batch=64, n_fits=2),
+    "capitals": Recipe((32, 16), steps=1500, l2=1e-4, noise=0, batch=128, n_fits=2),
+}
 _LEFT_OUT = ((), *FOLDS)
 
 
 def main(folder: Path, results: Path = Path("results"), workers: int = 2) -> None:
-    """Fit the ranker that ships, and one without each fold of languages."""
-    # The lemmas of Korean's treebank are first morphemes, and no dictionary's forms.
-    langs = [lang for fold in FOLDS for lang in fold if lang != "ko"]
-    jobs = [{"folder": folder, "lang": lang, "results": results} for lang in langs]
-    found = dict(zip(langs, run_jobs(_examples, jobs, workers), strict=True))
-    lists = [
-        [one for lang in langs if lang not in fold for one in found[lang]] for fold in _LEFT_OUT
+    """Fit the networks that ship, and the same without each fold of languages."""
+    jobs = [{"folder": folder, "wordlist": one, "results": results} for one in _LISTS]
+    found = dict(zip(_LISTS, run_jobs(examples_of, jobs, workers), strict=True))
+    fits = [
+        {
+            "lists": [x for one in _LISTS if one.lang not in fold for x in found[one][name]],
+            "recipe": recipe,
+        }
+        for fold in _LEFT_OUT
+        for name, recipe in _RECIPES.items()
     ]
-    fitted = run_jobs(fit, [{"lists": some, "recipe": _RECIPE} for some in lists], workers)
-    for fold, network in zip(_LEFT_OUT, fitted, strict=True):
-        save_networks({"ranker": network}, ranker_without(fold))
+    fitted = iter(run_jobs(fit_ranker, fits, workers))
+    for fold in _LEFT_OUT:
+        save_networks({name: next(fitted) for name in _RECIPES}, ranker_without(fold))
         print(f"Wrote {ranker_without(fold)}")
 
 
-def _examples(folder: Path, lang: str, results: Path) -> list[Examples]:
-    """For each number of taught pairs: the candidates of other forms, and which are right."""
-    analyzer, (to_learn, to_score) = model_of(folder, lang, results), halves(folder, lang)
-    examples = []
-    for turn, size in enumerate(_SIZES):
-        scored = taught_keys(analyzer, dict(to_score[turn :: len(_SIZES)][:_N_FORMS]))
-        readings, guesser = analyzer.read(scored), make_guesser(analyzer, dict(to_learn[:size]))
-        (batch,) = guesser.batches(Forms.of([readings[form] for form in scored]))
-        answers = batch.are_right(list(scored.values())).astype(np.float32)
-        features = guesser.features(batch).astype(np.float16)
-        examples.append(Examples(features, answers, np.ones(len(answers))))
-    return examples
+def examples_of(folder: Path, wordlist: WordList, results: Path) -> dict[str, list[Choices]]:
+    """For each network and lesson: the choices for some untaught tokens, and which are right."""
+    analyzer, rng = model_of(folder, wordlist, results), random.Random(0)
+    text, to_score = (sentences(folder, wordlist.lang, part) for part in ("teach", "score"))
+    gold = lesson_of_sentences(to_score).tokens
+    counts = Counter(token.form for sentence in to_score for token in sentence if has_gold(token))
+    content = {
+        small_letters(token.text, wordlist.lang): small_letters(lemma, wordlist.lang)
+        for token, lemma in lesson_of_sentences(text).tokens.items()
+        if token.tag in ("NOUN", "VERB", "ADJ")
+    }
+    found: dict[str, list[Choices]] = {name: [] for name in _RECIPES}
+    for size, is_text in _LESSONS:
+        lesson = lesson_of_sentences(first_tokens(text, size))
+        if not is_text:
+            lesson = Lesson(dict(rng.sample([*content.items()], min(size, len(content)))))
+        # A pipeline may have no tagger, and a word alone has no place.
+        untaught = [token for token in gold if counts[token.text] and token.text not in lesson]
+        chosen = rng.choices(
+            untaught, [counts[one.text] ** 0.6 for one in untaught], k=4 * _N_SCORED
+        )
+        tokens = [
+            (
+                Token(
+                    one.text,
+                    one.place * (rng.random() < 0.75),
+                    one.tag * (is_text and rng.random() < 0.2),
+                ),
+                gold[one],
+            )
+            for one in chosen
+        ]
+        learner = Learner(analyzer, lesson)
+        found["ranker"].append(_of_keys(analyzer, learner, tokens[:_N_SCORED]))
+        found["capitals"] += _of_capitals(learner, tokens, wordlist.lang)
+    return found
+
+
+def _of_keys(analyzer: Analyzer, learner: Learner, tokens: list[tuple[Token, str]]) -> Choices:
+    forms = forms_of(analyzer, [token for token, _ in tokens])
+    examples = [
+        (form, lemma)
+        for form, lemma in keyed(analyzer, forms, [lemma for _, lemma in tokens])
+        if form.token.tag or form.reading.word not in learner.words
+    ]
+    guesser, lemmas = learner.guesser, (lemma for _, lemma in examples)
+    parts = [
+        (guesser.features(batch).astype(np.float16), batch.are_right(lemmas), np.diff(batch.firsts))
+        for batch in guesser.batches([form for form, _ in examples])
+    ]
+    return Choices(*map(np.concatenate, zip(*parts, strict=True)))
+
+
+def _of_capitals(learner: Learner, tokens: list[tuple[Token, str]], lang: str) -> list[Choices]:
+    """None for a script that has no capitals."""
+    small = [small_letters(lemma, lang) or lemma for _, lemma in tokens]
+    options, sizes, features = learner.capitals.describe([token for token, _ in tokens], small)
+    are_right = np.array(options) == np.repeat([lemma for _, lemma in tokens], sizes)
+    is_choice = np.array(sizes) > 1
+    rows = is_choice.repeat(sizes)
+    found = Choices(features[rows].astype(np.float16), are_right[rows], np.array(sizes)[is_choice])
+    return [found] if rows.any() else []
 
 
 if __name__ == "__main__":

@@ -13,7 +13,7 @@ from ..corrections.pins import Pins
 from ..errors import NO_STEMS, MorphForestError
 from ..forest._table import Reading, Step
 from ..forest.forest import Forest, stems_of
-from ..lexicon._strings import Leads
+from ..lexicon._strings import StringMap
 from ..text.normalize import Normalizer
 from ..text.pieces import MAX_TOKEN_LENGTH, MAX_WORD_LENGTH, WORD
 from ._terms import TermFinder
@@ -169,13 +169,13 @@ def stem_lookup(analyzer: Analyzer) -> "Lookup[str]":
     return Lookup(analyzer.stems, _CACHE_SIZE, _known_stems(analyzer))
 
 
-def _known_stems(analyzer: Analyzer) -> Leads:
+def _known_stems(analyzer: Analyzer) -> StringMap:
     """The table's stem for each known word that no pin touches, if the table is at hand."""
     words = analyzer.grammar.lexicon.words
     # The keys of a syllabary are not the words that users see.
     if analyzer.grammar.spelling.syllables or not analyzer.forest.has_table:
-        return Leads(words, np.zeros(0, np.int32))
+        return StringMap(words, np.zeros(0, np.int32))
     stems = stems_of(analyzer.forest.table)[: len(words)]
     if analyzer.corrections:
         stems[words.find_all(analyzer.corrections.touched_words())] = -1
-    return Leads(analyzer.forest.table.nodes, stems)
+    return StringMap(analyzer.forest.table.nodes, stems)

@@ -1,21 +1,69 @@
 """The lemmas that a user has taught, and those that were guessed from them for the known words."""
 
-from collections.abc import Mapping
+import re
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from ..lexicon._strings import Strings
 from ..lexicon.arrays import Bools, Ints
 
+# Where a word stands says what its capitals mean: little if it opens a sentence, and nothing if
+# its whole line is in capitals.
+UNKNOWN, INSIDE, OPENING, IN_CAPITALS = PLACES = range(4)
+_ENDS_A_SENTENCE = re.compile(r"[.!?:…։።؟।]+$|\s*\n")
+
+
+class Token(NamedTuple):
+    """A word as it is written, with its place and its part of speech if those are known."""
+
+    text: str
+    place: int = UNKNOWN
+    tag: str = ""
+
+
+def tokens_of(texts: Sequence[str], tags: Sequence[str]) -> Iterator[Token]:
+    """Those of a sentence or a line. A word in small letters needs no place."""
+    is_in_capitals, place = "".join(texts).isupper() and len(texts) > 1, OPENING
+    for text, tag in zip(texts, tags, strict=True):
+        yield Token(
+            text, UNKNOWN if text.islower() else IN_CAPITALS if is_in_capitals else place, tag
+        )
+        if text[0].isalnum():
+            place = INSIDE
+        elif _ENDS_A_SENTENCE.match(text):
+            place = OPENING
+
+
+class Lesson(dict[str, str]):
+    """The lemma of each taught form, both as the user spelled them.
+
+    A lesson from running text also has `tokens`, in which `saw` may be both a noun and a verb.
+    """
+
+    def __init__(self, pairs: Mapping[str, str], tokens: Iterable[tuple[Token, str]] = ()) -> None:
+        super().__init__(pairs)
+        self.tokens = {token: lemma for token, lemma in tokens if token.text in pairs}
+
+    def followed_by(self, later: "Lesson") -> "Lesson":
+        """Both lessons. Where the two give a form, the later one holds."""
+        kept = [pair for pair in self.tokens.items() if pair[0].text not in later]
+        return Lesson(self | later, [*kept, *later.tokens.items()])
+
+    def examples(self) -> dict[Token, str]:
+        """The tokens, and the other forms as tokens of which nothing more is known."""
+        in_text = {token.text for token in self.tokens}
+        return {Token(form): self[form] for form in self if form not in in_text} | self.tokens
+
 
 @dataclass(frozen=True, eq=False)
 class Lessons:
-    """`pairs` has the lemma of each taught form, both as the user spelled them.
+    """Known word w, in small letters and with no context, has the lemma `keys[numbers[w]]`.
 
-    Known word w has the lemma `keys[numbers[w]]`. The keys are the known words, and then the lemmas
-    that are not among them.
+    The keys are the known words, and then the lemmas that are not among them.
     """
 
-    pairs: Mapping[str, str]
+    pairs: Lesson
     keys: Strings
     numbers: Ints
-    is_sure: Bools  # by known word: enough so to change what may be a name
+    is_sure: Bools | None = None  # only format 3 has this, and it marks a lesson of that release

@@ -21,7 +21,7 @@ Read = Callable[[Iterable[str]], Mapping[str, Reading]]
 """Gives the reading of each key."""
 
 
-class Peel(NamedTuple):
+class OuterEdge(NamedTuple):
     """The outermost edge of a segmented word: for `un kind ly`, a suffix that is cut off at 6."""
 
     kind: int
@@ -32,7 +32,7 @@ def split_at(word: str, cuts: Cuts) -> list[str]:
     return [word[start:end] for start, end in pairwise([0, *cuts, len(word)])]
 
 
-class Peeler:
+class Labeller:
     """Tells a word's root and affixes from its segments alone, as a pin or a label gives them.
 
     Suffixes come off first, then prefixes, and what is left is a root or a compound.
@@ -41,26 +41,26 @@ class Peeler:
     def __init__(self, inventory: Inventory, lexicon: Lexicon, tuned: Calibration) -> None:
         self._affixes, self._words, self._tuned = inventory.in_use, lexicon.words, tuned
 
-    def peel(self, segments: Sequence[str]) -> Peel:
+    def outer_edge(self, segments: Sequence[str]) -> OuterEdge:
         if len(segments) == 1:
-            return Peel(Kind.STOP, 0)
+            return OuterEdge(Kind.STOP, 0)
         first, last, before_last = segments[0], segments[-1], sum(map(len, segments[:-1]))
         root = self._likeliest_root(segments)
         if segments[-2] == "-":
-            return Peel(Kind.COMPOUND, before_last)
+            return OuterEdge(Kind.COMPOUND, before_last)
         is_suffix = last in self._affixes.suffixes or not self._is_part(
             last, self._tuned.pinned_head
         )
         if root < len(segments) - 1 and is_suffix:
-            return Peel(Kind.SUFFIX, before_last)
+            return OuterEdge(Kind.SUFFIX, before_last)
         is_part = self._is_part(first, self._tuned.pinned_modifier)
         if root > 0 and (first in self._affixes.prefixes or not is_part):
-            return Peel(Kind.PREFIX, len(first))
-        return Peel(Kind.COMPOUND, before_last)
+            return OuterEdge(Kind.PREFIX, len(first))
+        return OuterEdge(Kind.COMPOUND, before_last)
 
     def labels(self, segments: Sequence[str]) -> tuple[str, ...]:
         """`("prefix", "root", "suffix")` for `un kind ly`."""
-        match self.peel(segments).kind:
+        match self.outer_edge(segments).kind:
             case Kind.SUFFIX:
                 return *self.labels(segments[:-1]), "suffix"
             case Kind.PREFIX:
@@ -71,13 +71,13 @@ class Peeler:
         return ("root",)
 
     def with_ancestors(self, words: Mapping[str, Cuts]) -> dict[str, Cuts]:
-        """The words, and all that peeling leaves of them: `corner s` adds a whole `corner`."""
+        """The words, and all their ancestors: `corner s` adds a whole `corner`."""
         found: dict[str, Cuts] = {}
         queue = list(words.items())
         for word, cuts in queue:
             if word not in found:
                 found[word] = cuts
-                kind, cut = self.peel(split_at(word, cuts))
+                kind, cut = self.outer_edge(split_at(word, cuts))
                 if kind in (Kind.SUFFIX, Kind.COMPOUND):
                     queue.append((word[:cut], [at for at in cuts if at < cut]))
                 if kind in (Kind.PREFIX, Kind.COMPOUND):
@@ -138,7 +138,7 @@ def settle(cuts: Mapping[str, Cuts], forest: Forest, model: Read) -> dict[str, P
     two pins say different things of a parent, the first in the alphabet holds.
     """
     grammar = forest.grammar
-    peeler = Peeler(grammar.inventory, grammar.lexicon, grammar.calibration)
+    labeller = Labeller(grammar.inventory, grammar.lexicon, grammar.calibration)
     settled: dict[str, Pinned] = {}
     wanted, seen = dict(sorted(cuts.items())), set(cuts)
     while wanted:
@@ -147,10 +147,10 @@ def settle(cuts: Mapping[str, Cuts], forest: Forest, model: Read) -> dict[str, P
         respelled, wanted = _respelled_parents(forest, changed), {}
         for word, places in changed.items():
             segments = split_at(word, places)
-            kind, cut = peeler.peel(segments)
+            kind, cut = labeller.outer_edge(segments)
             step = respelled.get((word, cut)) if kind == Kind.SUFFIX else None
             step = step or _plain_step(forest, word, kind, cut)
-            settled[word] = Pinned(tuple(segments), peeler.labels(segments), step)
+            settled[word] = Pinned(tuple(segments), labeller.labels(segments), step)
             # A part of `well-meaning` is a word of its own, which its pin says nothing of.
             if step and step.parent not in seen and ("-" not in word or "-" in step.parent):
                 seen.add(step.parent)

@@ -14,7 +14,7 @@ from libc.stdint cimport int32_t, uint64_t, uint8_t
 from ..lexicon._graph cimport COMPOUND, NO_NODE, STOP
 from ..lexicon._strings cimport Strings
 from ._chart cimport DECIDED, PROPOSED, UNSET, Chart, Edge, Source
-from ._likeliest cimport Likeliest
+from ._likeliest cimport EdgeChooser
 from ._swaps cimport Found, Swaps
 from ._table cimport RESPELLED
 
@@ -30,11 +30,11 @@ cdef enum:
 cdef class Decoder(Source):
     """It proposes the likeliest edge of a word's lattice, and then lets the paradigms decide."""
 
-    cdef Likeliest likeliest
+    cdef EdgeChooser likeliest
     cdef Forms forms
 
     def __init__(self, grammar, threshold):
-        self.likeliest = Likeliest(grammar, threshold)
+        self.likeliest = EdgeChooser(grammar, threshold)
         self.forms = Forms(grammar, threshold) if grammar.paradigms else None
 
     cpdef int fill(self, Chart chart, int node, int child, int head) except -1:
@@ -105,7 +105,7 @@ cdef class Forms:
     cdef float least, least_swap
     cdef const int32_t[::1] stems, edge_of, parents
     cdef const float[::1] rates
-    cdef const uint8_t[::1] is_inflecting, sureness, kinds, cuts, percents
+    cdef const uint8_t[::1] is_inflecting, form_percents, kinds, cuts, percents
     cdef const uint64_t[::1] inner_cuts
     cdef object listed, affixes
     cdef bint keeps_cuts
@@ -113,7 +113,7 @@ cdef class Forms:
     def __init__(self, grammar, threshold):
         paradigms, inventory = grammar.paradigms, grammar.inventory
         self.words, self.others, self.n_forms = grammar.lexicon.words, paradigms.others, paradigms.n_forms
-        self.stems, self.sureness, self.rates = paradigms.stems, paradigms.percents, paradigms.inflecting
+        self.stems, self.form_percents, self.rates = paradigms.stems, paradigms.percents, paradigms.inflecting
         self.is_inflecting = grammar.inflecting_affixes(paradigms.inflecting).view("u1")
         learnt, self.edge_of = paradigms.edges, paradigms.edge_of
         self.parents, self.kinds, self.cuts = learnt.parents, learnt.kinds, learnt.cuts
@@ -147,8 +147,8 @@ cdef class Forms:
             edge.inflects = not 0 <= own < self.words.size
         elif self.inflects(edge, own, parent):
             edge.inflects = True
-            if self.sureness is not None:
-                percent = self.sureness[own] if own >= 0 else <int>rintf(100 * rate)
+            if self.form_percents is not None:
+                percent = self.form_percents[own] if own >= 0 else <int>rintf(100 * rate)
                 edge.permille = min(<int>edge.permille, 10 * percent)
             if own < 0 and 0 <= parent < self.n_forms:
                 strength = rate
@@ -166,7 +166,7 @@ cdef class Forms:
         return self.is_inflecting[edge.affix]
 
     cdef Candidate learnt(self, Chart chart, int node, int own) except *:
-        """The edge that training chose for a known word, where the likeliest would lead astray."""
+        """The edge that training chose for a known word, where the likeliest leads to the wrong parent."""
         cdef int learnt = self.edge_of[own]
         cdef int parent = self.parents[learnt], percent = self.percents[learnt]
         cdef Edge edge = respelled(self.kinds[learnt], self.cuts[learnt], self.inner_cuts[learnt], percent)

@@ -38,7 +38,7 @@ class Cycle(Exception):
 
 
 @cython.final
-cdef class Grower:
+cdef class TableBuilder:
     """With `under_head`, a compound joins its head's family. Otherwise it starts its own."""
 
     cdef readonly Table table
@@ -249,22 +249,22 @@ cdef enum:
 
 
 @cython.final
-cdef class Scratch:
+cdef class Workspace:
     """All that decoding changes. It serves one thread at a time."""
 
     cdef object decoder
     cdef Chart chart
-    cdef Grower grower
+    cdef TableBuilder builder
 
     def __init__(self, grammar, threshold, Table known, bint under_head):
         self.decoder, self.chart = Decoder(grammar, threshold), Chart(Strings())
-        self.grower = Grower(grammar, self.chart, self.decoder, known, under_head)
+        self.builder = TableBuilder(grammar, self.chart, self.decoder, known, under_head)
 
     cdef int row_of(self, str word) except -1:
         if self.chart.nodes.size > MOST_NODES:
             self.chart.clear()
-            self.grower.clear()
-        return self.grower.grow(self.chart.nodes.intern(word))
+            self.builder.clear()
+        return self.builder.grow(self.chart.nodes.intern(word))
 
 
 @cython.final
@@ -276,7 +276,7 @@ cdef class Reader:
 
     cdef Table known
     cdef tuple arguments
-    cdef list idle  # a thread takes a scratch from here, and puts it back if all went well
+    cdef list idle  # a thread takes a workspace from here, and puts it back if all went well
 
     def __init__(self, grammar, threshold, Table known, bint under_head):
         self.known, self.arguments, self.idle = known, (grammar, threshold, known, under_head), []
@@ -296,11 +296,11 @@ cdef class Reader:
                 unseen.append(word)
         if not unseen:
             return readings
-        cdef Scratch scratch = self.take_scratch()
+        cdef Workspace workspace = self.take_workspace()
         unseen.sort()  # so that each word finds the ancestors that it shares with the last
         for word in unseen:
-            readings[word] = scratch.grower.table.reading(scratch.row_of(word), paths)
-        self.idle.append(scratch)
+            readings[word] = workspace.builder.table.reading(workspace.row_of(word), paths)
+        self.idle.append(workspace)
         return readings
 
     def stem(self, str word not None):
@@ -308,19 +308,19 @@ cdef class Reader:
         cdef int row = self.find(word)
         if row >= 0:
             return self.known.stem(row)
-        cdef Scratch scratch = self.take_scratch()
-        stem = scratch.grower.table.stem(scratch.row_of(word))
-        self.idle.append(scratch)
+        cdef Workspace workspace = self.take_workspace()
+        stem = workspace.builder.table.stem(workspace.row_of(word))
+        self.idle.append(workspace)
         return stem
 
     def rivals(self, str word not None):
         """How the word would read if each edge of its lattice, in order, were the one chosen."""
-        cdef Scratch scratch = Scratch(*self.arguments)
-        nodes = scratch.decoder.add_rivals(scratch.chart, word)
-        return [scratch.grower.table.reading(scratch.grower.grow(node), {}) for node in nodes]
+        cdef Workspace workspace = Workspace(*self.arguments)
+        nodes = workspace.decoder.add_rivals(workspace.chart, word)
+        return [workspace.builder.table.reading(workspace.builder.grow(node), {}) for node in nodes]
 
     cdef inline int find(self, str word) except -2:
         return -1 if self.known is None else self.known.nodes.find_text(word)
 
-    cdef inline Scratch take_scratch(self):
-        return self.idle.pop() if self.idle else Scratch(*self.arguments)
+    cdef inline Workspace take_workspace(self):
+        return self.idle.pop() if self.idle else Workspace(*self.arguments)

@@ -2,14 +2,14 @@ cimport cython
 from libc.stdint cimport int32_t, uint64_t, uint8_t
 from libcpp.vector cimport vector
 
-from ..lexicon._graph cimport Graph, Walker
+from ..lexicon._graph cimport Graph, GraphBuilder
 from ..lexicon._strings cimport Strings
 from ..scoring._cuts cimport Cuts
 from ..scoring._weighing cimport Weigher
 from ._chart cimport Edge
 
 
-cdef struct Bonuses:
+cdef struct Weights:
     # These are fields of `Calibration`.
     double likelier, suffix_first, known_root, cut_bonus, long_root, word_over_base
     double doubtful, unlikely, far_commoner
@@ -21,12 +21,12 @@ cdef struct Choice:
     int32_t edge  # or -1 until it is made
 
 @cython.final
-cdef class Likeliest:
+cdef class EdgeChooser:
     cdef Graph graph
-    cdef Walker walker
+    cdef GraphBuilder builder
     cdef Weigher weigher
     cdef Cuts cuts
-    cdef Bonuses tuned
+    cdef Weights tuned
     cdef Strings trained
     cdef const uint8_t[::1] is_free
     cdef bint has_threshold

@@ -22,11 +22,11 @@ cdef float ROUNDING = 1e-5  # by which two sums of the same gains may differ
 
 
 @cython.final
-cdef class Likeliest:
+cdef class EdgeChooser:
     def __init__(self, grammar, threshold):
         tuned = grammar.calibration
-        self.walker = grammar.walker()
-        self.graph = self.walker.graph
+        self.builder = grammar.builder()
+        self.graph = self.builder.graph
         self.weigher = grammar.weigher(self.graph)
         self.cuts = Cuts(grammar, self.weigher, grammar.cut_model)
         self.tuned, self.is_free = vars(tuned), grammar.free.view("u1")
@@ -44,7 +44,7 @@ cdef class Likeliest:
             self.graph.clear()
             self.cuts.forget()
             self.choices.clear()
-        node = self.walker.add_word(words, number)
+        node = self.builder.add_word(words, number)
         self.cuts.catch_up()
         self.choices.resize(self.graph.nodes.size, Choice(0, -1))
         self.bonus.resize(self.graph.kind.size())
@@ -126,7 +126,7 @@ cdef class Likeliest:
 
     cdef void set_bonuses(self, int node) noexcept:
         """What each edge gains beside its cuts, or -inf for one that is too unlikely to win."""
-        cdef Bonuses* tuned = &self.tuned
+        cdef Weights* tuned = &self.tuned
         cdef int edge, stop = self.graph.first[node]
         cdef double floor = 0
         if self.threshold == 1:

@@ -8,7 +8,7 @@ from ..lexicon.arrays import Ints
 from ..scoring.grammar import Grammar
 from ._chart import NO_NODE, Chart
 from ._decoder import Decoder
-from ._growing import Grower, Reader
+from ._growing import Reader, TableBuilder
 from ._table import Reading, Table
 
 
@@ -55,7 +55,9 @@ class Forest:
         bases = (entries[number] for number in range(len(grammar.lexicon.words), len(entries)))
         chart.nodes.extend(base for base in bases if base not in chart.nodes)
         decoder = Decoder(grammar, self.threshold)
-        self._table = table = Grower(grammar, chart, decoder, None, self.under_head).grow_all()
+        self._table = table = TableBuilder(
+            grammar, chart, decoder, None, self.under_head
+        ).grow_all()
         self._reader = Reader(grammar, self.threshold, table, self.under_head)
         return table
 

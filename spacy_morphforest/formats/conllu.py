@@ -23,11 +23,14 @@ class Token(NamedTuple):
     holds_several: bool = False
 
     @property
+    def first_lemma(self) -> str:
+        """Korean treebanks list all morphemes, so `학교+에` gives `학교`."""
+        return self.lemma.partition("+")[0] or self.lemma
+
+    @property
     def bare_lemma(self) -> str:
-        """The lemma as a word: `sana#kirja` in Finnish gives `sanakirja`, and in Korean, whose
-        treebanks list all morphemes, `학교+에` gives `학교`.
-        """
-        return self.lemma.replace("#", "").partition("+")[0] or self.lemma
+        """The lemma as a word: Finnish `sana#kirja` gives `sanakirja`."""
+        return self.first_lemma.replace("#", "") or self.lemma
 
 
 def recognises(head: Sequence[Line]) -> bool:

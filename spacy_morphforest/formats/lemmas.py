@@ -3,12 +3,14 @@
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from itertools import islice
+from functools import reduce
+from itertools import chain, islice
 from os import PathLike
 from os.path import commonprefix
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from ..corrections.lessons import Lesson, Token, tokens_of
 from ..errors import MorphForestError, warn
 from ..text.normalize import small_letters
 from . import conllu
@@ -28,6 +30,7 @@ Taught = _File | Sequence[_File] | Mapping[str, str] | Iterable[tuple[str, str]]
 _FORM_HEADER = re.compile(r"(word|token|surface|inflected|(word|inflected|surface)?[ _]?form)s?")
 _LEMMA_HEADER = re.compile(r"(lemma|lemmata|lexeme|head ?word|(base|citation)([ _]?form)?)s?")
 _UNIMORPH_TAGS = re.compile(r"[A-Z][A-Z.]*(;[\w.+/(){},:*-]+)+")
+_JOINT = re.compile(r"([^\W_]+)([#_=])(?=\w)")
 _PREAMBLE = 5  # rows that a title and a header may take
 _FEWEST_TO_JUDGE, _MOST_JUDGED = 20, 2000
 _ADVICE = "Name the columns with --columns, as in --columns form,lemma or --columns lemma,_,form."
@@ -56,15 +59,17 @@ def is_treebank(path: Path, encoding: str | None) -> bool:
 def read_lemmas(path: Path, lang: str, encoding: str | None, columns: str | None = None) -> Lemmas:
     """Each form's commonest lemma. Of a treebank, those of nouns, verbs and adjectives."""
     if is_treebank(path, encoding):
-        return lemmas_of_tokens(_tokens(path, encoding), lang)
+        return lemmas_of_tokens(chain.from_iterable(_sentences(path, encoding)), lang)
     return commonest_lemmas(read_table(path, encoding, columns))
 
 
-def read_taught(given: Taught, encoding: str | None, columns: str | None = None) -> dict[str, str]:
+def read_taught(given: Taught, encoding: str | None, columns: str | None = None) -> Lesson:
     """Each form's commonest lemma, both as they are spelled, whatever their part of speech.
 
     Where two files give a form, the later one wins.
     """
+    if isinstance(given, Lesson):
+        return given
     items: list[Any] = [given] if isinstance(given, str | PathLike) else []
     items = items or list(given.items() if isinstance(given, Mapping) else given)  # type: ignore[arg-type]
     if items and all(isinstance(item, str | PathLike) for item in items):
@@ -72,30 +77,53 @@ def read_taught(given: Taught, encoding: str | None, columns: str | None = None)
         files = [
             f for path in paths for f in (text_files(path, encoding) if path.is_dir() else [path])
         ]
-        sources = [_pairs_in(file, encoding, columns) for file in files]
+        taught = reduce(Lesson.followed_by, (_lesson_in(f, encoding, columns) for f in files))
     else:
-        sources = [map(_checked_pair, items)]
-    taught: dict[str, str] = {}
-    for pairs in sources:
-        taught |= {form: lemma for form, (lemma, _) in commonest_lemmas(pairs).items() if form}
+        taught = _lesson_of(map(_checked_pair, items))
     if unsure := {form: lemma for form, lemma in taught.items() if _is_unsure(form, lemma)}:
         shown = ", ".join(f"{form!r}: {unsure[form]!r}" for form in islice(unsure, 3))
         warn(f"Skipped {len(unsure):,} pairs whose lemma is a doubt or a choice, as in {shown}.")
     if len(unsure) == len(taught):
         raise MorphForestError("There is no lemma to learn from. Give forms with their lemmas.")
-    return {form: lemma for form, lemma in taught.items() if form not in unsure}
+    sure = {form: lemma for form, lemma in taught.items() if form not in unsure}
+    return Lesson(sure, taught.tokens.items())
 
 
-def _pairs_in(path: Path, encoding: str | None, columns: str | None) -> Iterable[Pair]:
+def _lesson_in(path: Path, encoding: str | None, columns: str | None) -> Lesson:
     if not is_treebank(path, encoding):
-        return read_table(path, encoding, columns)
-    tokens = _tokens(path, encoding)
-    return (Pair(token.form, token.bare_lemma) for token in tokens if token.lemma != "_")
+        return _lesson_of(read_table(path, encoding, columns))
+    return lesson_of_sentences(_sentences(path, encoding))
 
 
-def _tokens(path: Path, encoding: str | None) -> Iterator[conllu.Token]:
-    sentences = conllu.read_sentences(limited(read_lines(path, encoding), path), path)
-    return (token for sentence in sentences for token in sentence)
+def lesson_of_sentences(sentences: Iterable[list[conllu.Token]]) -> Lesson:
+    counts = Counter[tuple[Token, str]]()
+    for sentence in sentences:
+        words = [one for one in sentence if one.form]
+        tokens = tokens_of([one.form for one in words], [one.tag.strip("_") for one in words])
+        for token, word in zip(tokens, words, strict=True):
+            if word.lemma not in ("_", ""):
+                counts[token, _without_joints(word.first_lemma, word.form)] += 1
+    pairs = _lesson_of(Pair(token.text, lemma, n) for (token, lemma), n in counts.items())
+    return Lesson(pairs, (example for example, _ in reversed(counts.most_common())))
+
+
+def _lesson_of(pairs: Iterable[Pair]) -> Lesson:
+    lemmas = commonest_lemmas(pairs).items()
+    return Lesson({form: _without_joints(lemma, form) for form, (lemma, _) in lemmas if form})
+
+
+def _without_joints(lemma: str, form: str) -> str:
+    """Treebanks mark joints: `kirja#kauppa` is `kirjakauppa`, and `EU#maa` is `EU-maa`."""
+
+    def joint(found: re.Match[str]) -> str:
+        part, mark = found.groups()
+        return part + (mark if mark in form else "-" * (f"{part}-".lower() in form.lower()))
+
+    return _JOINT.sub(joint, lemma)
+
+
+def _sentences(path: Path, encoding: str | None) -> Iterator[list[conllu.Token]]:
+    return conllu.read_sentences(limited(read_lines(path, encoding), path), path)
 
 
 def _is_unsure(form: str, lemma: str) -> bool:

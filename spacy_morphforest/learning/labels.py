@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from ..corrections.corrected import Corrections
-from ..corrections.pins import Peeler, Pins, cuts_of, split_at
+from ..corrections.pins import Labeller, Pins, cuts_of, split_at
 from ..forest._table import Reading
 from ..forest.forest import Forest
 from ..lexicon._graph import MAX_AFFIX_LENGTH, Kind
@@ -32,14 +32,24 @@ class GoldEdges:
         self, labels: Labels, inventory: Inventory, lexicon: Lexicon, tuned: Calibration
     ) -> None:
         firsts = {word: answers[0] for word, answers in labels.items()}
-        peeler = Peeler(inventory, lexicon, tuned)
-        self.cuts = peeler.with_ancestors(firsts)
-        self._peels = {word: peeler.peel(split_at(word, cuts)) for word, cuts in self.cuts.items()}
+        labeller = Labeller(inventory, lexicon, tuned)
+        self.cuts = labeller.with_ancestors(firsts)
+        self._outer_edges = {
+            word: labeller.outer_edge(split_at(word, cuts)) for word, cuts in self.cuts.items()
+        }
 
     def affixes(self) -> Affixes:
-        peels = self._peels.items()
-        suffixes = [word[peel.cut :] for word, peel in peels if peel.kind == Kind.SUFFIX]
-        prefixes = [word[: peel.cut] for word, peel in peels if peel.kind == Kind.PREFIX]
+        outer_edges = self._outer_edges.items()
+        suffixes = [
+            word[outer_edge.cut :]
+            for word, outer_edge in outer_edges
+            if outer_edge.kind == Kind.SUFFIX
+        ]
+        prefixes = [
+            word[: outer_edge.cut]
+            for word, outer_edge in outer_edges
+            if outer_edge.kind == Kind.PREFIX
+        ]
         return Affixes(
             Counter(affix for affix in suffixes if len(affix) <= MAX_AFFIX_LENGTH),
             Counter(affix for affix in prefixes if len(affix) <= MAX_AFFIX_LENGTH),
@@ -57,7 +67,7 @@ class GoldEdges:
                 agrees[edge] = not cuts if kind == Kind.STOP else cut in fitting
         return agrees
 
-    def trust(self, lattice: Lattice, tuning: Tuning) -> Floats:
+    def label_factors(self, lattice: Lattice, tuning: Tuning) -> Floats:
         """The factor on each edge, which is small for one that goes against a label."""
         return np.where(self.agreeing(lattice), np.float32(1), np.float32(tuning.label_doubt))
 

@@ -96,8 +96,8 @@ class Ours:
     def estimate(
         self, grammar: Grammar, lattice: Lattice, gold: GoldEdges | None, is_first: bool
     ) -> tuple[Grammar, Floats]:
-        trust = gold.trust(lattice, self._tuning) if gold else None
-        return em.estimate(grammar, lattice, trust, is_first, self._tuning)
+        label_factors = gold.label_factors(lattice, self._tuning) if gold else None
+        return em.estimate(grammar, lattice, label_factors, is_first, self._tuning)
 
     def contrasts(self, grammar: Grammar, gold: GoldEdges) -> list[Contrast]:
         return []

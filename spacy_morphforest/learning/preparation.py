@@ -72,12 +72,14 @@ def prepare(
     if data.labels:
         sure = _commonest(proposed, _SURE_SUFFIXES, _SURE_PREFIXES)
         gold = GoldEdges(data.labels, _inventory(sure, changes), lexicon, tuned)
-    vouched = _vouched_affixes(gold, proposal, tuning)
-    affixes = Affixes(proposed.suffixes + vouched.suffixes, proposed.prefixes + vouched.prefixes)
+    protected = _protected_affixes(gold, proposal, tuning)
+    affixes = Affixes(
+        proposed.suffixes + protected.suffixes, proposed.prefixes + protected.prefixes
+    )
     inventory = _inventory(affixes, changes)
     inventory.labelled[1:] = [
-        *(vouched.suffixes[affix] for affix in affixes.suffixes),
-        *(vouched.prefixes[affix] for affix in affixes.prefixes),
+        *(protected.suffixes[affix] for affix in affixes.suffixes),
+        *(protected.prefixes[affix] for affix in affixes.prefixes),
     ]
 
     grammar = Grammar(
@@ -113,14 +115,14 @@ def _inventory(affixes: Affixes, changes: list[Change]) -> Inventory:
     return Inventory.of(list(affixes.suffixes), list(affixes.prefixes), changes)
 
 
-def _vouched_affixes(gold: GoldEdges | None, proposal: Proposal, tuning: Tuning) -> Affixes:
+def _protected_affixes(gold: GoldEdges | None, proposal: Proposal, tuning: Tuning) -> Affixes:
     """Those that labels or sampled morphs show. The ILP never prunes them."""
-    vouched = gold.affixes() if gold else Affixes(Counter(), Counter())
+    protected = gold.affixes() if gold else Affixes(Counter(), Counter())
     if morphs := proposal.morphs:
         factor = tuning.morph_vouching
-        for counts, sampled in zip(vouched, morphs.affixes, strict=True):
+        for counts, sampled in zip(protected, morphs.affixes, strict=True):
             counts.update({affix: max(round(factor * n), 1) for affix, n in sampled.items()})
-    return vouched
+    return protected
 
 
 def _for_lexicon(tuned: Calibration, n_words: int, tuning: Tuning) -> Calibration:

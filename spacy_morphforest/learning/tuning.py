@@ -134,7 +134,7 @@ class Tuning:
     look_alikes: tuple[int, int] = (4, 25)  # but at least and at most so many for each
     most_gram_holders: int = 400
 
-    # Hanging each group from its stem.
+    # Attachments each group from its stem.
     rarest_stem: float = 3.0  # nats under the commonest form
     stem_oddness: float = 0.2  # the share of forms by which a stem may be odder than the least odd
     n_routes: int = 2  # to other forms than the stem

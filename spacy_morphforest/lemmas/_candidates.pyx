@@ -1,12 +1,14 @@
 """List the possible lemmas of some forms, and describe each.
 
-A candidate is the form itself, a form of its paradigm, the form less some of its affixes, or what a
-taught edit makes of the form or of its stem. The letters of all candidates lie end to end in
+A candidate is the form itself, a form of its paradigm, the lemma of a taught relative, the form less
+some of its affixes, or what a taught edit makes of the form or of its stem.
+The letters of all candidates lie end to end in
 `letters`, candidate c from `starts[c]` to `starts[c + 1]`, and those of form f are the candidates from
 `firsts[f]` to `firsts[f + 1]`.
 
 Each candidate has `numbers`, such as its count, and `traits`, such as its last three letters. A trait
 is hashed to a bucket, and means nothing until the taught pairs have shown how often it is right.
+After its own traits come the edits that would lead to it from the commonest forms of the paradigm.
 
 The known words of the paradigm whose stem is node n are `mates[mate_starts[n]:mate_starts[n + 1]]`,
 from the commonest down, and `stem_of[w]` is the node of the stem of word w.
@@ -17,7 +19,8 @@ from libc.math cimport log1p
 from libc.stdint cimport int32_t, uint32_t, uint64_t
 from libcpp.vector cimport vector
 
-from ..forest._segments cimport before, place
+from ..forest._segments cimport Segments, before, place
+from ..forest._table cimport Reading
 from ..lexicon._graph cimport MAX_LENGTH
 from ..lexicon._strings cimport Strings, as_text, extend, key_of, scatter
 
@@ -25,14 +28,15 @@ import numpy as np
 
 cdef enum:
     MOST_MATES = 10
+    MOST_VOTERS = 6
     MOST_EDITED = 9  # candidates from the edits of one string
     MOST_SPANS = 14
     MOST_PROBES = 16  # forms that a candidate would have as a lemma, which are looked for
-    TRAITS = 20
-    NUMBERS = 17
-    BITS = 20
+    TRAITS = 29
+    NUMBERS = 20
+    BITS = 19
 
-N_BUCKETS = 1 << BITS
+N_BUCKETS, N_TRAITS = 1 << BITS, TRAITS
 
 cdef struct Text:
     const uint32_t* letters
@@ -75,7 +79,7 @@ cdef class Candidates:
     cdef Strings words, nodes
     cdef const float[::1] log_counts
     cdef const int32_t[::1] stem_of, mates, mate_starts
-    cdef Edits of_ends, of_starts, of_stems, to_forms
+    cdef Edits of_ends, of_starts, of_stems, to_forms, relatives
     cdef Strings endings
     cdef vector[uint32_t] letters
     cdef vector[int32_t] starts, firsts
@@ -86,32 +90,34 @@ cdef class Candidates:
         self.words, self.nodes, self.log_counts, self.stem_of, self.mates, self.mate_starts = paradigms
         self.of_ends, self.of_starts = Edits(edits.of_ends), Edits(edits.of_starts)
         self.of_stems, self.to_forms = Edits(edits.of_stems), Edits(edits.to_forms)
-        self.endings = Strings(edits.endings)
+        self.relatives, self.endings = Edits(edits.relatives), Strings(edits.endings)
 
     def text(self, int candidate):
         """A candidate of the latest `describe`."""
         return as_text(self.candidate(candidate).letters, self.candidate(candidate).length)
 
-    def describe(self, Strings forms, Strings stems, const uint64_t[::1] cuts, const uint64_t[::1] roots):
+    def describe(self, list readings, const int32_t[:, ::1] contexts):
         """Where each form's candidates begin, and a row of numbers and of traits for each candidate.
 
-        For each form there is its stem, and as bits the places where its segments and roots start.
+        Each form has its reading, and a row of `contexts` as guessing.py makes them.
         """
         cdef int form, candidate
+        cdef Strings forms = Strings([one.word for one in readings]), stems = Strings([one.stem for one in readings])
+        cdef vector[Segments] segments = [segments_of(one) for one in readings]
         self.letters.clear()
         self.keys.clear()
         self.starts.assign(1, 0)
         self.firsts.assign(1, 0)
         for form in range(forms.size):
-            self.propose(text_of(forms, form), text_of(stems, form), cuts[form], roots[form])
+            self.propose(text_of(forms, form), text_of(stems, form), segments[form].starts, segments[form].roots)
             self.firsts.push_back(self.keys.size())
         numbers = np.empty((self.keys.size(), NUMBERS), np.float32)
-        traits = np.empty((self.keys.size(), TRAITS), np.int32)
+        traits = np.zeros((self.keys.size(), TRAITS + MOST_VOTERS), np.int32)
         cdef float[:, ::1] number_rows = numbers
         cdef int32_t[:, ::1] trait_rows = traits
         for form in range(forms.size):
             for candidate in range(self.firsts[form], self.firsts[form + 1]):
-                self.compare(text_of(forms, form), text_of(stems, form), cuts[form], candidate,
+                self.compare(text_of(forms, form), text_of(stems, form), segments[form].starts, &contexts[form, 0], candidate,
                              &number_rows[candidate, 0], &trait_rows[candidate, 0])
         return np.array(self.firsts), numbers, traits
 
@@ -125,6 +131,9 @@ cdef class Candidates:
         if node >= 0:
             for at in range(self.mate_starts[node], min(self.mate_starts[node + 1], self.mate_starts[node] + MOST_MATES)):
                 self.add(NOTHING, text_of(self.words, self.mates[at]), NOTHING, False)
+        if (node := self.relatives.olds.find(key(stem))) >= 0:
+            for at in range(self.relatives.firsts[node], self.relatives.firsts[node + 1]):
+                self.add(NOTHING, self.relatives.new(at), NOTHING, False)
         self.edit_end(NOTHING, form, self.of_ends, MOST_EDITED)
         self.edit_end(NOTHING, stem, self.of_stems, MOST_EDITED // 2)
         self.edit_start(form)
@@ -182,14 +191,15 @@ cdef class Candidates:
         self.keys.push_back(whole)
         return True
 
-    cdef void compare(self, Text form, Text stem, uint64_t cuts, int number, float* numbers, int32_t* traits) noexcept:
+    cdef void compare(self, Text form, Text stem, uint64_t cuts, const int32_t* context, int number,
+                      float* numbers, int32_t* traits) noexcept:
         cdef Text lemma = self.candidate(number)
         cdef int word = self.words.find(self.keys[number]), own = self.words.find(key(form))
         cdef int node = self.nodes.find(key(stem)), n_mates = 0, at
         cdef bint is_known = word >= 0, is_mate = is_known and self.stem_of[word] == node
         cdef bint is_form = key(form) == self.keys[number], is_stem = key(stem) == self.keys[number]
         cdef float count = self.log_counts[word] if is_known else -1, peak = -1
-        cdef Text commonest = form
+        cdef Text mate, commonest = form
         if node >= 0 and self.mate_starts[node + 1] > self.mate_starts[node]:
             n_mates = self.mate_starts[node + 1] - self.mate_starts[node]
             commonest = text_of(self.words, self.mates[self.mate_starts[node]])
@@ -204,11 +214,14 @@ cdef class Candidates:
             (count - peak) / 3, (count - (self.log_counts[own] if own >= 0 else -1)) / 3,
             log1p(n_mates), (form.length - shared.length) / 3.0, (lemma.length - shared.length) / 3.0,
             min(shared.length, 8) / 3.0, shared.ours + shared.theirs > 0, support[0], support[1], support[2],
+            self.is_taught(self.relatives.olds.find(key(stem)), self.keys[number]),
+            self.relatives.news.find(self.keys[number]) >= 0, log1p(self.n_forms(word)),
         ]
         cdef uint64_t at_start = pair(key_of(form.letters, shared.ours), key_of(lemma.letters, shared.theirs))
-        cdef uint64_t at_end = end_edit(form, lemma, shared), edit = pair(at_start, at_end)
+        cdef uint64_t at_end = end_edit(form, lemma, shared), edit = whole_edit(form, lemma, shared)
         cdef uint64_t standing = is_known + 2 * is_mate + 4 * is_form + 8 * is_stem
         cdef int closeness = <int>max(min(peak - count + 1, 5), 0), fit = <int>(4 * support[0])
+        cdef int shape = context[0], place_in_line = context[1], tag = context[2], rarity = context[3]
         cdef uint64_t[TRAITS] keys
         keys[:] = [
             edit, pair(edit, is_known + is_mate), pair(at_start, is_known + is_mate),
@@ -221,9 +234,30 @@ cdef class Candidates:
             end_edit(stem, lemma, longest_match(stem, lemma)),
             end_edit(commonest, lemma, longest_match(commonest, lemma)),
             self.keys[number], pair(key(stem), self.keys[number]), pair(last(lemma, lemma.length, 2), fit),
+            pair(edit, shape), pair(pair(standing, shape), place_in_line), pair(pair(is_form, shape), rarity),
+            pair(edit, rarity // 3), pair(pair(last(form, form.length, 3), is_form), shape),
+            pair(pair(edit, is_known), last(stem, stem.length, 2)),
+            pair(edit, tag), pair(standing, tag), pair(last(lemma, lemma.length, 2), tag),
         ]
         for at in range(TRAITS):
-            traits[at] = scatter(pair(keys[at], at)) & ((1 << BITS) - 1)
+            traits[at] = bucket(keys[at], at)
+        for at in range(min(n_mates, <int>MOST_VOTERS)):
+            mate = text_of(self.words, self.mates[self.mate_starts[node] + at])
+            traits[TRAITS + at] = bucket(whole_edit(mate, lemma, longest_match(mate, lemma)), 0)
+
+    cdef bint is_taught(self, int stem, uint64_t lemma) noexcept:
+        """Whether a taught form with this stem has this lemma."""
+        cdef int at
+        if stem < 0:
+            return False
+        for at in range(self.relatives.firsts[stem], self.relatives.firsts[stem + 1]):
+            if self.relatives.news.key(at) == lemma:
+                return True
+        return False
+
+    cdef inline int n_forms(self, int word) noexcept:
+        """How many known words share the stem of this one."""
+        return self.mate_starts[self.stem_of[word] + 1] - self.mate_starts[self.stem_of[word]] if word >= 0 else 0
 
     cdef void probe(self, Text lemma, int node, float* support) noexcept:
         """Of the forms that the taught pairs would give this lemma: the share that are known words,
@@ -244,6 +278,16 @@ cdef class Candidates:
                         found += edits.weights[new]
                         own += edits.weights[new] * (self.stem_of[word] == node)
         support[0], support[1], support[2] = found / (tried + 1), log1p(found) / 2, log1p(own) / 2
+
+
+cdef Segments segments_of(Reading reading) except *:
+    cdef Segments found = Segments(0, 0, 0)
+    cdef int at = 0
+    for segment, label in zip(reading.segments, reading.labels):
+        found.starts |= place(at)
+        found.roots |= place(at) * <bint>(label == "root")
+        at += len(segment)
+    return found
 
 
 cdef inline Text text_of(Strings strings, int number) noexcept:
@@ -273,6 +317,15 @@ cdef inline uint64_t last(Text text, int end, int n) noexcept:
 cdef inline uint64_t end_edit(Text word, Text lemma, Match shared) noexcept:
     cdef int ours = shared.ours + shared.length, theirs = shared.theirs + shared.length
     return pair(key_of(word.letters + ours, word.length - ours), key_of(lemma.letters + theirs, lemma.length - theirs))
+
+
+cdef inline uint64_t whole_edit(Text word, Text lemma, Match shared) noexcept:
+    cdef uint64_t at_start = pair(key_of(word.letters, shared.ours), key_of(lemma.letters, shared.theirs))
+    return pair(at_start, end_edit(word, lemma, shared))
+
+
+cdef inline int bucket(uint64_t trait, int kind) noexcept:
+    return scatter(pair(trait, kind)) & ((1 << BITS) - 1)
 
 
 cdef Match longest_match(Text a, Text b) noexcept:

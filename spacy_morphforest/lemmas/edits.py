@@ -23,15 +23,20 @@ class Edits(NamedTuple):
     of_starts: Counts
     of_stems: Counts  # from the end of a form's stem to that of its lemma
     to_forms: Counts
+    relatives: Counts  # by a whole stem: the lemmas of its taught forms, and any lemma that has it
     endings: list[str]  # the commonest that a lemma has after one of its form's cuts
 
     @classmethod
-    def of(cls, pairs: Iterable[tuple[Reading, str]]) -> "Edits":
-        """Each pair is the reading of a form, and the key of its lemma."""
-        ends, starts, stems, forms = (defaultdict[str, Counter[str]](Counter) for _ in range(4))
+    def of(cls, pairs: Iterable[tuple[Reading, Reading]]) -> "Edits":
+        """Each pair is the reading of a form, and that of its lemma."""
+        ends, starts, stems, forms, relatives = (
+            defaultdict[str, Counter[str]](Counter) for _ in range(5)
+        )
         endings, n_pairs = Counter[str](), 0
-        for reading, lemma in pairs:
-            form, n_pairs = reading.word, n_pairs + 1
+        for reading, of_lemma in pairs:
+            form, lemma, n_pairs = reading.word, of_lemma.word, n_pairs + 1
+            relatives[reading.stem][lemma] += 1
+            relatives[of_lemma.stem][lemma] += 1
             ours, theirs, size = _shared(form, lemma)
             if size < 2:
                 continue
@@ -49,7 +54,7 @@ class Edits(NamedTuple):
         if sum(news.total() for news in starts.values()) < _LEAST_STARTS * n_pairs:
             starts.clear()
         usual = ["", *(ending for ending, _ in endings.most_common(_N_ENDINGS) if ending)]
-        return cls(dict(ends), dict(starts), dict(stems), dict(forms), usual)
+        return cls(dict(ends), dict(starts), dict(stems), dict(forms), dict(relatives), usual)
 
 
 def _shared(form: str, lemma: str) -> Match:

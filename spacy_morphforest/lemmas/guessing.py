@@ -1,21 +1,25 @@
 """Guess the key of a form's lemma, by ranking its candidates."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from pathlib import Path
+from collections.abc import Iterator, Sequence
+from itertools import islice
+from statistics import fmean
 from typing import NamedTuple
+from zlib import crc32
 
 import numpy as np
 
-from ..forest._table import Reading
+from ..analysis.analyzer import Analyzer
+from ..corrections.lessons import PLACES, Token
 from ..forest.forest import Forest, stems_of
 from ..lexicon._strings import Strings
-from ..lexicon.arrays import Floats, Ints, owners
-from ..lexicon.network import Network, load_networks
-from ._candidates import N_BUCKETS, Candidates
+from ..lexicon.arrays import Bools, Floats, Ints, best_in_runs, log_odds, owners
+from ..lexicon.network import Network
+from ._candidates import N_BUCKETS, N_TRAITS, Candidates
 from .edits import Edits
+from .forms import SHAPES, Form, forms_of
 
-SHIPPED = Path(__file__).with_name("ranker.npz")
-_BATCH = 1000
+_BATCH, _N_COMMON = 200, 100
+_MOST_SPEAKERS, _N_IMPLIED = 5000, 12  # taught forms that speak for relatives, and for so many
 _PRIOR, _PRIOR_WEIGHT = 0.1, 0.5  # the share of right candidates with a trait that was never seen
 
 
@@ -37,50 +41,25 @@ class Paradigms(NamedTuple):
         starts = np.append(0, np.bincount(stem_of, minlength=len(nodes)).cumsum()).astype(np.int32)
         return cls(lexicon.words, nodes, lexicon.log_counts, stem_of, mates, starts)
 
-
-class Forms(NamedTuple):
-    """Keys with their stems, and as bits the places where their segments and their roots start."""
-
-    keys: Sequence[str]
-    stems: Sequence[str]
-    cuts: Ints
-    roots: Ints
-
-    @classmethod
-    def of(cls, readings: Sequence[Reading]) -> "Forms":
-        cuts, roots = np.zeros((2, len(readings)), np.uint64)
-        for at, reading in enumerate(readings):
-            place = 1
-            for segment, label in zip(reading.segments, reading.labels, strict=True):
-                cuts[at] |= place
-                roots[at] |= place * (label == "root")
-                place <<= len(segment)
-        return cls([one.word for one in readings], [one.stem for one in readings], cuts, roots)
-
-    @classmethod
-    def known(cls, forest: Forest) -> "Forms":
-        words, table = forest.grammar.lexicon.words, forest.table
-        stems = [*map(table.nodes.__getitem__, stems_of(table)[: len(words)].tolist())]
-        segments = table.array["segments"][: len(words)]
-        return cls(list(words), stems, segments["starts"].copy(), segments["roots"].copy())
-
-
-class Guess(NamedTuple):
-    key: str
-    odds: float  # that it is right
+    def forms_of(self, stem: str) -> tuple[str, ...]:
+        node = self.nodes.index(stem)
+        return self.words.take(self.mates[self.mate_starts[node] : self.mate_starts[node + 1]])
 
 
 class Batch(NamedTuple):
     """The candidates of some forms. Those of form f are `firsts[f]` up to `firsts[f + 1]`."""
 
     candidates: Candidates
+    contexts: Ints  # by form: the shape of its capitals, its place, its tag and its rarity
     firsts: Ints
     numbers: Floats
     traits: Ints
 
-    def are_right(self, lemmas: Sequence[str]) -> np.ndarray:
+    def are_right(self, lemmas: Iterator[str]) -> Bools:
+        """By candidate. One of the `lemmas` is taken for each form."""
+        wanted = [*islice(lemmas, len(self.contexts))]
         forms = enumerate(owners(self.firsts).tolist())
-        return np.array([self.candidates.text(at) == lemmas[form] for at, form in forms], bool)
+        return np.array([self.candidates.text(at) == wanted[form] for at, form in forms], bool)
 
 
 class Guesser:
@@ -89,49 +68,68 @@ class Guesser:
     A network that all languages share then weighs those counts against each other.
     """
 
-    def __init__(
-        self,
-        forest: Forest,
-        taught: Mapping[str, str],
-        readings: Mapping[str, Reading],
-        ranker: Path = SHIPPED,
-    ) -> None:
-        """`taught` has the key of each form's lemma, and `readings` the form's reading."""
-        self._paradigms, self._ranker = Paradigms.of(forest), ranker
-        self._edits = Edits.of((readings[form], lemma) for form, lemma in taught.items())
-        self._n_taught, lemmas = len(taught), list(taught.values())
-        right, seen = np.zeros((2, N_BUCKETS))
-        for at, batch in enumerate(self.batches(Forms.of([readings[form] for form in taught]))):
-            are_right = batch.are_right(lemmas[at * _BATCH : (at + 1) * _BATCH])
-            np.add.at(right, batch.traits[are_right], 1)
-            np.add.at(seen, batch.traits, 1)
-        share = (right + _PRIOR * _PRIOR_WEIGHT) / (seen + _PRIOR_WEIGHT)
-        self._by_trait = np.column_stack(
-            [np.log(share / (1 - share)) / 2, np.log1p(right) / 2]
-        ).astype(np.float32)
-        self._network: Network | None = None
+    def __init__(self, analyzer: Analyzer, taught: Sequence[tuple[Form, str]]) -> None:
+        """`taught` has each form of the lesson, with the key of its last word's lemma."""
+        paradigms, lexicon = Paradigms.of(analyzer.forest), analyzer.grammar.lexicon
+        pairs = {form.reading.word: lemma for form, lemma in taught}
+        # If `hablamos` has the lemma `hablar`, then most likely so has `hablaron`.
+        mates = {
+            Token(mate): lemma
+            for form, lemma in taught[:_MOST_SPEAKERS]
+            for mate in paradigms.forms_of(form.reading.stem)[:_N_IMPLIED]
+            if mate not in pairs and (form.reading.word != lemma or not form.shape)
+        }
+        implied = list(zip(forms_of(analyzer, [*mates]), mates.values(), strict=True))
+        readings = analyzer.read(lemma for _, lemma in taught)
+        edits = Edits.of((one.reading, readings[lemma]) for one, lemma in [*taught] * 2 + implied)
+        self._arguments = paradigms, edits
+        self._idle: list[Candidates] = []  # each serves one thread at a time
+        counts, of_implied = self._count(taught), self._count(implied)
+        columns = _log_odds(*counts), np.log1p(counts[0]), _log_odds(*counts + of_implied)
+        self._by_trait = np.column_stack(columns) / 2
+        # A lesson that has few of the commonest words says nothing of function words.
+        common = fmean(word in pairs for word in lexicon.commonest(_N_COMMON))
+        unchanged = fmean(word == lemma for word, lemma in pairs.items())
+        self._of_lesson = [common, unchanged, *np.log([len(pairs), len(lexicon.words)]) / 4]
 
-    def batches(self, forms: Forms) -> Iterator[Batch]:
+    def guess(self, forms: Sequence[Form], ranker: Network) -> Iterator[str]:
+        """The key of each form's likeliest lemma."""
+        for batch in self.batches(forms):
+            scores = ranker.scores(self.features(batch).T)
+            yield from map(batch.candidates.text, best_in_runs(scores, batch.firsts).tolist())
+
+    def batches(self, forms: Sequence[Form]) -> Iterator[Batch]:
         """Each holds only until the next is made."""
-        candidates = Candidates(self._paradigms, self._edits)
-        for start in range(0, len(forms.keys), _BATCH):
-            keys, stems, cuts, roots = (column[start : start + _BATCH] for column in forms)
-            yield Batch(
-                candidates, *candidates.describe(Strings(keys), Strings(stems), cuts, roots)
-            )
+        candidates = self._idle.pop() if self._idle else Candidates(*self._arguments)
+        for some in (forms[start : start + _BATCH] for start in range(0, len(forms), _BATCH)):
+            contexts = np.array([*map(_context, some)], np.int32)
+            found = candidates.describe([form.reading for form in some], contexts)
+            yield Batch(candidates, contexts, *found)
+        self._idle.append(candidates)
 
     def features(self, batch: Batch) -> Floats:
         """A row for each candidate."""
-        learnt = self._by_trait.take(batch.traits, axis=0).reshape(len(batch.traits), -1)
-        size = np.full((len(learnt), 1), np.log1p(self._n_taught) / 3, np.float32)
-        return np.concatenate([batch.numbers, learnt, size], axis=1)
+        learnt = self._by_trait.take(batch.traits[:, :N_TRAITS], axis=0).reshape(-1, 3 * N_TRAITS)
+        votes = self._by_trait.take(batch.traits[:, N_TRAITS:].T, axis=0)
+        shape, place, tag, rarity = np.hsplit(batch.contexts, 4)
+        of_lesson = np.tile(self._of_lesson, (len(shape), 1))
+        of_forms = np.hstack([shape == SHAPES, place == PLACES, tag > 0, rarity / 8, of_lesson])
+        repeated = of_forms.astype(np.float32).repeat(np.diff(batch.firsts), axis=0)
+        return np.hstack([batch.numbers, learnt, votes.max(0), votes.sum(0) / 4, repeated])
 
-    def guess(self, forms: Forms) -> Iterator[Guess]:
-        self._network = self._network or load_networks(self._ranker)["ranker"]
-        for batch in self.batches(forms):
-            odds, starts = self._network.probabilities(self.features(batch).T), batch.firsts[:-1]
-            best = np.maximum.reduceat(odds, starts)
-            winners = np.flatnonzero(odds == np.repeat(best, np.diff(batch.firsts)))
-            winners = winners[np.searchsorted(winners, starts)]
-            best /= np.maximum(np.add.reduceat(odds, starts), 1)
-            yield from map(Guess, map(batch.candidates.text, winners.tolist()), best.tolist())
+    def _count(self, examples: Sequence[tuple[Form, str]]) -> Floats:
+        """By bucket: the right candidates with that trait, and all of them."""
+        right, seen = counts = np.zeros((2, N_BUCKETS), np.float32)
+        lemmas = (lemma for _, lemma in examples)
+        for batch in self.batches([form for form, _ in examples]):
+            np.add.at(right, batch.traits[batch.are_right(lemmas), :N_TRAITS], np.float32(1))
+            np.add.at(seen, batch.traits[:, :N_TRAITS], np.float32(1))
+        return counts
+
+
+def _context(form: Form) -> tuple[int, int, int, int]:
+    return form.shape, form.token.place, crc32(form.token.tag.encode()) >> 1, form.rarity
+
+
+def _log_odds(right: Floats, seen: Floats) -> Floats:
+    return log_odds((right + _PRIOR * _PRIOR_WEIGHT) / (seen + _PRIOR_WEIGHT))

@@ -1,64 +1,80 @@
-"""Teach a model lemmas, and give any text its lemma."""
+"""Teach a model lemmas, and give any word or token its lemma."""
 
-from collections.abc import Mapping
-from functools import cached_property
+from collections import defaultdict
+from collections.abc import Iterable
+from functools import cache, cached_property, partial
 from pathlib import Path
 
 import numpy as np
+from spacy.util import minibatch
 
 from .._lookup import Lookup
 from ..analysis.analyzer import Analyzer
-from ..corrections.lessons import Lessons
+from ..corrections.lessons import UNKNOWN, Lesson, Lessons, Token
 from ..errors import NO_LEMMAS, NO_STEMS, MorphForestError
 from ..jobs import collector_paused
-from ..lexicon._strings import Leads, Strings
-from ..text.pieces import MAX_TOKEN_LENGTH, MAX_WORD_LENGTH, PROCLITIC, WHOLE, WORD
-from .guessing import SHIPPED, Forms, Guess, Guesser
+from ..lexicon._strings import StringMap, Strings
+from ..lexicon.network import load_networks
+from ..text.pieces import MAX_WORD_LENGTH
+from .capitals import Capitals
+from .forms import Form, forms_of, shape_of
+from .guessing import Guesser
 from .spelling import Speller
 
+SHIPPED = Path(__file__).with_name("ranker.npz")
 _CACHE_SIZE = 50_000
-_MOST_COUNTED = 30_000  # pairs. Of a whole dictionary, an even sample teaches the guesses.
-_LIKELY = 0.15  # the odds that it takes to change a word that the model has never seen
-_SURE = 0.8  # and one that may be a name, where nouns have capitals too
-_RARER = 1.5  # nats. A word with a capital may be a name if its lemma would be so much rarer.
+_MOST_COUNTED = 30_000  # examples. Of a whole dictionary, an even sample teaches the guesses.
+_networks = cache(load_networks)
 
 
-def teach(analyzer: Analyzer, pairs: Mapping[str, str], ranker: Path = SHIPPED) -> Analyzer:
-    """The analyzer with these pairs beside any earlier ones, and a lemma for each known word."""
+def teach(analyzer: Analyzer, lesson: Lesson, ranker: Path = SHIPPED) -> Analyzer:
+    """The analyzer with this lesson after any earlier one, and a lemma for each known word."""
     if not analyzer.has_stems:
         raise MorphForestError(NO_STEMS)
-    pairs = {**(analyzer.lessons.pairs if analyzer.lessons else {}), **pairs}
-    words, taught = analyzer.grammar.lexicon.words, taught_keys(analyzer, pairs)
+    lesson = analyzer.lessons.pairs.followed_by(lesson) if analyzer.lessons else lesson
+    unpinned, words, lemmas = Analyzer(analyzer.forest), analyzer.grammar.lexicon.words, []
+    learner = Learner(unpinned, lesson)
     with collector_paused():
-        guesses = list(make_guesser(analyzer, pairs, ranker).guess(Forms.known(analyzer.forest)))
-    for form, lemma in taught.items():
-        if form in words:
-            guesses[words.index(form)] = Guess(lemma, 1.0)
-    lemmas = [guess.key for guess in guesses]
+        for batch in minibatch(words, _CACHE_SIZE):
+            forms = forms_of(unpinned, [*map(Token, batch)])
+            guesses = learner.guesser.guess(forms, _networks(ranker)["ranker"])
+            lemmas += [*map(learner.words.get, batch, guesses)]
     keys = words.joined(Strings(sorted({lemma for lemma in lemmas if lemma not in words})))
-    is_sure = np.array([guess.odds for guess in guesses]) > _SURE
-    lessons = Lessons(pairs, keys, keys.find_all(lemmas), is_sure)
-    return Analyzer(analyzer.forest, analyzer.pins, lessons)
+    return Analyzer(analyzer.forest, analyzer.pins, Lessons(lesson, keys, keys.find_all(lemmas)))
 
 
-def taught_keys(analyzer: Analyzer, pairs: Mapping[str, str]) -> dict[str, str]:
-    """The pairs of single words, as keys. Of `Bad` and `bad`, the second counts."""
-    ranked = sorted(pairs.items(), key=lambda pair: pair[0].islower())
-    keys = {analyzer.normalize(form): analyzer.normalize(lemma) for form, lemma in ranked}
-    return {
-        form: lemma
-        for form, lemma in keys.items()
-        if analyzer.splitter.split(form).pieces == [(form, WORD)]
-        if lemma.isprintable() and 0 < len(lemma) <= MAX_WORD_LENGTH
-    }
+class Learner:
+    """What a lesson shows of its language: how forms change, and how lemmas are written."""
+
+    def __init__(self, analyzer: Analyzer, lesson: Lesson) -> None:
+        self._analyzer, examples = analyzer, lesson.examples()
+        self._forms, self._lemmas = forms_of(analyzer, [*examples]), [*examples.values()]
+        self._step = len(examples) // _MOST_COUNTED + 1
+        self._keyed = keyed(analyzer, self._forms, self._lemmas)
+        if not self._keyed:
+            raise MorphForestError("No taught form is a word. Give words with their lemmas.")
+        # The key of each taught word's commonest lemma. Of `Bad` and `bad`, the second counts.
+        usual = keyed(analyzer, self._forms, [lesson[token.text] for token in examples])
+        usual.sort(key=lambda pair: (pair[0].token.text.isalpha(), pair[0].token.text.islower()))
+        self.words = {form.reading.word: lemma for form, lemma in usual}
+
+    @cached_property
+    def guesser(self) -> Guesser:
+        return Guesser(self._analyzer, self._keyed[:: self._step])
+
+    @cached_property
+    def capitals(self) -> Capitals:
+        return Capitals(self._analyzer, self._forms[:: self._step], self._lemmas[:: self._step])
 
 
-def make_guesser(analyzer: Analyzer, pairs: Mapping[str, str], ranker: Path = SHIPPED) -> Guesser:
-    taught = taught_keys(analyzer, pairs)
-    if not taught:
-        raise MorphForestError("None of the taught forms is a word. Give words with their lemmas.")
-    taught = dict(list(taught.items())[:: len(taught) // _MOST_COUNTED + 1])
-    return Guesser(analyzer.forest, taught, analyzer.read(taught), ranker)
+def keyed(analyzer: Analyzer, forms: list[Form], lemmas: list[str]) -> list[tuple[Form, str]]:
+    """Each form with the key of its last word's lemma. `EU-Staaten` teaches that of `Staaten`."""
+    return [
+        (form, rest)
+        for form, key in zip(forms, map(analyzer.normalize, lemmas), strict=True)
+        if form.reading.word and key.startswith(form.before) and key.isprintable()
+        if 0 < len(rest := key[len(form.before) :]) <= MAX_WORD_LENGTH
+    ]
 
 
 class Lemmatizer:
@@ -69,99 +85,94 @@ class Lemmatizer:
             raise MorphForestError(NO_LEMMAS)
         self._analyzer, self._lessons, self._ranker = analyzer, analyzer.lessons, ranker
         self._words, self._normalize = analyzer.grammar.lexicon.words, analyzer.normalize
-        self._by_key = {self._normalize(form): lemma for form, lemma in self._lessons.pairs.items()}
-        self._speller = Speller(self._lessons.pairs, self._normalize)
-        self._pinned = set(
-            analyzer.corrections.touched_words() if analyzer.pins and analyzer.corrections else ()
-        )
+        self._lesson = lesson = analyzer.lessons.pairs
+        self._learner, self._speller = Learner(analyzer, lesson), Speller(lesson, self._normalize)
+        self._by_key = {self._normalize(form): lemma for form, lemma in lesson.items()}
+        self._by_tag = {(one.text, one.tag): lemma for one, lemma in lesson.tokens.items()}
+        self._tagged = {text for text, tag in self._by_tag if tag}
+        self.uses_tags = bool(self._tagged)
+        has_pins = analyzer.pins and analyzer.corrections
+        self._pinned = set(has_pins.touched_words() if has_pins else ())
+        self.words = self._lookup(UNKNOWN, "", StringMap(self._lessons.keys, self._plain_numbers()))
+        self._lookups = {(UNKNOWN, ""): self.words}
 
     def __reduce__(self) -> tuple[type, tuple[Analyzer, Path]]:
         return Lemmatizer, (self._analyzer, self._ranker)
 
-    def lookup(self) -> "Lookup[str]":
-        return Lookup(
-            self._lemmatize, _CACHE_SIZE, Leads(self._lessons.keys, self._plain_numbers())
-        )
+    def of_tokens(self, tokens: Iterable[Token]) -> list[str]:
+        """The lemma of each. Those with the same place and part of speech share a cache."""
+        tokens, groups = list(tokens), defaultdict[tuple[int, str], list[str]](list)
+        for token in tokens:
+            groups[token[1:]].append(token.text)
+        for context in groups.keys() - self._lookups.keys():
+            self._lookups[context] = self._lookup(*context)
+        found = {one: iter(self._lookups[one].many(texts)) for one, texts in groups.items()}
+        return [next(found[token[1:]]) for token in tokens]
 
-    @cached_property
-    def _guesser(self) -> Guesser:
-        return make_guesser(self._analyzer, self._lessons.pairs, self._ranker)
+    def _lookup(self, place: int, tag: str, known: StringMap | None = None) -> "Lookup[str]":
+        return Lookup(partial(self._lemmatize, place, tag), _CACHE_SIZE, known)
 
     def _plain_numbers(self) -> np.ndarray:
         """By known word: its lemma if that is spelled as its key, and else -1."""
         lessons, numbers = self._lessons, self._lessons.numbers.copy()
         if not self._speller.is_plain:
             return numbers[:0]
-        respelled = [
-            self._normalize(lemma)
-            for lemma in lessons.pairs.values()
-            if self._normalize(lemma) != lemma
-        ]
+        keys = {lemma: self._normalize(lemma) for lemma in self._lesson.values()}
+        respelled = [key for lemma, key in keys.items() if key != lemma]
         numbers[np.isin(numbers, lessons.keys.find_all(respelled))] = -1
         apart = self._words.find_all([*self._pinned, *self._by_key])
         numbers[apart[apart >= 0]] = -1
         return numbers
 
-    def _lemmatize(self, texts: list[str]) -> list[str]:
-        keys = {text: self._normalize(text[: MAX_TOKEN_LENGTH + 1]) for text in texts}
-        parts = {
-            text: self._last_word(key) for text, key in keys.items() if key not in self._by_key
-        }
-        guesses = self._guess({word for _, word in parts.values() if word})
-        lemmas = []
-        for text in texts:
-            if text in self._lessons.pairs:
-                lemmas.append(self._lessons.pairs[text])
-            elif keys[text] in self._by_key:
-                lemmas.append(self._by_key[keys[text]])
-            else:
-                before, word = parts[text]
-                key = before + (self._chosen(text, word, guesses[word]) if word else "")
-                lemmas.append(self._speller.spell(text, key) if key else text)
-        return lemmas
+    def _lemmatize(self, place: int, tag: str, texts: list[str]) -> list[str]:
+        found = {text: self._taught(text, tag) for text in texts}
+        untaught = [text for text, lemma in found.items() if not lemma]
+        forms = forms_of(self._analyzer, [Token(text, place, tag) for text in untaught])
+        in_doubt = {}
+        for text, form, key in zip(untaught, forms, self._lemma_keys(forms), strict=True):
+            found[text] = lemma = self._speller.spell(form.token.text, key) if key else text
+            taught = self._speller.taught.get(key, lemma)
+            if self._is_as_in_format_3(text):
+                is_own = key == self._normalize(text) and not taught[:1].isupper()
+                found[text] = lemma if is_own else taught
+            elif key and lemma and (shape_of(text) or shape_of(taught)):
+                in_doubt[text] = form.token, lemma
+        if in_doubt:
+            tokens, lemmas = zip(*in_doubt.values(), strict=True)
+            network = _networks(self._ranker)["capitals"]
+            found |= zip(
+                in_doubt, self._learner.capitals.choose(tokens, lemmas, network), strict=True
+            )
+        return [found[text] or text for text in texts]
 
-    def _last_word(self, key: str) -> tuple[str, str]:
-        """What stays before the word that inflects, and that word: `avant-` and `gardes` of
-        `l'avant-gardes`. A token with no word has neither.
-        """
-        pieces = self._analyzer.splitter.split(key).pieces
-        places = [at for at, piece in enumerate(pieces) if piece.role in (WORD, WHOLE)]
-        if not places:
-            return "", ""
-        *before, last = (piece for piece in pieces[: places[-1] + 1] if piece.role != PROCLITIC)
-        kept = "".join(piece.text for piece in before)
-        return (kept, last.text) if last.role == WORD else (kept + last.text, "")
+    def _is_as_in_format_3(self, text: str) -> bool:
+        """A lesson of that format keeps its lemmas: in small letters, `bad` has that of `Bad`."""
+        return self._lessons.is_sure is not None and not shape_of(text)
 
-    def _guess(self, words: set[str]) -> dict[str, Guess]:
-        lessons, guesses = self._lessons, {}
-        for word in words:
-            if word in self._by_key:
-                guesses[word] = Guess(self._normalize(self._by_key[word]), 1.0)
-            elif (at := self._words.index(word)) >= 0 and word not in self._pinned:
-                guesses[word] = Guess(lessons.keys[lessons.numbers[at]], float(lessons.is_sure[at]))
-        if rest := sorted(words - set(guesses)):
-            readings = self._analyzer.read(rest)
-            forms = Forms.of([readings[word] for word in rest])
-            guesses |= zip(rest, self._guesser.guess(forms), strict=True)
-        # A word that is pinned to a stem has the lemma of that stem.
-        pinned = {
-            word: stem
-            for word in rest
-            if (stem := self._analyzer.pins.stems.get(word, word)) != word
-        }
-        for word, stem in pinned.items():
-            guesses[word] = Guess(self._normalize(self._lemmatize([stem])[0]), 1.0)
-        return guesses
+    def _taught(self, text: str, tag: str) -> str | None:
+        """A form that was taught only under other parts of speech may have another lemma."""
+        if tag and text in self._tagged:
+            return self._by_tag.get((text, tag)) or (None if text.isalpha() else self._lesson[text])
+        if text not in self._lesson and (self._is_as_in_format_3(text) or not text.isalpha()):
+            return self._by_key.get(self._normalize(text))
+        return self._lesson.get(text)
 
-    def _chosen(self, text: str, word: str, guess: Guess) -> str:
-        """The guess, or the word itself where there is no good reason to change it."""
-        is_likely = word in self._words or guess.odds > _LIKELY
-        if text[0].isupper() and not self._is_as_common(guess.key, word):
-            is_likely = guess.odds > _SURE and self._speller.keeps_capitals()
-        return guess.key if is_likely else word
+    def _lemma_keys(self, forms: list[Form]) -> list[str]:
+        """For each form, the key of its lemma, or nothing if it holds no word."""
+        stored = [*map(self._stored_key, forms)]
+        rest = [form for form, key in zip(forms, stored, strict=True) if key is None]
+        network = _networks(self._ranker)["ranker"]
+        guesses = iter(list(self._learner.guesser.guess(rest, network)) if rest else ())
+        pairs = zip(forms, stored, strict=True)
+        return [form.before + (next(guesses) if key is None else key) for form, key in pairs]
 
-    def _is_as_common(self, lemma: str, word: str) -> bool:
-        """`walk` is about as common as `walked`. `jame` is far rarer than `james`, a name."""
-        lemma_at, word_at = self._words.index(lemma), self._words.index(word)
-        counts = self._analyzer.grammar.lexicon.log_counts
-        return lemma_at >= 0 and (word_at < 0 or counts[lemma_at] > counts[word_at] - _RARER)
+    def _stored_key(self, form: Form) -> str | None:
+        """The key of the lemma of the form's last word, or None if that must be guessed."""
+        word, tag = form.reading.word, form.token.tag
+        if (stem := self._analyzer.pins.stems.get(word, word)) != word:
+            return self._normalize(self.words.one(stem))
+        if not word or (word in self._learner.words and not tag):
+            return self._learner.words.get(word, "")
+        if (at := self._words.index(word)) < 0 or tag or form.shape or word in self._pinned:
+            return None
+        return self._lessons.keys[self._lessons.numbers[at]]

@@ -1,4 +1,4 @@
-"""Spell a lemma as its language does, with the marks and capitals that its key has folded away."""
+"""Spell a lemma as its language does, with the marks that its key has folded away."""
 
 import unicodedata
 from collections import Counter, defaultdict
@@ -17,10 +17,9 @@ class Speller:
 
     def __init__(self, pairs: Mapping[str, str], normalize: Normalizer) -> None:
         self._normalize, self._lang = normalize, normalize.spelling.lang
-        self._whole = {normalize(lemma): lemma for lemma in pairs.values()}
+        self.taught = {normalize(lemma): lemma for lemma in pairs.values()}
         self._parts: dict[tuple[bool, str], Counter[str]] = defaultdict(Counter)
         self._stresses: dict[tuple, Counter[bool]] = defaultdict(Counter)
-        self._capitals: dict[tuple, Counter[bool]] = defaultdict(Counter)
         stressed = [lemma for lemma in pairs.values() if self._stress_in(self._small(lemma)) >= 0]
         self._is_stressed = len(stressed) > _MOSTLY_STRESSED * len(pairs)
         self._vowels = {
@@ -37,35 +36,21 @@ class Speller:
         self.is_plain = not (self._is_stressed or normalize.spelling.syllables or is_respelled)
 
     def spell(self, form: str, key: str) -> str:
-        """`Straßen` and the key `strasse` give `Straße`, if taught nouns kept their capitals."""
+        """In small letters: `Straßen` and the key `strasse` give `straße`."""
         own = self._normalize(form)
         if own.startswith(f"{key}'"):  # `Ankara'da` is spelled as `Ankara` is
             form, own = self._spelled(form, own, 0, len(key)), key
         small = self._small(form)
-        if key == own:
-            lemma = small
-        elif key in self._whole:
-            lemma = self._small(self._whole[key])
-        else:
-            lemma = self._with_stress(small, self._from_parts(small, own, key))
-            lemma = lemma[:-1] + "ς" if lemma.endswith("σ") else lemma
-            lemma = lemma[:-1].replace("ς", "σ") + lemma[-1:]
-        if key in self._whole and not form[0].isupper():
-            return self._whole[key] if key != own or self._whole[key][0].isupper() else lemma
-        return self._with_capitals(form, own, key, lemma)
-
-    def keeps_capitals(self) -> bool:
-        """Whether inflected forms with a capital mostly kept it in their lemma, as in German."""
-        seen = self._capitals.get((True, False), Counter())
-        return seen[True] > max(seen[False], 2)
+        if key == own or key in self.taught:
+            return small if key == own else self._small(self.taught[key])
+        lemma = self._with_stress(small, self._from_parts(small, own, key))
+        return lemma[:-1].replace("ς", "σ") + lemma[-1:].replace("σ", "ς")
 
     def _small(self, text: str) -> str:
         return small_letters(text, self._lang)
 
     def _learn(self, form: str, lemma: str) -> None:
         own, key, small = self._normalize(form), self._normalize(lemma), self._small(lemma)
-        for context in self._capital_contexts(form, own, key):
-            self._capitals[context][lemma[0].isupper()] += 1
         for start, end, source in _runs(own, key):
             if source < 0:
                 self._parts[start == 0, key[start:end]][self._spelled(small, key, start, end)] += 1
@@ -103,13 +88,13 @@ class Speller:
         if not self._is_stressed:
             return lemma
         bare = unicodedata.normalize("NFC", unicodedata.normalize("NFD", lemma).replace(_ACUTE, ""))
-        odds = {
-            place: _share(self._stresses, contexts, 0.3)
+        shares = {
+            place: _share(self._stresses, contexts)
             for place, contexts in self._stress_contexts(form, self._normalize(bare))
         }
-        if len(odds) < 2:
+        if len(shares) < 2:
             return bare
-        place = max(odds, key=odds.__getitem__) + 1
+        place = max(shares, key=shares.__getitem__) + 1
         return unicodedata.normalize("NFC", bare[:place] + _ACUTE + bare[place:])
 
     def _stress_contexts(self, form: str, key: str) -> Iterator[tuple[int, list[tuple]]]:
@@ -132,25 +117,6 @@ class Speller:
             endings = [(shape, key[-n:]) for n in range(1, _LONGEST_ENDING + 1)]
             yield place, [(shape,), *endings[:2], (shape, key[-2:], form[-2:]), *endings[2:]]
 
-    def _with_capitals(self, form: str, own: str, key: str, lemma: str) -> str:
-        """With nothing to go by, a word that is its own lemma keeps its capitals, as names do."""
-        odds = _share(
-            self._capitals,
-            self._capital_contexts(form, own, key),
-            0.6 * (form[0].isupper() and key == own),
-        )
-        if not (self._whole[key][0].isupper() if key in self._whole else odds > 0.5):
-            return lemma
-        if key == own and form[0].isupper():
-            return form
-        first = "İ" if lemma[0] == "i" and self._normalize.spelling.dotless_i else lemma[0].title()
-        return first + lemma[1:]
-
-    @staticmethod
-    def _capital_contexts(form: str, own: str, key: str) -> list[tuple]:
-        shape = form[0].isupper(), key == own
-        return [shape, (shape, key[-2:]), (shape, key[-2:], own[-2:])] if shape[0] else []
-
 
 def _runs(own: str, key: str) -> Iterator[tuple[int, int, int]]:
     """The key in runs: the start and end of each, and where the form has the same, or -1."""
@@ -159,8 +125,9 @@ def _runs(own: str, key: str) -> Iterator[tuple[int, int, int]]:
             yield start, end, source if kind == "equal" else -1
 
 
-def _share(counts: Mapping[tuple, Counter[bool]], contexts: list[tuple], prior: float) -> float:
+def _share(counts: Mapping[tuple, Counter[bool]], contexts: list[tuple]) -> float:
     """How often the answer was yes. Each context is smoothed by the more general one before it."""
+    prior = 0.3
     for context in contexts:
         if seen := counts.get(context):
             prior = (seen[True] + prior) / (seen.total() + 1)

@@ -91,7 +91,7 @@ cdef struct Change:
     uint32_t new
 
 @cython.final
-cdef class Walker:
+cdef class GraphBuilder:
     cdef readonly Graph graph
     cdef Strings entries, suffixes, prefixes
     cdef const uint8_t[::1] roles, levels

@@ -129,7 +129,7 @@ for _n_letters in range(MAX_LENGTH + 2):
 
 
 @cython.final
-cdef class Walker:
+cdef class GraphBuilder:
     """Lists every candidate edge of some words, of their parents, and so on down to the roots.
 
     `carried` gets a stop, `carri` with `-ed`, `carry` with `-ed` and the change `y>i`, and so on. A

@@ -169,7 +169,7 @@ cdef class Strings:
 
 
 @cython.final
-cdef class Leads:
+cdef class StringMap:
     """A mapping from some strings to others: string i leads to `numbers[i]`, or if that is -1 to none."""
 
     cdef Strings strings
@@ -179,7 +179,7 @@ cdef class Leads:
         self.strings, self.numbers = strings, numbers
 
     def __reduce__(self):
-        return Leads, (self.strings, np.asarray(self.numbers))
+        return StringMap, (self.strings, np.asarray(self.numbers))
 
     cpdef get(self, string):
         cdef str text = string if type(string) is str else str(checked_word(string))

@@ -33,6 +33,13 @@ def softmax(scores: Floats, starts: Ints) -> tuple[Floats, Floats]:
     return shares, peak + np.log(totals)
 
 
+def best_in_runs(scores: Floats, starts: Ints) -> Ints:
+    """For each run, its first item with the highest score. No run is empty."""
+    peaks = np.repeat(np.maximum.reduceat(scores, starts[:-1]), np.diff(starts))
+    winners = np.flatnonzero(scores == peaks)
+    return winners[np.searchsorted(winners, starts[:-1])]
+
+
 def sigmoid(x: Floats) -> Floats:
     return 0.5 + 0.5 * np.tanh(0.5 * x)
 

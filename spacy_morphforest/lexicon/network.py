@@ -19,6 +19,10 @@ class Network(NamedTuple):
 
     def probabilities(self, features: Floats) -> Floats:
         """A probability for each column of features."""
+        return sigmoid(self.scores(features))
+
+    def scores(self, features: Floats) -> Floats:
+        """The same as log-odds."""
         starts = range(0, max(features.shape[1], 1), _STEP)
         return np.concatenate([self._predict(features[:, at : at + _STEP]) for at in starts])
 
@@ -32,7 +36,7 @@ class Network(NamedTuple):
             features += layer[:, -1:]
             np.maximum(features, 0, out=features)
         (last,) = self.layers[-1]
-        return sigmoid(last[:-1] @ features + last[-1])
+        return last[:-1] @ features + last[-1]
 
 
 def load_networks(path: Path) -> dict[str, Network]:

@@ -77,6 +77,11 @@ class Lexicon:
         return Forks(self.words)
 
     @cached_property
+    def n_as_common(self) -> Ints:
+        """By level: how many words have that count or a higher one."""
+        return np.cumsum(np.bincount(self.levels)[::-1])[::-1]
+
+    @cached_property
     def _level_sizes(self) -> Ints:
         return np.bincount(self.levels)[1:]
 

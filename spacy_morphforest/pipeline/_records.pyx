@@ -305,11 +305,11 @@ def read_keys(str text, str record):
 cdef tuple read_steps(Cursor cursor, str small, list steps):
     """Return the root and the stem, and add each step on the way to `steps` unless that is None."""
     cdef str word, kind, affix, change, base = small
-    cdef int code, length, odds
+    cdef int code, length, stored
     while STEP <= cursor.peek() <= WORD:
         word = cursor.item(base, None) if cursor.skip(WORD) else base
         code, length = (cursor.take() - STEP) % 9, cursor.take()
-        kind, odds = KINDS[code // 3], cursor.take()
+        kind, stored = KINDS[code // 3], cursor.take()
         affix = cursor.item("", None) if cursor.skip(AFFIX) else None
         base, change = without(word, kind, length), ""
         if cursor.skip(PARENT):
@@ -317,7 +317,7 @@ cdef tuple read_steps(Cursor cursor, str small, list steps):
         if steps is not None:
             if affix is None:
                 affix = word[max(len(word) - length, 0) :] if kind == "suffix" else word[:length]
-            probability = (odds - 128 if odds >= 128 else 10 * odds) / 1000.0
+            probability = (stored - 128 if stored >= 128 else 10 * stored) / 1000.0
             steps.append((word, base, kind, affix, change, probability, INFLECTIONS[code % 3]))
     root = cursor.item(base, None) if cursor.skip(ROOT) else base
     return root, None if cursor.skip(NO_STEM) else cursor.item(small, None) if cursor.skip(STEM) else root

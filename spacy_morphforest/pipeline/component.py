@@ -17,7 +17,7 @@ from thinc.api import Model, Optimizer
 
 from ..analysis.analyzer import Analyzer
 from ..analysis.pinning import PinConfig, pins_of_config
-from ..api import MorphForest, add_pins, analyzer_of
+from ..api import MorphForest, add_pins, analyzer_of, lemmatizer_of
 from ..errors import (
     MorphForestError,
     checked_compound_family,
@@ -34,7 +34,7 @@ from ..jobs import track
 from .attributes import ATTRIBUTES, claim_attributes, register_late
 from .entries import SLOT, Entry
 from .meta import OwnMeta
-from .records import Recorder, annotate
+from .records import Recorder, annotate, set_lemmas
 from .saving import keep_words_whole
 
 if TYPE_CHECKING:
@@ -136,10 +136,7 @@ class MorphForestPipe(TrainablePipe):
         register_late()
         docs = list(docs)
         if self.lemmatize:
-            tokens = [one for doc in docs for one in doc if self.overwrite or not one.lemma]
-            lemmas = self.forest.lemma_many(token.text for token in tokens)
-            for token, lemma in zip(tokens, lemmas, strict=True):
-                token.lemma_ = lemma
+            set_lemmas(docs, lemmatizer_of(self.forest), self.overwrite)
         for doc, entry in zip(docs, predictions, strict=True):
             annotate(doc, entry, self.name, self._copies)
 

@@ -1,15 +1,18 @@
-"""Make the record of each token type, and write the records to Docs."""
+"""Make the record of each token type, and write records and lemmas to Docs."""
 
 from collections.abc import Mapping
 from functools import partial
+from itertools import pairwise
 from typing import Any
 
 from spacy.tokens import Doc
 
 from .._lookup import Lookup
 from ..analysis.analyzer import Analyzer
+from ..corrections.lessons import Token, tokens_of
 from ..errors import NO_STEMS, MorphForestError
 from ..jobs import collector_paused
+from ..lemmas.lemmatizer import Lemmatizer
 from ._records import write_families, write_records
 from ._types import Tokens, Types, keep_stems
 from .entries import Entry, head_of, put_entry, values_of
@@ -71,3 +74,21 @@ def annotate(doc: Doc, entry: Entry, owner: str, copies: Mapping[str, str]) -> N
                 or token.norm_ == getattr(earlier[token.i], name, None)
             ):
                 setattr(token, f"{to}_", value)
+
+
+def set_lemmas(docs: list[Doc], lemmatizer: Lemmatizer, overwrite: bool) -> None:
+    """A line ends at a line break, and where an earlier component has ended a sentence."""
+    spacy_tokens, tokens = [], list[Token]()
+    for doc in docs:
+        spacy_tokens += (own := list(doc))
+        texts = [token.text for token in own]
+        has_tags = lemmatizer.uses_tags and doc.has_annotation("POS")
+        tags = [token.pos_ for token in own] if has_tags else [""] * len(own)
+        ends = {at + 1 for at, text in enumerate(texts) if "\n" in text} | {len(own)}
+        if doc.has_annotation("SENT_START"):
+            ends.update(sentence.end for sentence in doc.sents)
+        for start, end in pairwise([0, *sorted(ends)]):
+            tokens += tokens_of(texts[start:end], tags[start:end])
+    for token, lemma in zip(spacy_tokens, lemmatizer.of_tokens(tokens), strict=True):
+        if overwrite or not token.lemma:
+            token.lemma_ = lemma

@@ -51,15 +51,15 @@ cdef class Evidence(Scores):
     cdef EdgeCosines cosines
     cdef const float[:, ::1] order, paradigm, change, similarity, affix_prior, change_prior, changeable
     cdef const float[:, :, ::1] spelling
-    cdef const float[::1] by_level, trust, child_counts, n_children, n_modified
+    cdef const float[::1] by_level, label_factors, child_counts, n_children, n_modified
     cdef const int32_t[::1] child_starts, child_affixes, branches, onsets
     cdef const uint8_t[::1] is_dead  # by affix
     cdef object tables
 
-    def __init__(self, grammar, Graph graph not None, tables, usage, *, by_node=False, trust=None):
-        """`trust` has a factor for each edge, which holds labelled words to their labels."""
+    def __init__(self, grammar, Graph graph not None, tables, usage, *, by_node=False, label_factors=None):
+        """`label_factors` has a factor for each edge, which holds labelled words to their labels."""
         lexicon, inventory, tuned = grammar.lexicon, grammar.inventory, grammar.calibration
-        self.graph, self.tuned, self.tables, self.trust = graph, vars(tuned), tables, trust
+        self.graph, self.tuned, self.tables, self.label_factors = graph, vars(tuned), tables, label_factors
         self.stop, self.compound, self.n_words = tables.stop, tables.compound, tables.n_words
         self.order, self.paradigm, self.change = tables.order, tables.paradigm, tables.change
         self.spelling, self.similarity = tables.spelling, tables.similarity
@@ -150,7 +150,7 @@ cdef class Evidence(Scores):
             return 0
         cdef double probability = self.made_by(node, edge) * self.prior(node, edge)
         probability *= factor * self.of_cosine(node, edge)
-        return probability if self.trust is None else probability * self.trust[edge]
+        return probability if self.label_factors is None else probability * self.label_factors[edge]
 
     cdef inline double made_by(self, int node, int edge) noexcept:
         """The probability of drawing the edge's parts and putting them together."""
@@ -190,7 +190,7 @@ cdef class Evidence(Scores):
         return mean
 
     cdef inline float by_siblings(self, int node, int edge, int parent) noexcept:
-        """Only the children on other branches vote, or a word would vouch for itself."""
+        """Only the children on other branches vote, or a word would count as its own sibling."""
         cdef int at, affix = self.graph.affix[edge]
         cdef int first = self.nodes[parent].first_child, end = self.nodes[parent].end_child
         if first == end:
@@ -202,7 +202,7 @@ cdef class Evidence(Scores):
                 count += self.child_counts[at]
                 votes += self.child_counts[at] * beside[self.child_affixes[at]]
         votes *= count / (count + self.tuned.lone_sibling) * (self.tuned.sibling / self.n_words)
-        # A base's own count says little when its other children vouch for it.
+        # A base's own count says little when it has other children.
         return votes / self.if_commoner(node, parent)
 
     cdef inline float prior(self, int node, int edge) noexcept:

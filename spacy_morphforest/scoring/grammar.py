@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from ..lexicon._graph import Graph, Walker
+from ..lexicon._graph import Graph, GraphBuilder
 from ..lexicon._strings import Strings
 from ..lexicon.arrays import Bools, Floats, Ints
 from ..lexicon.inventory import Inventory
@@ -93,13 +93,13 @@ class Grammar:
     def layout(self) -> Layout:
         return lay_out(self.groups, self.inventory, self.lexicon.alphabet)
 
-    def walker(self, *, to_roots: bool = True, inner_changes: bool = True) -> Walker:
+    def builder(self, *, to_roots: bool = True, inner_changes: bool = True) -> GraphBuilder:
         """One that fills a new graph. Without `to_roots`, it goes only as far as the scorer needs.
 
         Without `inner_changes`, only the words themselves get edges with a stem change.
         """
         wanted = self.scorer.candidates
-        return Walker(
+        return GraphBuilder(
             Graph(self.entries, self.lexicon, self.calibration.unseen_count),
             self.roles,
             self.inventory.in_use,
@@ -110,9 +110,9 @@ class Grammar:
         )
 
     def lattice(self, words: Iterable[str], **how_far: bool) -> Lattice:
-        """The options are those of `walker`."""
-        walker = self.walker(**how_far)
-        return Lattice(walker.graph, walker.walk(Strings(words)))
+        """The options are those of `builder`."""
+        builder = self.builder(**how_far)
+        return Lattice(builder.graph, builder.walk(Strings(words)))
 
     @property
     def weights(self) -> Floats | None:

@@ -15,7 +15,7 @@ the two words are forms of one another, if the swap leaves two letters, three, f
 
 @dataclass(frozen=True)
 class FormEdges:
-    """The edges of the words whose likeliest edge would lead astray. A stem's is a derivation.
+    """New edges for the words whose likeliest edge has the wrong parent. A stem's is a derivation.
 
     One with no parent is a stop, which makes its word a root. If its cut is 1, the word keeps its
     segments, as a compound that starts a family does.
@@ -46,7 +46,7 @@ class Paradigms:
     start_swaps: Swaps
     # Both are None in a model that judged only its own edges, and may spell any change.
     percents: Ints | None = None  # by member: how surely it is a form of its parent
-    listed: list[str] | None = None  # the affixes and changes that the ILP bought for them
+    listed: list[str] | None = None  # the affixes and changes that the ILP chose for them
 
     @cached_property
     def edge_of(self) -> Ints:

@@ -69,6 +69,6 @@ def test_a_word_has_one_edge_whoever_its_children_are(bundled, lang):
 
 def test_known_words_build_no_lattice(monkeypatch):
     forest = MorphForest.load("de")
-    monkeypatch.delattr(Grammar, "walker")
+    monkeypatch.delattr(Grammar, "builder")
     assert forest.segment("Haustüren") == ("Haus", "tür", "en")
     assert all(analysis.root for analysis in forest.analyze_many(forest.words()[::50]))

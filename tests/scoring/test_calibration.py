@@ -1,6 +1,4 @@
-from dataclasses import FrozenInstanceError, replace
-
-import pytest
+from dataclasses import replace
 
 from spacy_morphforest import MorphForest
 from spacy_morphforest.analysis.analyzer import Analyzer
@@ -17,8 +15,3 @@ def test_a_stored_model_answers_by_its_own_calibration(toy, tmp_path):
     word = toy.words()[-1]
     assert len(toy.segment(word)) > 1
     assert MorphForest.load(tmp_path / "timid").segment(word) == (word,)
-
-
-def test_a_trained_forest_cannot_be_changed(toy):
-    with pytest.raises(FrozenInstanceError):
-        analyzer_of(toy).grammar.threshold = 0.5

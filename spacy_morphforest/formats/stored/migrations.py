@@ -82,7 +82,9 @@ def as_format_3(values: Values) -> Values:
     values = {_RENAMED_ARRAYS.get(name, name): value for name, value in values.items()}
     numbers = values["calibration"].items()
     values["calibration"] = {_RENAMED_NUMBERS.get(name, name): value for name, value in numbers}
-    leaves, odds = (values["calibration"].pop(name) for name in ("swap_stem", "swap_probability"))
+    leaves, probability = (
+        values["calibration"].pop(name) for name in ("swap_stem", "swap_probability")
+    )
     values["calibration"] |= {
         "least_swap": 0.5,
         "cut_bonus": 0.0,
@@ -93,7 +95,7 @@ def as_format_3(values: Values) -> Values:
         "term_heads": False,
     }
     if "paradigms.swaps" in values:
-        percents = [round(100 * odds) * (left >= leaves) for left in (2, 3, 4, 5)]
+        percents = [round(100 * probability) * (left >= leaves) for left in (2, 3, 4, 5)]
         swaps = values.pop("paradigms.swaps").items()
         values["paradigms.end_swaps"] = {old: dict.fromkeys(news, percents) for old, news in swaps}
         values |= {

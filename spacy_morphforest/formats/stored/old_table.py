@@ -6,7 +6,7 @@ Those edges are what a table grows from, so no word is decoded again.
 import numpy as np
 
 from ...forest._chart import NO_NODE, RESPELLED, Chart, Source, Stage
-from ...forest._growing import Grower
+from ...forest._growing import TableBuilder
 from ...forest._table import ROW, Table
 from ...lexicon._graph import Kind
 from ...lexicon._strings import Strings
@@ -35,11 +35,11 @@ def table_of(values: Values, nodes: Strings, grammar: Grammar, under_head: bool)
     is_needed = _with_ancestors(chart.edges[: len(nodes)], np.arange(n_words), tops)
     spare = np.flatnonzero(~is_needed)
     chart.edges["stage"][spare] = Stage.UNSET
-    grower = Grower(grammar, chart, _Compounds(), None, under_head)
+    builder = TableBuilder(grammar, chart, _Compounds(), None, under_head)
     for word in range(n_words):
-        grower.grow(word)
+        builder.grow(word)
     chart.edges["stage"][spare] = Stage.DECIDED
-    return grower.grow_all()
+    return builder.grow_all()
 
 
 class _Compounds(Source):

@@ -58,8 +58,8 @@ cdef class Sampler:
     cdef double[3] strength, discount
     cdef uint64_t state
 
-    def __init__(self, Strings words, const double[::1] letter_odds, by_length, affixes, stems):
-        """`letter_odds` is by letter of the words, and `by_length` by side and length of morph.
+    def __init__(self, Strings words, const double[::1] letter_shares, by_length, affixes, stems):
+        """`letter_shares` is by letter of the words, and `by_length` by side and length of morph.
 
         `affixes` and `stems` are the strength and discount of their caches.
         """
@@ -82,7 +82,7 @@ cdef class Sampler:
                 self.spans.resize(self.spans.size() + i)
                 for j in range(i, n):
                     key = extend(key, word[j])
-                    morph.letters *= letter_odds[self.starts[w] + j]
+                    morph.letters *= letter_shares[self.starts[w] + j]
                     found = self.strings.find(key)
                     if found < 0:
                         found = self.strings.add(word + i, j + 1 - i, key)
@@ -104,7 +104,7 @@ cdef class Sampler:
                 self.moves[a][b] = MAY_FOLLOW[a][b] * 20
 
     def sweep(self, const int32_t[::1] order, double power):
-        """Draw each word's morphs anew. A `power` under 1 flattens the odds."""
+        """Draw each word's morphs anew. A `power` under 1 flattens the distribution."""
         cdef int i
         for i in range(order.shape[0]):
             self.tally(order[i], -1)
@@ -138,7 +138,7 @@ cdef class Sampler:
         if after != EDGE:
             self.moves[<int>EDGE][after] += step
 
-    cdef inline double odds(self, const Morph* morph, int slot, int length) noexcept:
+    cdef inline double probability(self, const Morph* morph, int slot, int length) noexcept:
         cdef int side = SIDE[slot], n = morph.by_side[side]
         cdef double p = self.strength[side] + self.discount[side] * self.kinds_in_side[side]
         p *= morph.letters * self.by_length[side][length]
@@ -185,7 +185,7 @@ cdef class Sampler:
             j, b = b, a
 
     cdef inline double weigh(self, int morph, int slot, int length, double power) noexcept:
-        cdef double p = self.odds(&self.morphs[morph], slot, length)
+        cdef double p = self.probability(&self.morphs[morph], slot, length)
         return p if power == 1 else pow(p, power)
 
     cdef inline double uniform(self) noexcept:

@@ -43,10 +43,10 @@ def find_morphs(words: Sequence[str], seed: int, tuning: Tuning) -> Morphs:
     )
     strings = Strings(chosen)
     letters, _ = strings.arrays()
-    odds = (np.bincount(letters) / len(letters))[letters]
+    shares = (np.bincount(letters) / len(letters))[letters]
     sampler = Sampler(
         strings,
-        odds,
+        shares,
         _lengths(len(letters) / len(chosen), tuning),
         tuning.affix_cache,
         tuning.stem_cache,

@@ -1,4 +1,4 @@
-"""Find the suffix edges that a longer suffix of the same word vouches for."""
+"""Find the suffix edges that end a longer suffix of the same word."""
 
 from libc.stdint cimport int32_t
 from libcpp.vector cimport vector
@@ -11,7 +11,7 @@ import numpy as np
 def inner_cuts(Graph graph not None, const float[::1] flow, const double[::1] by_affix, int shortest):
     """The plain suffix edges of the words with any flow, and the flow of each one's longer suffixes.
 
-    Those may be two in one: Turkish `gönder-ildi` vouches for `gönderil-di`, and `-il` is found. The
+    Those may be two in one: Turkish `gönder-ildi` is a sign of `gönderil-di`, and `-il` is found. The
     inner part has two letters or more, and the outer must be likelier `by_affix` than the longer
     suffixes that fit. An edge that leaves a base under the `shortest` is left out.
     """

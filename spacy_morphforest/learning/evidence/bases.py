@@ -1,4 +1,4 @@
-"""Vouch for bases, such as `habl` of `hablar`, which EM would not find by its own counts.
+"""Help EM to find bases, such as `habl` of `hablar`, which it would miss by its own counts.
 
 A base is likely once it has children, and has none until it is likely. So some edges count for
 more than their flow when the children of each parent are counted.
@@ -34,8 +34,8 @@ def credit_bases(
     # Where endings replace each other, a word that is left whole most likely has one too.
     whole = tuning.whole_word_credit * is_ending.max() * flow[lattice.stops[lattice.child[edges]]]
     affix = lattice.affix[edges]
-    credit = inner * _sureness(grammar, tables, tuning.common_suffix)[affix]
-    credit += whole * _sureness(grammar, tables, tuning.common_ending)[affix]
+    credit = inner * _strength(grammar, tables, tuning.common_suffix)[affix]
+    credit += whole * _strength(grammar, tables, tuning.common_ending)[affix]
     credited[edges] += credit
     return credited
 
@@ -59,7 +59,7 @@ def _endings(
     last_letters = lattice.last_letter.take(parent)
     chances = np.bincount(last_letters, flow, ALPHABET_SIZE)[lexicon.letter_ids(deleted)]
     rate = np.bincount(change, flow, len(deleted)) / (chances + 1)
-    # Counted on known words alone, or the bases that it makes would vouch for it in turn.
+    # Counted on known words alone, or the bases that it makes would count for it in turn.
     on_words = flow * (
         lattice.known[parent] & (lattice.lengths[parent] >= tuning.shortest_base) & (change == 0)
     )
@@ -77,8 +77,8 @@ def _endings(
     return is_ending, np.maximum(is_ending, tuning.consonant_credit * is_consonant * is_suffix)
 
 
-def _sureness(grammar: Grammar, tables: Tables, common: float) -> Floats:
-    """By affix: a rare suffix vouches for little, and a lone consonant for nothing."""
+def _strength(grammar: Grammar, tables: Tables, common: float) -> Floats:
+    """By affix: how good a sign of a base it is. A rare suffix is a weak one, a consonant none."""
     inventory = grammar.inventory
     is_vowel = (1 + grammar.lexicon.vowelness(inventory.first_letters)) / 2
     return _ramp(tables.affix, 0, common) * np.where(inventory.is_letter, is_vowel, 1)

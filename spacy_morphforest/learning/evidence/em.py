@@ -37,17 +37,19 @@ def tables_of(grammar: Grammar) -> Tables:
 
 
 def estimate(
-    grammar: Grammar, lattice: Lattice, trust: Floats | None, is_first: bool, tuning: Tuning
+    grammar: Grammar, lattice: Lattice, label_factors: Floats | None, is_first: bool, tuning: Tuning
 ) -> tuple[Grammar, Floats]:
     """The grammar with better tables and usage, and each edge's flow, which is its expected count.
 
-    `trust` scales each edge, to hold labelled words to their labels.
+    `label_factors` scales each edge, to hold labelled words to their labels.
     """
     tables = replace(tables_of(grammar), n_words=len(lattice.tops))
 
     def expect(usage: Usage) -> _Expected:
         by_node = usage is not grammar.usage
-        evidence = Evidence(grammar, lattice.graph, tables, usage, by_node=by_node, trust=trust)
+        evidence = Evidence(
+            grammar, lattice.graph, tables, usage, by_node=by_node, label_factors=label_factors
+        )
         flow, pairs = evidence.expected_counts(lattice.tops)
         credited = credit_bases(grammar, tables, lattice, flow, tuning)
         return _Expected(Usage.count(lattice, credited, len(tables.affix)), flow, pairs)

@@ -10,7 +10,7 @@ from ...lexicon.words import Lexicon
 from ..tuning import Tuning
 from ._differences import Aligner
 from ._frames import list_grams, nearest
-from .kinship import Kinship
+from .ancestry import Ancestry
 from .rules import Rules
 
 _CHUNK = 20_000
@@ -44,14 +44,16 @@ def rank_words(lexicon: Lexicon) -> Ints:
     return (lexicon.words.lengths() * 256 - lexicon.levels) * size + np.arange(size)
 
 
-def propose_pairs(lexicon: Lexicon, kinship: Kinship, rules: list[Rules], tuning: Tuning) -> Pairs:
+def propose_pairs(
+    lexicon: Lexicon, ancestry: Ancestry, rules: list[Rules], tuning: Tuning
+) -> Pairs:
     """Those that a common rule joins, those that affixes do, and those that merely look alike.
 
     The last kind may differ anywhere, as `sumulat` and `susulatan` do. A short list needs them,
     since it seldom has the forms in between.
     """
     ones, others = np.concatenate(
-        [*(one.pairs() for one in rules), kinship.relatives(), _look_alike(lexicon, tuning)], 1
+        [*(one.pairs() for one in rules), ancestry.relatives(), _look_alike(lexicon, tuning)], 1
     )
     keys = np.sort(pair_keys(ones, others))
     keys = keys[np.diff(keys, prepend=-1) > 0]
@@ -106,15 +108,17 @@ class RuleIds(NamedTuple):
 
 class Candidates(NamedTuple):
     lexicon: Lexicon
-    kinship: Kinship
+    ancestry: Ancestry
     pairs: Pairs
     rules: RuleIds
-    meeting_points: Ints  # of each pair's words, in the forest of likeliest edges
+    common_ancestors: Ints  # of each pair's words, in the forest of likeliest edges
 
     @classmethod
-    def of(cls, lexicon: Lexicon, kinship: Kinship, pairs: Pairs, aligner: Aligner) -> "Candidates":
+    def of(
+        cls, lexicon: Lexicon, ancestry: Ancestry, pairs: Pairs, aligner: Aligner
+    ) -> "Candidates":
         rules = np.zeros((len(RuleIds._fields), len(pairs.first)), np.int32)
         for start in range(0, len(pairs.first), _CHUNK):
             some = slice(start, start + _CHUNK)
             rules[:, some] = RuleIds.of(aligner.differences(*pairs.take(some)))
-        return cls(lexicon, kinship, pairs, RuleIds(*rules), kinship.meeting_points(*pairs))
+        return cls(lexicon, ancestry, pairs, RuleIds(*rules), ancestry.common_ancestors(*pairs))

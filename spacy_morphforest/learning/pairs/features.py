@@ -14,8 +14,8 @@ from ...lexicon.arrays import Floats, Ints
 from ...scoring.grammar import Grammar
 from ..tuning import Tuning
 from ._differences import N_RULES, Aligner
+from .ancestry import Ancestry
 from .candidates import Candidates, Pairs, RuleIds, propose_pairs
-from .kinship import Kinship
 from .profiles import Profiles, embed_words, roles_in
 from .rules import Rules
 from .sides import N_SIDE_FEATURES, RuleUses, Side, log_count
@@ -32,22 +32,22 @@ class Describer:
 
     def __init__(self, grammar: Grammar, chart: Chart, tuning: Tuning) -> None:
         self.lexicon = lexicon = grammar.lexicon
-        self.kinship = kinship = Kinship(chart, lexicon)
+        self.ancestry = ancestry = Ancestry(chart, lexicon)
         self.aligner, self._lengths = Aligner(lexicon.words), lexicon.words.lengths()
-        self.top_lengths = kinship.lengths[kinship.top[: len(lexicon.words)]]
+        self.top_lengths = ancestry.lengths[ancestry.top[: len(lexicon.words)]]
         at_end, at_start = Rules.at_end(lexicon, tuning), Rules.at_start(lexicon, tuning)
         rules = [at_end, at_start, Rules.of_vowels(lexicon, tuning)]
-        self.pairs = pairs = propose_pairs(lexicon, kinship, rules, tuning)
-        self.candidates = Candidates.of(lexicon, kinship, pairs, self.aligner)
+        self.pairs = pairs = propose_pairs(lexicon, ancestry, rules, tuning)
+        self.candidates = Candidates.of(lexicon, ancestry, pairs, self.aligner)
 
         step = len(pairs.first) // _MOST_COUNTED + 1
         self.sample = sample = pairs.take(slice(None, None, step))
         self.outlines = found = self.aligner.outlines(*sample)
-        is_kin = kinship.top[sample.first] == kinship.top[sample.second]
-        uses = RuleUses(found, is_kin, step, len(lexicon.words))
+        is_related = ancestry.top[sample.first] == ancestry.top[sample.second]
+        uses = RuleUses(found, is_related, step, len(lexicon.words))
         start_uses, self._inner_uses, end_uses, self._whole_uses = map(uses.of, RuleIds.of(found))
-        self._end = Side(at_end, lexicon, kinship, end_uses, is_start=False)
-        self._start = Side(at_start, lexicon, kinship, start_uses, is_start=True)
+        self._end = Side(at_end, lexicon, ancestry, end_uses, is_start=False)
+        self._start = Side(at_start, lexicon, ancestry, start_uses, is_start=True)
 
         words, roles = np.concatenate(pairs), roles_in(pairs, self.candidates.rules.whole)
         vectors = embed_words(words, np.concatenate(roles), len(lexicon.words))
@@ -61,7 +61,7 @@ class Describer:
 
     def _describe(self, pairs: Pairs) -> Floats:
         found = self.aligner.differences(*pairs)
-        rest = [*self._core(pairs, found), *self._kinship(pairs), *self._of_list]
+        rest = [*self._core(pairs, found), *self._ancestry(pairs), *self._of_list]
         rest += [row for words in pairs for row in self._by_word.take(words, axis=1)]
         for words, roles in zip(pairs, roles_in(pairs, found["whole_rule"]), strict=True):
             rest += self._profiles.fit_of(words, roles)
@@ -99,17 +99,17 @@ class Describer:
             *self._whole_uses.of(found["whole_rule"]),
         ]
 
-    def _kinship(self, pairs: Pairs) -> list[Floats]:
+    def _ancestry(self, pairs: Pairs) -> list[Floats]:
         """How near the likeliest edges have put the two words, and how likely those edges are."""
-        kinship, (first, second) = self.kinship, pairs
-        ancestor, points = kinship.ancestor, kinship.meeting_points(first, second)
+        ancestry, (first, second) = self.ancestry, pairs
+        ancestor, points = ancestry.ancestor, ancestry.common_ancestors(first, second)
         return [
             points >= 0,
             ancestor[second] == first,
             (ancestor[first] == ancestor[second]) & (ancestor[first] >= 0),
             ancestor[first] == second,
-            np.minimum(kinship.along(kinship.depth, first, second, points), 6) / 2,
-            np.exp(kinship.along(kinship.edge_sums, first, second, points)) * (points >= 0),
+            np.minimum(ancestry.along(ancestry.depth, first, second, points), 6) / 2,
+            np.exp(ancestry.along(ancestry.edge_sums, first, second, points)) * (points >= 0),
         ]
 
     def _list_features(self) -> Floats:
@@ -122,27 +122,27 @@ class Describer:
                 np.log(len(lexicon.words)) / 3,
                 lexicon.levels.max() > 1,
                 self.top_lengths[common].mean() / 4,
-                3 * np.mean(self.kinship.affix[common] > 0),
+                3 * np.mean(self.ancestry.affix[common] > 0),
             ]
         )
 
     def _word_features(self) -> Floats:
-        lexicon, kinship, (first, second) = self.lexicon, self.kinship, self.pairs
+        lexicon, ancestry, (first, second) = self.lexicon, self.ancestry, self.pairs
         n_words, counts = len(lexicon.words), np.exp(lexicon.log_counts)
-        n_commoner = np.cumsum(np.bincount(lexicon.levels)[::-1])[::-1][lexicon.levels]
-        has_ancestor = np.flatnonzero(kinship.ancestor[:n_words] >= 0)
-        of_children = np.bincount(kinship.ancestor[has_ancestor], counts[has_ancestor], n_words)
+        n_commoner = lexicon.n_as_common[lexicon.levels]
+        has_ancestor = np.flatnonzero(ancestry.ancestor[:n_words] >= 0)
+        of_children = np.bincount(ancestry.ancestor[has_ancestor], counts[has_ancestor], n_words)
         rows = [
             np.minimum(lexicon.log_counts, 9) / 3,
             np.maximum(lexicon.log_counts - np.log(lexicon.total()), -14) / 3,
             np.log(n_commoner) / 3,
             np.minimum(self._lengths, 16) / 4,
             2 / self._lengths,
-            kinship.probability[:n_words],
-            kinship.n_children,
+            ancestry.probability[:n_words],
+            ancestry.n_children,
             # A function word far outnumbers the words that seem to be made from it.
             np.clip(np.log1p(of_children) - lexicon.log_counts, -6, 3) / 2,
-            np.minimum(np.bitwise_count(kinship.cuts[:n_words]), 4) / 2,
+            np.minimum(np.bitwise_count(ancestry.cuts[:n_words]), 4) / 2,
             log_count(np.bincount(first, minlength=n_words)) / 2,
             log_count(np.bincount(second, minlength=n_words)) / 2,
         ]

@@ -8,8 +8,8 @@ from ...lexicon.arrays import Bools, Floats, Ints
 from ...lexicon.words import Lexicon
 from ...text.normalize import unaccented
 from ._differences import N_RULES
+from .ancestry import Ancestry
 from .candidates import Pairs
-from .kinship import Kinship
 from .rules import Rules, Tally
 
 N_SIDE_FEATURES = 54
@@ -29,8 +29,8 @@ class ByRule(NamedTuple):
 class RuleUses:
     """Counts the proposed pairs that show each rule, from a sample of one pair in `step`."""
 
-    def __init__(self, found: np.ndarray, is_kin: Bools, step: int, n_words: int) -> None:
-        self._is_kin, self._step, self._n_words = is_kin, step, n_words
+    def __init__(self, found: np.ndarray, is_related: Bools, step: int, n_words: int) -> None:
+        self._is_related, self._step, self._n_words = is_related, step, n_words
         # Many short cores are shared by chance.
         self._is_telling = found["core_holders"] <= max(n_words // 300, 30)
 
@@ -42,7 +42,7 @@ class RuleUses:
         columns[used] = np.arange(len(used)) + 1
         n, telling, kin = (
             np.bincount(columns.take(rules), w, len(used) + 1)
-            for w in (None, self._is_telling, self._is_kin)
+            for w in (None, self._is_telling, self._is_related)
         )
         uses = self._step * telling
         rows = (
@@ -58,15 +58,15 @@ class Side:
     """What the rules at one end of the words say of a pair."""
 
     def __init__(
-        self, rules: Rules, lexicon: Lexicon, kinship: Kinship, uses: ByRule, *, is_start: bool
+        self, rules: Rules, lexicon: Lexicon, ancestry: Ancestry, uses: ByRule, *, is_start: bool
     ) -> None:
         self._rules, self._uses, self._is_start = rules, uses, is_start
-        self._lexicon, self._kinship = lexicon, kinship
+        self._lexicon, self._ancestry = lexicon, ancestry
         self._lengths = self._lexicon.words.lengths()
         size, shares, merits = len(rules.n), rules.shares(), rules.merits
         n_words = np.maximum(np.bincount(rules.variant, minlength=size), 1)
         by_variant = [
-            np.bincount(rules.variant, kinship.n_children[rules.word], size) / n_words,
+            np.bincount(rules.variant, ancestry.n_children[rules.word], size) / n_words,
             2 * shares.max(axis=1),
             np.log1p(shares.sum(axis=1)),
         ]
@@ -126,7 +126,7 @@ class Side:
 
     def _variant(self, words: Ints, variant: np.ndarray, numbers: Ints) -> list[Floats]:
         """How common one word's variant is, and whether the word is cut where that begins."""
-        length, cuts = variant["length"], self._kinship.cuts[words]
+        length, cuts = variant["length"], self._ancestry.cuts[words]
         at = (length if self._is_start else self._lengths[words] - length).astype(np.uint64)
         one = np.uint64(1)
         inside = cuts & ((one << at) - one) if self._is_start else cuts >> at >> one

@@ -1,4 +1,4 @@
-"""Judge which words are forms of one another and which stem comes from which, and hang them so."""
+"""Judge which words are forms of one another and which stem comes from which, and attach them."""
 
 import numpy as np
 
@@ -13,9 +13,9 @@ from ..judge import Judge
 from ..pairs.features import Describer
 from ..settings import Settings
 from ..tuning import Tuning
+from .attaching import Attachments
 from .clustering import Clustering
 from .derivations import Derivations
-from .hanging import Hanging
 from .routes import Router, choose_routes
 from .stems import choose_stems
 from .unseen import SwapFinder, rate_affixes
@@ -31,43 +31,45 @@ def learn_paradigms(
     clustering = Clustering(describer.candidates, as_forms)
     clusters = clustering.run(lambda merges: judge.of_merges.probabilities(merges.features))
     stems = choose_stems(describer, clusters, tuning)
-    inflecting = rate_affixes(grammar, describer.kinship, stems)
+    inflecting = rate_affixes(grammar, describer.ancestry, stems)
 
-    # Each form hangs from its stem.
-    hanging = Hanging(grammar, chart, describer.kinship)
-    loose = hanging.keep_likeliest(clustering, stems)
-    router = Router(grammar, chart, describer.aligner, hanging.is_form, tuning)
+    # Attach each form to its stem.
+    attached = Attachments(grammar, chart, describer.ancestry)
+    loose = attached.keep_likeliest(clustering, stems)
+    router = Router(grammar, chart, describer.aligner, attached.is_form, tuning)
     routes = list(router.to_stems(clustering, loose, stems))
     free = grammar.inventory.names_in_use
     for route in choose_routes(routes, stems.tolist(), free, settings):
-        hanging.take(route)
-    hanging.climb_to_unseen_words(inflecting, tuning)
+        attached.take(route)
+    attached.attach_to_unseen_stems(inflecting, tuning)
 
-    # Each stem hangs from one parent, or starts a family.
+    # Attach each stem to one parent, or let it start a family.
     derivations = Derivations(describer, chart, clustering, stems)
     as_derived = judge.of_derivations.of_chunks(derivations.chunks())
-    as_derived[hanging.is_form[derivations.pairs.second]] = 0  # its stem is an unseen word
-    routes = list(router.to_parents(derivations.pairs, as_derived, hanging.led_to(stems), stems))
-    chosen = choose_routes(routes, stems.tolist(), free | hanging.names(), settings)
-    roots = hanging.make_families(chosen, stems)
+    as_derived[attached.is_form[derivations.pairs.second]] = 0  # its stem is an unseen word
+    routes = list(
+        router.to_parents(derivations.pairs, as_derived, attached.parent_stems(stems), stems)
+    )
+    chosen = choose_routes(routes, stems.tolist(), free | attached.names(), settings)
+    roots = attached.make_families(chosen, stems)
 
     finder = SwapFinder(grammar, describer, stems, tuning)
-    return assemble(grammar, hanging, roots, inflecting, finder)
+    return assemble(grammar, attached, roots, inflecting, finder)
 
 
 def assemble(
     grammar: Grammar,
-    hanging: Hanging,
+    attached: Attachments,
     roots: Ints,
     inflecting: Floats,
     finder: SwapFinder,
 ) -> Paradigms:
     """`roots` are the words that start a family, though their likeliest edge has a parent."""
-    words, nodes, stems = grammar.lexicon.words, hanging.nodes, hanging.stems()
+    words, nodes, stems = grammar.lexicon.words, attached.nodes, attached.stems()
     end_swaps, start_swaps = finder.at_end(), finder.at_start()
-    is_member = hanging.is_form.copy()
-    is_member[stems[hanging.is_form]] = True
-    is_member[list(hanging.edges)] = True
+    is_member = attached.is_form.copy()
+    is_member[stems[attached.is_form]] = True
+    is_member[list(attached.edges)] = True
     unseen = np.arange(len(words), len(nodes))
     forms = sorted(unseen[is_member[unseen]].tolist(), key=nodes.__getitem__)
     # An ancestor of known words must not hang under a longer one, which may be one of those.
@@ -77,24 +79,24 @@ def assemble(
     members = np.array([*range(len(words)), *forms, *bases])
     numbers = np.full(len(stems) + 1, NO_NODE, np.int32)
     numbers[members] = np.arange(len(members))
-    percents = (5 * np.round(20 * hanging.sureness)).clip(5, 100).astype(np.uint8)
+    percents = (5 * np.round(20 * attached.confidence)).clip(5, 100).astype(np.uint8)
     return Paradigms(
         others=Strings(nodes[node] for node in forms + bases),
         n_forms=len(words) + len(forms),
         stems=numbers[stems[members]],
-        edges=_edges(hanging, roots, numbers, percents),
+        edges=_edges(attached, roots, numbers, percents),
         inflecting=inflecting,
         end_swaps=end_swaps,
         start_swaps=start_swaps,
         percents=percents[members],
-        listed=sorted((hanging.names() | finder.names) - grammar.inventory.names_in_use),
+        listed=sorted((attached.names() | finder.names) - grammar.inventory.names_in_use),
     )
 
 
-def _edges(hanging: Hanging, roots: Ints, numbers: Ints, percents: Ints) -> FormEdges:
+def _edges(attached: Attachments, roots: Ints, numbers: Ints, percents: Ints) -> FormEdges:
     rows = [
-        (numbers[node], numbers[hanging.parent[node]], edge.kind, edge.cut, 0, percents[node])
-        for node, edge in hanging.edges.items()
+        (numbers[node], numbers[attached.parent[node]], edge.kind, edge.cut, 0, percents[node])
+        for node, edge in attached.edges.items()
     ]
     rows += [(word, NO_NODE, Kind.STOP, 1, 0, 100) for word in roots.tolist()]
     columns = zip(*sorted(rows), strict=True) if rows else [()] * 6

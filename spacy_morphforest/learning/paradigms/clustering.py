@@ -1,7 +1,7 @@
 """Cluster the words into paradigms, by asking the judge about two whole clusters at a time.
 
-One likely pair may be an accident, and a chain of them makes a crowd. So the judge sees all the
-pairs between two clusters, how many were never proposed, and what else each cluster could join.
+One likely pair may be an accident, and a chain of them joins unrelated words. So the judge sees all
+the pairs between two clusters, how many were never proposed, and what else each could join.
 """
 
 from collections.abc import Callable
@@ -10,8 +10,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ...lexicon.arrays import Floats, Ints, log_odds, places_in_runs
+from ..pairs.averages import RuleAverages, mean_by
 from ..pairs.candidates import Candidates
-from ..pairs.habits import Habits, mean_by
 from .links import Links
 
 _THRESHOLDS = np.linspace(0.9, 0.4, 8)  # one for each turn, so that sure clusters form first
@@ -32,16 +32,16 @@ class Merges(NamedTuple):
 class Clustering:
     """`clusters[w]` names the cluster of word w by its commonest word. All start alone.
 
-    `sureness[w]` is the probability of the most doubtful merge that brought the word there.
+    `confidence[w]` is the probability of the most doubtful merge that brought the word there.
     """
 
     def __init__(self, candidates: Candidates, probabilities: Floats) -> None:
         """`probabilities` say of each candidate how surely its words are forms of one another."""
         self.candidates, self.probabilities = candidates, probabilities
         self._lexicon = lexicon = candidates.lexicon
-        self.habits = Habits(candidates, probabilities)
+        self.averages = RuleAverages(candidates, probabilities)
         self.clusters = np.arange(len(lexicon.words), dtype=np.int32)
-        self.sureness = np.ones(len(self.clusters), np.float32)
+        self.confidence = np.ones(len(self.clusters), np.float32)
         self._weights = np.exp(lexicon.log_counts / 4)  # a common word counts for a little more
         self.links = Links.of_words(candidates, probabilities, self._weights)
         self._lengths = lexicon.words.lengths()
@@ -57,9 +57,9 @@ class Clustering:
             self._merge(merges, judge(merges), threshold)
         return self.clusters
 
-    def sureness_of(self, words: Ints, relatives: Ints) -> Floats:
+    def probability_of(self, words: Ints, relatives: Ints) -> Floats:
         """How surely each word is a form of its relative, once the two are in one cluster."""
-        by_cluster = np.minimum(self.sureness[words], self.sureness[relatives])
+        by_cluster = np.minimum(self.confidence[words], self.confidence[relatives])
         numbers = self.candidates.pairs.find(words, relatives)
         return np.where(numbers < 0, by_cluster, (by_cluster + self.probabilities[numbers]) / 2)
 
@@ -122,7 +122,7 @@ class Clustering:
             np.minimum(self._lengths[shortest], 8) / 3,
             np.minimum(self._lengths - self._lengths[shortest], 6) / 3,
             (lexicon.log_counts - lexicon.log_counts[shortest]) / 3,
-            np.bincount(clusters, self.sureness, size) / n_words,
+            np.bincount(clusters, self.confidence, size) / n_words,
         ]
         return np.array(rows, np.float32)
 
@@ -134,7 +134,7 @@ class Clustering:
         return [
             probability,
             log_odds(probability) / 2,
-            *self.habits.describe(numbers),
+            *self.averages.describe(numbers),
             is_first_smaller,
             (counts.take(smaller) - counts.take(np.where(is_first_smaller, first, second))) / 3,
             (counts.take(larger) - counts.take(np.where(is_first_smaller, second, first))) / 3,
@@ -191,10 +191,10 @@ class Clustering:
                 has_moved[smaller] = True
                 n_gained[larger] += 1
                 taken.append(merge)
-        target, sureness = np.arange(size), np.ones(size, np.float32)
+        target, confidence = np.arange(size), np.ones(size, np.float32)
         target[merges.smaller[taken]] = merges.larger[taken]
-        sureness[merges.smaller[taken]] = probabilities[taken]
-        self.sureness = np.minimum(self.sureness, sureness[self.clusters])
+        confidence[merges.smaller[taken]] = probabilities[taken]
+        self.confidence = np.minimum(self.confidence, confidence[self.clusters])
         joined, rarest_first = target[self.clusters], self._lexicon.by_count[::-1]
         commonest = np.zeros(size, np.int32)
         commonest[joined[rarest_first]] = rarest_first

@@ -12,9 +12,9 @@ from ...forest._chart import Chart
 from ...lexicon._graph import Kind
 from ...lexicon.arrays import Bools, Floats, Ints, log_odds
 from ..pairs._differences import N_RULES
+from ..pairs.averages import mean_by
 from ..pairs.candidates import Pairs, rank_words
 from ..pairs.features import Describer
-from ..pairs.habits import mean_by
 from ..pairs.profiles import Profiles, embed_words
 from ..pairs.sides import log_count
 from .clustering import Clustering
@@ -54,21 +54,21 @@ class Derivations:
             numbers, sides = self._numbers[some], (self._parents[some], self._children[some])
             as_forms = self._clustering.probabilities[numbers]
             rows = [as_forms, log_odds(as_forms) / 2, self._profiles[0].likeness(*sides)]
-            rows += self._clustering.habits.describe(numbers)
+            rows += self._clustering.averages.describe(numbers)
             for profiles, clusters in zip(self._profiles, sides, strict=True):
                 rows += [*by_cluster[:, clusters], *profiles.fit_of(clusters, self.rules[some])]
             yield np.concatenate([of_pairs, of_all[:, some], np.array(rows, np.float32)])
 
     def _of_rules(self) -> list[Floats]:
         """How many derivations have each one's rule, and what those are like on average."""
-        lexicon, kinship, rules = self._describer.lexicon, self._describer.kinship, self.rules
+        lexicon, ancestry, rules = self._describer.lexicon, self._describer.ancestry, self.rules
         lengths, (parents, children) = lexicon.words.lengths(), self.pairs
         sizes = np.bincount(self._clustering.clusters)
         gap = lexicon.log_counts[self._parents] - lexicon.log_counts[self._children]
         values = [
             gap / 2,
             lengths[parents] > 6,  # short words meet by chance
-            kinship.top[parents] == kinship.top[children],
+            ancestry.top[parents] == ancestry.top[children],
             sizes[self._parents] > 1,
             sizes[self._children] > 1,
             self._is_compound[children],
@@ -79,8 +79,8 @@ class Derivations:
 
     def _of_forest(self) -> list[Floats]:
         """What the child's likeliest edge is, and whether it leads into the parent's paradigm."""
-        kinship, children = self._describer.kinship, self.pairs.second
-        ancestors, edges = kinship.ancestor[children], self._edges[children]
+        ancestry, children = self._describer.ancestry, self.pairs.second
+        ancestors, edges = ancestry.ancestor[children], self._edges[children]
         return [
             (ancestors >= 0) & (self._clustering.clusters[ancestors] == self._parents),
             ancestors >= 0,
@@ -121,7 +121,7 @@ def _propose(clustering: Clustering, stems: Ints, is_compound: Bools) -> tuple[I
     numbers = np.flatnonzero(is_open & ~(is_compound[children] & (candidates.rules.start > 0)))
     rules = candidates.rules.whole[numbers]
     uses = np.bincount(rules)[rules]
-    is_related = candidates.meeting_points[numbers] >= 0
+    is_related = candidates.common_ancestors[numbers] >= 0
     numbers, uses = (column[is_related | (uses >= _FEWEST_USES)] for column in (numbers, uses))
     keys = children[numbers].astype(np.int64) << 32 | stems[parents[numbers]]
     order = np.lexsort((-uses, keys))

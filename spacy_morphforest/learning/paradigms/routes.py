@@ -25,10 +25,10 @@ from ..settings import Settings
 from ..tuning import Tuning
 from .clustering import Clustering
 
-_MOST_NEEDS = 4  # an affix and a change for each of two legs
+_MOST_NEEDS = 4  # an affix and a change for each of two new edges
 
 
-class Leg(NamedTuple):
+class NewEdge(NamedTuple):
     """One new edge."""
 
     child: str
@@ -39,19 +39,19 @@ class Leg(NamedTuple):
 class Route(NamedTuple):
     """From `word` to a `relative`, by one new edge or by two if both its ends change.
 
-    The first leg may start above the word, since of an ending in parts only the first needs one. A
-    route has no legs if the word's likeliest edge leads there. `gain` is its worth to the ILP.
+    The first edge may start above the word, since of an ending in parts only the first needs one. A
+    route has no edges if the word's likeliest edge leads there. `gain` is its worth to the ILP.
     """
 
     word: int
     relative: int
-    legs: list[Leg]
+    edges: list[NewEdge]
     probability: float
     gain: float
 
     def needs(self, free: Container[str]) -> set[str]:
         """The names of its affixes and stem changes, less those that are `free`."""
-        names = {name for leg in self.legs for name in (leg.edge.affix, leg.edge.change)}
+        names = {name for new in self.edges for name in (new.edge.affix, new.edge.change)}
         return {name for name in names if name not in free}
 
 
@@ -86,29 +86,29 @@ class Router:
         relatives = np.concatenate([stems[loose], relatives[is_other]]).astype(np.int32)
         order = np.argsort(words, kind="stable")
         words, relatives = words[order], relatives[order]
-        for word, relative, sureness, shape in self._rows(
-            words, relatives, clustering.sureness_of(words, relatives)
+        for word, relative, probability, shape in self._rows(
+            words, relatives, clustering.probability_of(words, relatives)
         ):
-            if legs := self._legs(word, relative, shape, may_climb=True):
-                yield Route(word, relative, legs, sureness, sureness)
+            if edges := self._edges(word, relative, shape, may_climb=True):
+                yield Route(word, relative, edges, probability, probability)
 
     def to_parents(
-        self, derivations: Pairs, probabilities: Floats, led_to: Ints, stems: Ints
+        self, derivations: Pairs, probabilities: Floats, parent_stems: Ints, stems: Ints
     ) -> Iterator[Route]:
         """From each stem to the words that it is more likely derived from than not.
 
-        `led_to` has for each word the stem to whose paradigm its likeliest edges lead.
+        `parent_stems` has for each word the stem to whose paradigm its likeliest edges lead.
         """
         parents, children = derivations
         likely = np.flatnonzero(2 * probabilities > 1)
-        for child, parent, sureness, shape in self._rows(
+        for child, parent, probability, shape in self._rows(
             children[likely], parents[likely], probabilities[likely]
         ):
-            gain = 2 * sureness - 1
-            if led_to.item(child) == stems.item(parent):
-                yield Route(child, parent, [], sureness, gain)
-            elif legs := self._legs(child, parent, shape, may_climb=False):
-                yield Route(child, parent, legs, sureness, gain)
+            gain = 2 * probability - 1
+            if parent_stems.item(child) == stems.item(parent):
+                yield Route(child, parent, [], probability, gain)
+            elif edges := self._edges(child, parent, shape, may_climb=False):
+                yield Route(child, parent, edges, probability, gain)
 
     def _rows(
         self, words: Ints, relatives: Ints, probabilities: Floats
@@ -116,25 +116,25 @@ class Router:
         shapes = _shapes(self._aligner.differences(words, relatives))
         return zip(words.tolist(), relatives.tolist(), probabilities.tolist(), shapes, strict=True)
 
-    def _legs(self, word: int, relative: int, shape: _Shape, *, may_climb: bool) -> list[Leg]:
+    def _edges(self, word: int, relative: int, shape: _Shape, *, may_climb: bool) -> list[NewEdge]:
         """An edge's affix is made of the word's own segments, so it makes no new cut.
 
         `dibuatkan` reaches `membuat` by way of `membuatkan`. If that is a word, there is no way.
         """
         target = self._nodes[relative]
         if not shape.at_start:
-            return [self._suffix_leg(word, target, may_climb)]
+            return [self._suffix_edge(word, target, may_climb)]
         text, cuts = self._nodes[word], self._cuts.item(word)
         between = target[: shape.other_start] + text[shape.own_start :]
-        first = Leg(text, between, by_prefix(text, cuts, between, None))
+        first = NewEdge(text, between, by_prefix(text, cuts, between, None))
         if not shape.at_end:
             return [first]
         if between in self._words or len(between) > MAX_WORD_LENGTH:
             return []
         cuts = cuts >> shape.own_start + 1 << shape.other_start + 1
-        return [first, Leg(between, target, by_suffix(between, cuts, target, None))]
+        return [first, NewEdge(between, target, by_suffix(between, cuts, target, None))]
 
-    def _suffix_leg(self, node: int, target: str, may_climb: bool) -> Leg:
+    def _suffix_edge(self, node: int, target: str, may_climb: bool) -> NewEdge:
         """With `may_climb` it starts at the highest unseen parent that still holds its affix."""
         edge = by_suffix(self._nodes[node], self._cuts.item(node), target, None)
         while may_climb and self._is_plain[node] and self._cut.item(node) > edge.cut:
@@ -144,7 +144,7 @@ class Router:
             node = above
         text = self._nodes[node]
         affix = f"-{text[edge.cut :]}" if text[edge.cut :] else ""
-        return Leg(text, target, edge._replace(affix=affix))
+        return NewEdge(text, target, edge._replace(affix=affix))
 
 
 def _shapes(differences: np.ndarray) -> Iterator[_Shape]:

@@ -14,7 +14,7 @@ def choose_stems(describer: Describer, groups: Ints, tuning: Tuning) -> Ints:
 
     So `fahre` names its paradigm, not `fuhr`. `groups` names each word's by its commonest form.
     """
-    lexicon, kinship = describer.lexicon, describer.kinship
+    lexicon, ancestry = describer.lexicon, describer.ancestry
     by_length = np.lexsort((-lexicon.log_counts, lexicon.words.lengths())).astype(np.int32)
     # A short form that is far rarer than the commonest is likely a slip of typing.
     is_fit = lexicon.log_counts >= lexicon.log_counts[groups] - tuning.rarest_stem
@@ -28,7 +28,7 @@ def choose_stems(describer: Describer, groups: Ints, tuning: Tuning) -> Ints:
     stems[groups[usual[::-1]]] = usual[::-1]
     # If its own parent is in the paradigm too, that is the stem.
     while True:
-        above = kinship.ancestor[stems]
+        above = ancestry.ancestor[stems]
         climbs = (above >= 0) & (groups[above] == groups[stems]) & is_fit[above]
         if not climbs.any():
             return stems[groups]

@@ -10,21 +10,21 @@ from ...lexicon.arrays import Bools, Floats, Ints
 from ...lexicon.inventory import InUse
 from ...scoring.grammar import Grammar
 from ...scoring.paradigms import Swaps
+from ..pairs.ancestry import Ancestry
 from ..pairs.features import Describer
-from ..pairs.kinship import Kinship
 from ..tuning import Tuning
 
 _N_LENGTHS, _SHORTEST = 4, 2  # as in `Swaps`
 
 
-def rate_affixes(grammar: Grammar, kinship: Kinship, stems: Ints) -> Floats:
+def rate_affixes(grammar: Grammar, ancestry: Ancestry, stems: Ints) -> Floats:
     """By affix: how often it leaves a word in the paradigm of its parent, or of its siblings."""
-    words = np.flatnonzero(kinship.affix[: len(stems)] > 0)
-    affix, parent, own = kinship.affix[words], kinship.parent[words], stems[words]
+    words = np.flatnonzero(ancestry.affix[: len(stems)] > 0)
+    affix, parent, own = ancestry.affix[words], ancestry.parent[words], stems[words]
     keys = parent.astype(np.int64) << 32 | own
     pairs, numbers, sizes = np.unique(keys, return_inverse=True, return_counts=True)
     # Under an unseen parent, the paradigm with most children is the parent's own.
-    largest = np.zeros(len(kinship.parent), int)
+    largest = np.zeros(len(ancestry.parent), int)
     np.maximum.at(largest, pairs >> 32, sizes)
     is_known, is_largest = parent < len(stems), sizes[numbers] == largest[parent]
     is_form = np.where(
@@ -50,7 +50,7 @@ class SwapFinder:
     def __init__(self, grammar: Grammar, describer: Describer, stems: Ints, tuning: Tuning) -> None:
         self._pairs, self._found = describer.sample, describer.outlines
         self._are_forms = stems[self._pairs.first] == stems[self._pairs.second]
-        self._grammar, self._cuts, self._tuning = grammar, describer.kinship.cuts, tuning
+        self._grammar, self._cuts, self._tuning = grammar, describer.ancestry.cuts, tuning
         self._stems = stems
         self.names: set[str] = set()
 

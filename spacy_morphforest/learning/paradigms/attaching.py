@@ -1,4 +1,4 @@
-"""Hang each form under its stem and each stem under its parent, with few new edges."""
+"""Attach each form to its stem and each stem to its parent, with as few new edges as will do."""
 
 from collections.abc import Iterator, Sequence
 
@@ -8,44 +8,46 @@ from ...forest._chart import NO_NODE, Chart
 from ...forest._swaps import FormEdge
 from ...lexicon.arrays import Floats, Ints
 from ...scoring.grammar import Grammar
-from ..pairs.kinship import Kinship
+from ..pairs.ancestry import Ancestry
 from ..tuning import Tuning
 from .clustering import Clustering
 from .routes import Route
 
 
-class Hanging:
+class Attachments:
     """Its nodes are the chart's, and then the strings that routes pass through.
 
-    `parent[n]` is where node n hangs, by an affix or by a new edge. `is_form[n]` says whether that
-    edge inflects, and `sureness[n]` how surely. `edges` has the new edges by their child.
+    `parent[n]` is the parent of node n, by an affix or a new edge. `is_form[n]` says whether that
+    edge inflects, and `confidence[n]` how likely that is. `edges` has the new edges by their child.
     """
 
-    def __init__(self, grammar: Grammar, chart: Chart, kinship: Kinship) -> None:
-        self._lexicon, self._kinship = grammar.lexicon, kinship
+    def __init__(self, grammar: Grammar, chart: Chart, ancestry: Ancestry) -> None:
+        self._lexicon, self._ancestry = grammar.lexicon, ancestry
         self._n_words, self.nodes = len(grammar.lexicon.words), chart.nodes.copy()
         is_free = chart.edges["is_free"][: len(chart.nodes)]
-        self.parent: Ints = np.where(is_free, NO_NODE, kinship.parent)
+        self.parent: Ints = np.where(is_free, NO_NODE, ancestry.parent)
         self.is_form = np.zeros(len(self.parent), bool)
-        self.sureness = np.ones(len(self.parent), np.float32)
+        self.confidence = np.ones(len(self.parent), np.float32)
         self.edges: dict[int, FormEdge] = {}
 
     def keep_likeliest(self, clustering: Clustering, stems: Ints) -> Ints:
         """Mark the forms whose likeliest edges stay in their paradigm, and return the others."""
         ancestors = self._known_ancestors()
-        is_hung = (ancestors >= 0) & (stems[ancestors] == stems) & (stems != np.arange(len(stems)))
-        nodes = np.flatnonzero(is_hung)
-        sureness = clustering.sureness_of(nodes, ancestors[nodes])
+        is_attached = (
+            (ancestors >= 0) & (stems[ancestors] == stems) & (stems != np.arange(len(stems)))
+        )
+        nodes = np.flatnonzero(is_attached)
+        confidence = clustering.probability_of(nodes, ancestors[nodes])
         while len(nodes):  # an unseen string between two forms is a form too
-            self.is_form[nodes], self.sureness[nodes] = True, sureness
+            self.is_form[nodes], self.confidence[nodes] = True, confidence
             is_open = self.parent[nodes] >= self._n_words
-            nodes, sureness = self.parent[nodes[is_open]], sureness[is_open]
-        return np.flatnonzero(~is_hung & (stems != np.arange(len(stems))))
+            nodes, confidence = self.parent[nodes[is_open]], confidence[is_open]
+        return np.flatnonzero(~is_attached & (stems != np.arange(len(stems))))
 
     def take(self, route: Route) -> None:
-        """Hang a word by its route, unless that would go round or through another paradigm."""
-        self._add_nodes([leg.child for leg in route.legs])
-        children = [self.nodes.index(leg.child) for leg in route.legs]
+        """Attach a word by its route, unless that would make a cycle or pass another paradigm."""
+        self._add_nodes([new.child for new in route.edges])
+        children = [self.nodes.index(new.child) for new in route.edges]
         path = []
         for node in [*self._way_up(route.word, children[0]), *children[1:]]:
             if self.is_form[node]:  # an earlier route came this way
@@ -55,17 +57,17 @@ class Hanging:
             path.append(node)
         if not set(path).isdisjoint(self._way_up(route.relative)):
             return
-        self.is_form[path], self.sureness[path] = True, route.probability
-        for child, leg in zip(children, route.legs, strict=True):
+        self.is_form[path], self.confidence[path] = True, route.probability
+        for child, new in zip(children, route.edges, strict=True):
             if child in path:
-                self.edges[child], self.parent[child] = leg.edge, self.nodes.index(leg.parent)
+                self.edges[child], self.parent[child] = new.edge, self.nodes.index(new.parent)
 
-    def climb_to_unseen_words(self, inflecting: Floats, tuning: Tuning) -> None:
+    def attach_to_unseen_stems(self, inflecting: Floats, tuning: Tuning) -> None:
         """Where a rare stem ends in an affix that inflects words, its unseen parent is the stem.
 
         So Turkish `kalemlerde` has the stem `kalem`, though the list has no other form of it.
         """
-        affix, n_words = self._kinship.affix, self._n_words
+        affix, n_words = self._ancestry.affix, self._n_words
         parent = self.parent[: len(affix)]
         is_on_word = (parent[:n_words] >= 0) & (parent[:n_words] < n_words)
         uses = np.bincount(affix[:n_words], minlength=len(inflecting))
@@ -77,27 +79,27 @@ class Hanging:
         may_climb &= self.nodes.lengths()[parent] >= tuning.shortest_unseen_stem
         nodes = np.flatnonzero(self._lexicon.log_counts < tuning.commonest_climber)
         while len(nodes := nodes[may_climb[nodes]]):
-            self.is_form[nodes], self.sureness[nodes] = True, rates[nodes]
+            self.is_form[nodes], self.confidence[nodes] = True, rates[nodes]
             nodes = parent[nodes]
 
-    def led_to(self, stems: Ints) -> Ints:
+    def parent_stems(self, stems: Ints) -> Ints:
         """For each word, the stem of its nearest known ancestor, or NO_NODE."""
         ancestors = self._known_ancestors()
         return np.where(ancestors >= 0, stems[ancestors], NO_NODE)
 
     def make_families(self, routes: Sequence[Route], stems: Ints) -> Ints:
-        """Hang each stem by its route, and return the words that must lose their likeliest edge.
+        """Attach each stem by its route, and return the words that must lose their likeliest edge.
 
         A stem with no route starts a family. It may keep an edge to a bare base, as `hablar` does
         to `habl`, so that unseen words find it. Each base goes to its commonest such stem.
         """
         is_settled = self.is_form[: self._n_words] | (self.parent[: self._n_words] == NO_NODE)
         is_settled |= stems != np.arange(len(stems))  # a form that found no route keeps its edge
-        is_settled[[route.word for route in routes if not route.legs]] = True
+        is_settled[[route.word for route in routes if not route.edges]] = True
         is_on_base = ~is_settled & (self._known_ancestors() == NO_NODE)
         is_on_base[[route.word for route in routes]] = False
         on_bases = self._lexicon.by_count[is_on_base[self._lexicon.by_count]]
-        is_settled[on_bases[np.unique(self._kinship.top[on_bases], return_index=True)[1]]] = True
+        is_settled[on_bases[np.unique(self._ancestry.top[on_bases], return_index=True)[1]]] = True
         loose = np.flatnonzero(~is_settled)
         self.parent[loose] = NO_NODE
         for route in routes:
@@ -116,15 +118,15 @@ class Hanging:
         return stems
 
     def _derive(self, route: Route) -> None:
-        """Hang a stem by its route, unless that would go round or move another word's ancestor."""
-        if not route.legs or any(leg.child in self.nodes for leg in route.legs[1:]):
+        """Attach a stem by its route, unless that makes a cycle or moves an ancestor of others."""
+        if not route.edges or any(new.child in self.nodes for new in route.edges[1:]):
             return
         if route.word not in self._way_up(route.relative):
-            self._add_nodes([leg.child for leg in route.legs])
-            for leg in route.legs:
-                child = self.nodes.index(leg.child)
-                self.edges[child], self.parent[child] = leg.edge, self.nodes.index(leg.parent)
-                self.sureness[child] = route.probability
+            self._add_nodes([new.child for new in route.edges])
+            for new in route.edges:
+                child = self.nodes.index(new.child)
+                self.edges[child], self.parent[child] = new.edge, self.nodes.index(new.parent)
+                self.confidence[child] = route.probability
 
     def _known_ancestors(self) -> Ints:
         ancestors = self.parent[: self._n_words].copy()
@@ -147,4 +149,7 @@ class Hanging:
         if (missing := len(self.nodes) - len(self.parent)) > 0:
             room = 0, missing + len(self.parent) // 16
             self.parent = np.pad(self.parent, room, constant_values=NO_NODE)
-            self.is_form, self.sureness = np.pad(self.is_form, room), np.pad(self.sureness, room)
+            self.is_form, self.confidence = (
+                np.pad(self.is_form, room),
+                np.pad(self.confidence, room),
+            )

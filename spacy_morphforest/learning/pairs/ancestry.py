@@ -10,7 +10,7 @@ from ...lexicon.arrays import Floats, Ints
 from ...lexicon.words import Lexicon
 
 
-class Kinship:
+class Ancestry:
     """By node, of which the known words come first. `parent` is by affixes alone, not compounds."""
 
     def __init__(self, chart: Chart, lexicon: Lexicon) -> None:
@@ -49,7 +49,7 @@ class Kinship:
         ones, others = pairs = np.concatenate(found, axis=1)
         return pairs[:, (others >= 0) & (others != ones)]
 
-    def meeting_points(self, ones: Ints, others: Ints) -> Ints:
+    def common_ancestors(self, ones: Ints, others: Ints) -> Ints:
         """For each pair of words, their nearest common ancestor, or NO_NODE if they have none.
 
         `painters` and `painted` meet at `paint`.

@@ -11,38 +11,40 @@ from ._differences import N_RULES
 from .candidates import Candidates
 
 
-class Habits:
+class RuleAverages:
     def __init__(self, candidates: Candidates, probabilities: Floats) -> None:
         """`probabilities` say of each candidate how surely its words are forms of one another."""
-        self._candidates, kinship = candidates, candidates.kinship
+        self._candidates, ancestry = candidates, candidates.ancestry
         self._by_rule = [mean_by(rules, probabilities, N_RULES) for rules in candidates.rules]
         for means in self._by_rule[:-1]:
             means[0] = 1  # no difference
 
         # A pair tells of a word's last affix if the two are at most two edges apart.
-        pairs, points = candidates.pairs, candidates.meeting_points
-        is_near = (points >= 0) & (kinship.along(kinship.depth, *pairs, points) <= 2)
+        pairs, points = candidates.pairs, candidates.common_ancestors
+        is_near = (points >= 0) & (ancestry.along(ancestry.depth, *pairs, points) <= 2)
         telling = [np.flatnonzero(is_near & (words != points)) for words in pairs]
-        affixes = [kinship.affix[words[some]] for words, some in zip(pairs, telling, strict=True)]
+        affixes = [ancestry.affix[words[some]] for words, some in zip(pairs, telling, strict=True)]
         by_affix = mean_by(
-            np.concatenate(affixes), probabilities[np.concatenate(telling)], kinship.affix.max() + 1
+            np.concatenate(affixes),
+            probabilities[np.concatenate(telling)],
+            ancestry.affix.max() + 1,
         )
-        self._affix_sums = kinship.sums_to_top(np.log(by_affix)[kinship.affix])
+        self._affix_sums = ancestry.sums_to_top(np.log(by_affix)[ancestry.affix])
 
     def describe(self, numbers: Ints) -> list[Floats]:
-        """For some candidates: the habits of their rules, and of the affixes on their way."""
-        candidates, kinship = self._candidates, self._candidates.kinship
-        pairs, points = candidates.pairs.take(numbers), candidates.meeting_points.take(numbers)
+        """For some candidates: the averages of their rules, and of the affixes between them."""
+        candidates, ancestry = self._candidates, self._candidates.ancestry
+        pairs, points = candidates.pairs.take(numbers), candidates.common_ancestors.take(numbers)
         rules = zip(self._by_rule, candidates.rules, strict=True)
         by_affixes, by_edges = (
-            np.exp(kinship.along(sums, *pairs, points)) * (points >= 0)
-            for sums in (self._affix_sums, kinship.edge_sums)
+            np.exp(ancestry.along(sums, *pairs, points)) * (points >= 0)
+            for sums in (self._affix_sums, ancestry.edge_sums)
         )
         return [
             *(means.take(ids.take(numbers)) for means, ids in rules),
             points >= 0,
             points == pairs.first,
-            np.minimum(kinship.along(kinship.depth, *pairs, points), 6) / 2,
+            np.minimum(ancestry.along(ancestry.depth, *pairs, points), 6) / 2,
             by_affixes,
             by_edges,
         ]
