@@ -39,6 +39,8 @@ def judge_for(lang: str) -> Judge:
     return Judge.load(judge_without(fold_of(lang)))._replace(of_cuts=of_cuts)
 
 
-def train_held_out(lang: str, **inputs: Any) -> MorphForest:
+def train_held_out(lang: str, options: dict[str, Any] | None = None, **inputs: Any) -> MorphForest:
     """What `MorphForest.train` gives for these inputs, with a judge that never saw the language."""
-    return MorphForest(Analyzer(start_training(lang, inputs, {}, judge=judge_for(lang)).run()))
+    return MorphForest(
+        Analyzer(start_training(lang, inputs, options or {}, judge=judge_for(lang)).run())
+    )

@@ -19,6 +19,7 @@ from spacy_morphforest.formats.wordlists import read_wordlist
 from .. import peers
 from ..scoreboard.tasks import Language
 from ..scoreboard.treebank import Treebank
+from .folds import train_held_out
 from .made_up import Counts, Sample, with_clitics, with_few_vowels, with_infixes
 
 _MADE_UP = {"clitics": with_clitics, "infixes": with_infixes, "abjad": with_few_vowels}
@@ -46,12 +47,14 @@ class WordList(NamedTuple):
         return "-".join(map(str, self))
 
     def model(self, folder: Path, store: Path) -> Analyzer:
-        """What training makes of the list before any judge is asked. It is kept in `store`."""
+        """What training makes of the list before its words are clustered. It is kept in `store`."""
         path = store / f"{self.name}.forest"
         if not path.exists():
             with warnings.catch_warnings():
                 warnings.simplefilter("ignore", MorphForestWarning)
-                MorphForest.train(self.counts(folder), lang=self.lang, paradigms=False).save(path)
+                train_held_out(self.lang, {"paradigms": False}, wordlist=self.counts(folder)).save(
+                    path
+                )
         return analyzer_of(MorphForest.load(path))
 
     def counts(self, folder: Path) -> Counts:

@@ -76,7 +76,7 @@ class Induction:
             before = self.grammar.inventory.n_active
             status, gap = self.prune(lattice, flow) if settings.ilp else ("off", 0.0)
             after = self.grammar.inventory.n_active
-            has_settled = after == before and (settings.ilp or not self.method.learns_alone)
+            has_settled = after == before and (settings.ilp or not self.grammar.groups.evidence)
             is_last = (
                 has_settled and len(words) == len(self.words)
             ) or number == settings.max_rounds
@@ -96,7 +96,7 @@ class Induction:
         """What training ends in, once the rounds are over: the table of all the known words."""
         grammar = self.grammar
         chart = Forest(grammar).chart_known_words()
-        if self.settings.paradigms and self.method.groups_forms:
+        if self.settings.paradigms and grammar.groups.evidence:
             paradigms = learn_paradigms(grammar, chart, self._judge, self.settings, self.tuning)
             grammar = replace(grammar, paradigms=paradigms)
         forest = Forest(self.method.obey(grammar, self.labels))
@@ -190,7 +190,7 @@ def start_training(
         data = Inputs(**stored.inputs | given).load(
             lang, settings.min_length, settings.seed, Tuning()
         )
-    if not (settings.contrastive or method_for(groups, Tuning()).learns_alone or data.labels):
+    if not (settings.contrastive or groups.evidence or data.labels):
         raise MorphForestError(
             "With contrastive and evidence both off, only labels can teach. Give --annotations."
         )

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from typing import NamedTuple, Protocol
+from typing import NamedTuple
 
 import numpy as np
 
@@ -16,10 +16,15 @@ from ..scoring.usage import Usage
 from .contrastive import Contrast
 from .cuts.morphs import Morphs, find_morphs, is_sparse
 from .evidence import em, pilot
-from .evidence.affixes import Affixes, extract_affixes, propose_affixes
-from .evidence.free_affixes import free_affixes, has_many_compounds
+from .evidence.affixes import (
+    Affixes,
+    discount_stacks,
+    extract_affixes,
+    free_affixes,
+    has_many_compounds,
+    propose_affixes,
+)
 from .evidence.similarity import WordVectors, measure_cosines
-from .evidence.stacks import discount_stacks
 from .labels import GoldEdges, Labels, pin_mistakes
 from .settings import Settings
 from .tuning import Tuning
@@ -29,51 +34,17 @@ class Proposal(NamedTuple):
     """What the word list suggests before any training."""
 
     affixes: Affixes
-    bases: list[str]  # of paradigms that have no bare form
     morphs: Morphs | None = None
     parts: Sequence[str] = ()  # the words that compounds may be made of, if that is fixed
 
 
-class Method(Protocol):
-    changes_inside: bool  # whether a stem change may be further in than the last letter
-    learns_alone: bool  # without contrastive estimation and the ILP
-    groups_forms: bool  # into paradigms
-
-    def propose(
-        self, counts: Mapping[str, float], words: Sequence[str], settings: Settings
-    ) -> Proposal:
-        """`counts` are those of the known words, commonest first."""
-
-    def start(
-        self, grammar: Grammar, words: list[str], found: Proposal, vectors: WordVectors
-    ) -> Grammar:
-        """The bare grammar with its scorer, roles and cosines."""
-
-    def estimate(
-        self, grammar: Grammar, lattice: Lattice, gold: GoldEdges | None, is_first: bool
-    ) -> tuple[Grammar, Floats]:
-        """The grammar with what can be counted, and each edge's expected count."""
-
-    def contrasts(self, grammar: Grammar, gold: GoldEdges) -> list[Contrast]:
-        """What labels teach the weights."""
-
-    def finish(self, grammar: Grammar, lattice: Lattice, flow: Floats) -> Grammar:
-        """The grammar that knows which of its affixes are words, as `haus` in `Rathaus`.
-
-        Its priors are bolder too, since no later round can drift on them.
-        """
-
-    def obey(self, grammar: Grammar, labels: Labels) -> Grammar:
-        """The grammar that cuts each labelled word as its label does, if the method can."""
-
-
-def method_for(groups: FeatureGroups, tuning: Tuning) -> Method:
+def method_for(groups: FeatureGroups, tuning: Tuning) -> "Ours | Paper":
     """The one place that tells the two apart."""
     return Ours(tuning) if groups.evidence else Paper()
 
 
 class Ours:
-    changes_inside = learns_alone = groups_forms = True
+    """The default method, which estimates the evidence by EM."""
 
     def __init__(self, tuning: Tuning) -> None:
         self._tuning = tuning
@@ -81,28 +52,36 @@ class Ours:
     def propose(
         self, counts: Mapping[str, float], words: Sequence[str], settings: Settings
     ) -> Proposal:
-        affixes, bases = propose_affixes(list(counts), settings.n_words, self._tuning)
+        """`counts` are those of the known words, commonest first."""
+        affixes = propose_affixes(list(counts), settings.n_words, self._tuning)
         is_worth_it = settings.morphs and is_sparse(counts, self._tuning)
         morphs = find_morphs(words, settings.seed, self._tuning) if is_worth_it else None
-        return Proposal(affixes, bases, morphs)
+        return Proposal(affixes, morphs)
 
     def start(
         self, grammar: Grammar, words: list[str], found: Proposal, vectors: WordVectors
     ) -> Grammar:
+        """The bare grammar with its scorer, roles and cosines."""
         counts = np.array([0, *(count for some in found.affixes for count in some.values())], float)
-        grammar = pilot.start(grammar, words, found.bases, counts, self._tuning)
+        grammar = pilot.start(grammar, words, counts, self._tuning)
         return replace(grammar, cosines=measure_cosines(grammar, vectors, with_siblings=True))
 
     def estimate(
         self, grammar: Grammar, lattice: Lattice, gold: GoldEdges | None, is_first: bool
     ) -> tuple[Grammar, Floats]:
+        """The grammar with what can be counted, and each edge's expected count."""
         label_factors = gold.label_factors(lattice, self._tuning) if gold else None
         return em.estimate(grammar, lattice, label_factors, is_first, self._tuning)
 
     def contrasts(self, grammar: Grammar, gold: GoldEdges) -> list[Contrast]:
+        """What labels teach the weights. Here they teach the evidence instead."""
         return []
 
     def finish(self, grammar: Grammar, lattice: Lattice, flow: Floats) -> Grammar:
+        """The grammar that knows which of its affixes are words, as `haus` in `Rathaus` is.
+
+        EM would learn too many one-letter affixes, so they are held back until now.
+        """
         tuning, old, tables = self._tuning, grammar.calibration, em.tables_of(grammar)
         free = free_affixes(grammar, tables, lattice, flow, tuning) & grammar.groups.compounds
         calibration = replace(
@@ -117,18 +96,19 @@ class Ours:
         return replace(grammar, free=free, calibration=calibration, scorer=scorer)
 
     def obey(self, grammar: Grammar, labels: Labels) -> Grammar:
+        """The grammar that cuts each labelled word as its label does."""
         return pin_mistakes(grammar, labels)
 
 
 class Paper:
-    changes_inside = learns_alone = groups_forms = False
+    """The published method, with the same steps."""
 
     def propose(
         self, counts: Mapping[str, float], words: Sequence[str], settings: Settings
     ) -> Proposal:
         affixes = extract_affixes(words, counts)
         parts = list(counts)[: settings.n_parts or settings.n_words]
-        return Proposal(affixes, [], parts=parts)
+        return Proposal(affixes, parts=parts)
 
     def start(
         self, grammar: Grammar, words: list[str], found: Proposal, vectors: WordVectors

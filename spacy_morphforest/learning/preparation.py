@@ -67,7 +67,7 @@ def prepare(
     proposed = _commonest(proposal.affixes, settings.n_suffixes, settings.n_prefixes)
     changes = [Change()]
     if groups.changes:
-        changes = possible_changes(lexicon.alphabet, tuning, inside=method.changes_inside)
+        changes = possible_changes(lexicon.alphabet, tuning, inside=groups.evidence)
     gold = None
     if data.labels:
         sure = _commonest(proposed, _SURE_SUFFIXES, _SURE_PREFIXES)
@@ -119,7 +119,7 @@ def _protected_affixes(gold: GoldEdges | None, proposal: Proposal, tuning: Tunin
     """Those that labels or sampled morphs show. The ILP never prunes them."""
     protected = gold.affixes() if gold else Affixes(Counter(), Counter())
     if morphs := proposal.morphs:
-        factor = tuning.morph_vouching
+        factor = tuning.morph_weight
         for counts, sampled in zip(protected, morphs.affixes, strict=True):
             counts.update({affix: max(round(factor * n), 1) for affix, n in sampled.items()})
     return protected

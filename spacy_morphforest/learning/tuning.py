@@ -29,27 +29,18 @@ class Tuning:
     # Proposing affixes.
     proposing_words: int = 40_000  # among rarer words, too many strings match by chance
     sure_suffixes: int = 150  # the commonest, which show a base
-    sure_forks: int = 12  # the commonest endings at which neighbours in the alphabet part
     shortest_base: int = 4  # letters
     longest_fork: int = 4  # letters in an ending that shows a base
     words_per_base: int = 3  # what a base counts for as the child of another
     changing_letters: int = 32  # the commonest, which a stem change may touch
-    stack_parts: int = 16  # the commonest suffixes; in Turkish, stacks of rarer ones are needed
 
     # The pilot, which chooses the stem changes on the commonest words.
     pilot_words: int = 8000
     pilot_iterations: int = 3
-    pilot_discounting: float = 0.2  # of `affix_discount`
-    pilot_weight: float = 0.7  # of its affixes' probabilities, beside those proposed
-    first_stop: float = 0.35  # the first guesses at probabilities
-    first_compound: float = 0.1
-    first_change: float = 0.02
-    first_children: float = 5.0  # of a base in a paradigm with no bare form
+    first_change: float = 0.02  # the first guess at the probability of each
     most_changes: int = 40
-    least_regularity: float = 0.03  # the probability of a change where it is likeliest
     fewest_umlauts: int = 4
     umlaut_regularity: float = 0.1
-    one_ending_share: float = 0.7  # of a change's uses, above which it disguises a suffix
 
     # EM. Discounts are taken off counts, so that chance matches die out.
     em_iterations: int = 2  # in each round
@@ -70,26 +61,22 @@ class Tuning:
     # Cosines repeat much of what siblings say, so their ratios are tempered by a power.
     similar_power: float = 0.5
     dissimilar_power: float = 0.7
-    # In nats: how much likelier than its spelling a string must be, as a part of a compound.
-    head_gain: float = -2.0
-    modifier_gain: float = 2.0
 
     # Credit for bases, which would otherwise never get their first children.
     common_suffix: float = 0.02  # of all edges
     common_ending: float = 0.004
     consonant_credit: float = 0.6
     whole_word_credit: float = 0.4
-    rarely_deleted: float = (
-        0.55  # a last letter is an ending if it is deleted more often than this,
-    )
-    mostly_deleted: float = 0.7  # and surely so from this on
+    # A last letter may be an ending if it is deleted this often, and surely is one from this on.
+    rarely_deleted: float = 0.55
+    mostly_deleted: float = 0.7
 
     # Affixes that are words, and so make compounds.
     stands_alone: float = 0.3  # tokens as a word, for each token as an affix
     particle_share: float = 4e-4  # of all tokens
     many_compounds: float = 0.18  # for each root
 
-    # Once nothing more is learnt nothing can drift, so the calibration is loosened to these.
+    # During EM the priors hold back one-letter affixes. After the last round these replace them.
     last_one_letter_on_word: float = 2.2
     last_one_consonant: float = 0.5
     last_count_power: float = 0.55
@@ -102,7 +89,7 @@ class Tuning:
     morph_chains: int = 3  # a short list gets up to `morph_effort` times as many
     morph_effort: int = 4
     morph_sweeps: int = 24
-    first_sweep_power: float = 0.6  # flattens the odds at first
+    first_sweep_power: float = 0.6  # flattens the distribution at first
     affix_cache: tuple[float, float] = (50.0, 0.2)  # strength and discount
     stem_cache: tuple[float, float] = (1e5, 0.5)
     affix_letters: float = 3.5  # on average
@@ -110,7 +97,7 @@ class Tuning:
     shortest_morph_stem: int = 3
     fewest_morph_uses: int = 4  # for an affix to be proposed,
     least_morph_share: float = 0.002  # and of all words
-    morph_vouching: float = 0.06  # of its uses, which count as labels do
+    morph_weight: float = 0.06  # of a sampled affix's uses, which count as labels do
     ample_words: int = 40_000  # in a list that needs no morphs
 
     # The cut model.
@@ -129,10 +116,6 @@ class Tuning:
     vowel_rules: tuple[int, int, int, float] = (3, 800, 2, 0.03)
     counted_share: float = 0.2  # of the words, from the commonest down, on which rules are counted
     counted_words: tuple[int, int] = (5000, 30_000)  # at least and at most
-    look_alike_words: int = 25_000  # the commonest
-    look_alike_pairs: int = 250_000  # shared out among all words,
-    look_alikes: tuple[int, int] = (4, 25)  # but at least and at most so many for each
-    most_gram_holders: int = 400
 
     # Attachments each group from its stem.
     rarest_stem: float = 3.0  # nats under the commonest form
@@ -147,5 +130,4 @@ class Tuning:
     # Swaps, by which unseen words find known ones.
     fewest_swaps: int = 2  # paradigms that obey the rule
     swap_doubt: float = 1.0  # pairs that are imagined to break each rule
-    rare_rule: int = 3  # pairs
     most_swaps: int = 400  # for the same letters

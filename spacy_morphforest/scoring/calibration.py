@@ -1,7 +1,7 @@
 """Every tuned number that bears on an analysis. All languages share them.
 
 A model stores the values that it was trained with, so a change here alters no stored model. A
-new field needs, in formats/stored/older, the value that leaves older models as they were.
+new field needs, in formats/stored/migrations.py, the value that leaves older models as they were.
 """
 
 import math
@@ -41,7 +41,7 @@ class Calibration:
     change_in_suffix: float = 0.4  # of a suffix of one letter
     alternation_in_suffix: float = 0.03
     change_of_consonant: float = 0.03  # one that is deleted or put in before another
-    # Likelihood alone drifts toward one-letter affixes, which match by chance.
+    # One-letter affixes match by chance, and EM alone would learn too many.
     one_letter_on_base: float = 0.4
     one_letter_on_word: float = 0.4
     one_consonant: float = 1.0
@@ -72,6 +72,11 @@ class Calibration:
     cut_bonus: float = 0.0  # off the threshold
     long_root: float = 0.0  # against leaving a string whole, for each letter over `usual_root`
     usual_root: int = 5
+    # In those formats an edge must be this likely for a common word, and for a short common word.
+    doubtful: float = 0.0
+    unlikely: float = 0.0
+    common_share: float = 0.0  # of all tokens
+    far_commoner: float = 0.0  # in nats: a respelled parent beside a known word with its cut
 
     # Decoding: bonuses, in expected right cuts.
     likelier: float = 0.2  # times an edge's probability
@@ -81,12 +86,6 @@ class Calibration:
     follows_cuts: bool = True
     keeps_cuts: bool = True  # when training hangs a word from another parent than its likeliest
     word_over_base: float = 1.0  # of a bare stem's probability, to a word with the same cut
-    # The cut model knows rare words best. It cannot win an edge that is less likely than this
-    # for a common word, and for a short common word.
-    doubtful: float = 2e-3
-    unlikely: float = 0.07
-    common_share: float = 2e-5  # of all tokens
-    far_commoner: float = 3.0  # in nats
 
     # Stems of unseen words.
     inflecting: float = 0.5  # the share of an affix's words that must be forms of their parents

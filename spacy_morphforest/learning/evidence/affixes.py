@@ -1,15 +1,20 @@
-"""Propose affixes and stem changes from the word list."""
+"""Propose affixes and stem changes, and after training tell which affixes are words or pairs."""
 
 from collections import Counter
 from collections.abc import Container, Iterable, Sequence
-from itertools import pairwise
+from dataclasses import replace
 from typing import NamedTuple
 
+import numpy as np
+
 from ...lexicon._graph import MAX_AFFIX_LENGTH, ChangeKind
+from ...lexicon.arrays import Bools, Floats
 from ...lexicon.inventory import Change
-from ...text._alignment import shared_start
+from ...lexicon.lattice import Lattice
+from ...lexicon.words import LOG_COUNTS
+from ...scoring.grammar import Grammar
+from ...scoring.scorers import Tables
 from ..tuning import Tuning
-from .stacks import without_stacks
 
 
 class Affixes(NamedTuple):
@@ -19,29 +24,21 @@ class Affixes(NamedTuple):
     prefixes: Counter[str]
 
 
-def propose_affixes(
-    ranked: Sequence[str], n_words: int, tuning: Tuning
-) -> tuple[Affixes, list[str]]:
-    """The affixes, and the bases of any paradigm that has no bare form, as `habl` of `hablar`.
+def propose_affixes(ranked: Sequence[str], n_words: int, tuning: Tuning) -> Affixes:
+    """The affixes of the commonest words, with which `ranked` begins.
 
-    Some suffixes never end a word, and some parents never are one. So suffixes are counted a second
-    time, with bases as both parents and children. `ranked` has the commonest words first.
+    Some suffixes never end a word, and some parents never are one, as `habl` of `hablar` is not. So
+    suffixes are counted a second time, with such bases as both parents and children.
     """
     words = ranked[: min(n_words, tuning.proposing_words)]
     known = set(ranked[: 2 * len(words)])
     suffixes, prefixes = extract_affixes(words, known)
-    forks = _count_forks(words, tuning).most_common(tuning.sure_forks)
-    never_on_words = [end for end, n in forks if n > max(10 * suffixes[end], len(words) / 50)]
-
-    sure = {*never_on_words, *dict(suffixes.most_common(tuning.sure_suffixes))}
+    sure = dict(suffixes.most_common(tuning.sure_suffixes))
     bases = [base for base in _find_bases(words, sure, tuning) if base not in known]
-    parents = known.union(bases)
-    suffixes, _ = extract_affixes(words, parents)
-    inner_suffixes, _ = extract_affixes(bases, parents)
-    for suffix, count in inner_suffixes.items():
-        suffixes[suffix] += tuning.words_per_base * count
-    affixes = Affixes(without_stacks(suffixes, tuning.stack_parts), without_stacks(prefixes))
-    return affixes, _find_bases(words, never_on_words, tuning)
+    return Affixes(
+        extract_affixes([*words, *bases * tuning.words_per_base], known.union(bases)).suffixes,
+        prefixes,
+    )
 
 
 def extract_affixes(words: Iterable[str], known: Container[str]) -> Affixes:
@@ -67,16 +64,6 @@ def _find_bases(words: Iterable[str], suffixes: Container[str], tuning: Tuning) 
     return list(dict.fromkeys(bases))
 
 
-def _count_forks(words: Iterable[str], tuning: Tuning) -> Counter[str]:
-    """The endings at which a word parts from the next in the alphabet: `habla`, `hablo`."""
-    endings: list[str] = []
-    for first, second in pairwise(sorted(words)):
-        cut = shared_start(first, second)
-        if cut >= max(tuning.shortest_base, max(len(first), len(second)) - tuning.longest_fork):
-            endings += first[cut:], second[cut:]
-    return Counter(filter(None, endings))
-
-
 def possible_changes(alphabet: Sequence[str], tuning: Tuning, *, inside: bool) -> list[Change]:
     """Every way to repeat, delete or replace a common letter, from which the pilot chooses."""
     letters = [ord(letter) for letter in alphabet[: tuning.changing_letters]]
@@ -87,3 +74,53 @@ def possible_changes(alphabet: Sequence[str], tuning: Tuning, *, inside: bool) -
         *(Change(ChangeKind.DELETION, old) for old in letters),
         *(Change(kind, a, b) for kind in kinds for a in letters for b in letters if a != b),
     ]
+
+
+def has_many_compounds(tables: Tables, tuning: Tuning) -> bool:
+    """True of German, Danish and Finnish, but not of English."""
+    return bool(tables.compound > tuning.many_compounds * tables.stop)
+
+
+def free_affixes(
+    grammar: Grammar, tables: Tables, lattice: Lattice, flow: Floats, tuning: Tuning
+) -> Bools:
+    """By affix: whether it is a word in its own right.
+
+    A prefix is, if it often stands alone. In a language rich in compounds, so is a particle
+    (`aufgeben`), a long prefix (`Bundesland`) and a long suffix that stands alone (`Rathaus`).
+    Elsewhere those only shade their parent (`overheat`, `faithless`).
+    """
+    inventory, lexicon = grammar.inventory, grammar.lexicon
+    counts = np.exp(LOG_COUNTS.take(lattice.level))
+    counts[~lattice.known] = grammar.calibration.unseen_count
+    tokens = flow * counts[lattice.child]
+    bound = np.bincount(lattice.affix, tokens, inventory.n_affixes)
+    entries = np.array([lexicon.words.index(text) for text in inventory.texts])
+    alone = np.where(entries >= 0, np.exp(lexicon.log_counts[entries]), 0)
+    stands_alone, lengths = alone > tuning.stands_alone * bound, inventory.lengths
+    is_particle = alone > tuning.particle_share * lexicon.total()
+    if not has_many_compounds(tables, tuning):
+        return stands_alone & (lengths > 2) & ~is_particle & ~inventory.is_suffix
+    prefixes = stands_alone & (lengths > np.where(is_particle, 1, 2)) | (lengths > 3)
+    return np.where(inventory.is_suffix, stands_alone & (lengths > 3), prefixes)
+
+
+def discount_stacks(grammar: Grammar, tables: Tables, tuning: Tuning) -> Tables:
+    """The tables in which a suffix is unlikely if it is two commoner ones, as `-ers` is.
+
+    The ILP would keep it as a short cut past an unseen word, and to prune it would lose that word.
+    """
+    inventory = grammar.inventory
+    shares = tables.affix * inventory.active[: inventory.n_affixes]
+    is_vowel = grammar.lexicon.vowelness(inventory.first_letters) > 0
+    parts = np.flatnonzero(inventory.is_suffix & (~inventory.is_letter | is_vowel))
+    share_of = {inventory.texts[affix]: shares[affix] for affix in parts.tolist()}
+    factors = np.ones((len(shares), 1), np.float32)
+    for affix in parts[inventory.labelled[parts] == 0].tolist():
+        text, own = inventory.texts[affix], shares[affix]
+        halves = (
+            (share_of.get(text[:at], 0), share_of.get(text[at:], 0)) for at in range(len(text))
+        )
+        if any(inner > tuning.stack_inner_share * own and outer > own for inner, outer in halves):
+            factors[affix] = tuning.stack_discount
+    return replace(tables, order=tables.order * factors, paradigm=tables.paradigm * factors)

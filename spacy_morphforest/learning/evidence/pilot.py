@@ -4,9 +4,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...lexicon._graph import ChangeKind, Role
+from ...lexicon._graph import Role
 from ...lexicon._strings import Strings
-from ...lexicon.arrays import Bools, Floats
+from ...lexicon.arrays import Floats
 from ...lexicon.lattice import Lattice
 from ...lexicon.words import ALPHABET_SIZE
 from ...scoring._evidence import Evidence
@@ -14,53 +14,47 @@ from ...scoring._weighing import N_BINS
 from ...scoring.grammar import Grammar
 from ...scoring.priors import is_vowel_alternation
 from ...scoring.scorers import Tables
-from ...scoring.usage import Usage
 from ..tuning import Tuning
 from .em import change_counts, local_tables, spelling_table, unconditioned, with_tables
 
 _PARENTS_PER_WORD = 4  # the pilot's changed parents are among so many times its words
 _FEWEST_AT_A_JUNCTION = 3
-_LIKELY = 0.3
 
 
-def start(
-    grammar: Grammar, words: list[str], bases: list[str], affix_counts: Floats, tuning: Tuning
-) -> Grammar:
+def start(grammar: Grammar, words: list[str], affix_counts: Floats, tuning: Tuning) -> Grammar:
     """The grammar with its first tables and just the stem changes that look real, as `y>i` does."""
     pilot = words[: tuning.pilot_words]
-    tables = first = _first_tables(grammar, words, bases, affix_counts, tuning)
-    grammar = with_tables(grammar, tables, tuning)
-    if bases:
-        grammar = with_tables(_seed_bases(grammar, pilot, bases, tuning), tables, tuning)
+    tables = first = _first_tables(grammar, words, affix_counts, tuning)
+    grammar = with_tables(grammar, tables)
     lattice = _pilot_lattice(grammar, pilot)
     for _ in range(tuning.pilot_iterations):
         evidence = Evidence(grammar, lattice.graph, tables, grammar.usage)
         flow, _ = evidence.expected_counts(lattice.tops)
-        tables = local_tables(grammar, tables, lattice, flow, tuning.pilot_discounting, tuning)
+        tables = local_tables(grammar, tables, lattice, flow, 0, tuning)
 
     kept, old = _real_changes(grammar, tables, lattice, flow, tuning), grammar.inventory
     changes, active = [old.changes[i] for i in kept], old.active[: old.n_affixes + len(kept)]
     grammar = replace(grammar, inventory=replace(old, changes=changes, active=active))
     # An affix that the commonest words lack may yet serve the others, or bases.
-    affix = tuning.pilot_weight * tables.affix + (1 - tuning.pilot_weight) * first.affix
+    affix = (tables.affix + first.affix) / 2
     change = np.ascontiguousarray(tables.change[:, kept])
     tables = replace(tables, change=change, affix=affix, order=unconditioned(affix))
-    return with_tables(grammar, tables, tuning)
+    return with_tables(grammar, tables)
 
 
 def _first_tables(
-    grammar: Grammar, words: list[str], bases: list[str], affix_counts: Floats, tuning: Tuning
+    grammar: Grammar, words: list[str], affix_counts: Floats, tuning: Tuning
 ) -> Tables:
-    code_points, starts = Strings(words + bases).arrays()
+    code_points, starts = Strings(words).arrays()
     letters, once = grammar.lexicon.letter_ids(code_points), np.ones(len(starts) - 1, np.float32)
-    affixed = 1 - tuning.first_stop - tuning.first_compound
-    affix = affixed * affix_counts / max(affix_counts.sum(), 1)
+    each = 1 / 3  # a word is a root, a compound or affixed, and all three start out alike
+    affix = each * affix_counts / max(affix_counts.sum(), 1)
     shape = ALPHABET_SIZE**2, len(grammar.inventory.changes)
     change = np.full(shape, tuning.first_change, np.float32)
     change[:, 0] = 1
     return Tables(
-        stop=tuning.first_stop,
-        compound=tuning.first_compound,
+        stop=each,
+        compound=each,
         n_words=len(words),
         affix=affix,
         order=unconditioned(affix),
@@ -69,16 +63,6 @@ def _first_tables(
         spelling=spelling_table(letters, starts, once, tuning),
         similarity=np.ones((4, N_BINS), np.float32),
     )
-
-
-def _seed_bases(grammar: Grammar, words: list[str], bases: list[str], tuning: Tuning) -> Grammar:
-    """No known word vouches for a paradigm with no bare form, so its bases start with children."""
-    lattice = grammar.lattice(words, inner_changes=False)
-    is_base = Strings(bases).indices(lattice.nodes) >= 0
-    is_seed = (lattice.is_plain_suffix & is_base[lattice.parent]).astype(np.float32)
-    usage = Usage.count(lattice, tuning.first_children * is_seed, grammar.inventory.n_affixes)
-    entries, usage = usage.by_entry(lattice, grammar.lexicon)
-    return replace(grammar, entries=entries, usage=usage)
 
 
 def _pilot_lattice(grammar: Grammar, pilot: list[str]) -> Lattice:
@@ -101,21 +85,5 @@ def _real_changes(
     regularity = (tables.change[:, used] * (counts > _FEWEST_AT_A_JUNCTION)).max(axis=0)
     is_umlaut = is_vowel_alternation(grammar.lexicon, grammar.inventory)[used]
     regularity[is_umlaut & (totals > tuning.fewest_umlauts)] = tuning.umlaut_regularity
-    regularity[_swaps_one_ending(grammar, lattice, flow, tuning)[used]] = 0
     best = np.argsort(-totals * regularity, kind="stable")[: tuning.most_changes].tolist()
-    return [0, *(used.item(i) for i in best if i and regularity[i] > tuning.least_regularity)]
-
-
-def _swaps_one_ending(grammar: Grammar, lattice: Lattice, flow: Floats, tuning: Tuning) -> Bools:
-    """By change: whether it is inside a stem, and nearly always comes with the same two letters.
-
-    Such a one only disguises a suffix. With `e>u`, German `-ung` would be `-en` and `-g`.
-    """
-    is_inside = grammar.inventory.change_kinds == ChangeKind.ALTERNATION
-    edges = np.flatnonzero(is_inside[lattice.change] & (flow > _LIKELY))
-    cuts = lattice.starts[lattice.child[edges]] + lattice.cut[edges]
-    letters = lattice.letters[cuts - 1].astype(int) * ALPHABET_SIZE + lattice.letters[cuts]
-    kinds, uses = np.unique([lattice.change[edges], letters], axis=1, return_counts=True)
-    most = np.zeros(len(is_inside))
-    np.maximum.at(most, kinds[0], uses)
-    return most > tuning.one_ending_share * np.bincount(kinds[0], uses, len(most)) + 1
+    return [0, *(used.item(i) for i in best if i and regularity[i] > 0)]

@@ -63,9 +63,6 @@ class SwapFinder:
             shared = self._found["core_length"].item(pair)
             self._add(swaps, first[shared:], second[shared:], percents)
             self._name(pair, by_suffix)
-        for suffix, percents in self._usual_suffixes(swaps):
-            self._add(swaps, "", suffix, percents)
-            self.names |= {f"-{suffix}", f"delete {suffix}"}
         return self._strongest(swaps)
 
     def at_start(self) -> Swaps:
@@ -93,29 +90,6 @@ class SwapFinder:
                     self._add(swaps, syllable, 2 * syllable, percents)
             self._name(pair, by_prefix)
         return self._strongest(swaps)
-
-    def _usual_suffixes(self, swaps: Swaps) -> list[tuple[str, list[int]]]:
-        """The suffixes that have no rule, for want of pairs, each with the percents of all such."""
-        found, suffixes = self._found, self._grammar.inventory.suffixes
-        adds = (found["start"]["rule"] == 0) & (found["end"]["first"]["length"] == 0)
-        rules = found["end"]["rule"] * adds
-        is_rare = adds & (np.bincount(rules)[rules] <= self._tuning.rare_rule)
-        lengths = np.clip(found["core_length"][is_rare] - _SHORTEST, 0, _N_LENGTHS - 1)
-        hits, tries = (
-            np.bincount(lengths, w, _N_LENGTHS) for w in (self._are_forms[is_rare], None)
-        )
-        percents = (5 * np.round(20 * hits / (tries + 5))).astype(int).tolist()
-        if max(percents) <= 100 * self._grammar.calibration.least_swap:
-            return []
-        tried = {
-            self._texts(pair)[1][found["core_length"].item(pair) :]
-            for pair in np.flatnonzero(adds & ~is_rare).tolist()
-        }
-        return [
-            (suffix, percents)
-            for suffix in suffixes
-            if suffix not in swaps[""] and suffix not in tried
-        ]
 
     def _sure_rules(self, rules: Ints, chosen: Bools) -> Iterator[tuple[int, list[int]]]:
         """For each rule that enough paradigms obey: a pair of forms under it, and its percents."""
