@@ -26,10 +26,12 @@ import typer
 from spacy.tokens import Doc, DocBin, Token
 
 from spacy_morphforest import MorphForest, count_words
+from spacy_morphforest.formats.lemmas import lesson_of_sentences
 from spacy_morphforest.formats.lines import read_lines
 from spacy_morphforest.text.tokens import find_words
 
 from . import peers
+from .lemmas.data import Sentences, first_tokens, sentences
 from .running import languages_folder, run_command, table
 
 Row = tuple[str, str, str, str, str]
@@ -80,6 +82,23 @@ def tagging(data: Path, results: Path) -> Iterator[Row]:
         (ours, theirs), peak = _alone(_tag, lang, data / lang / "corpus.txt.gz")
         ratio = f"{ours / theirs:.2f} of its time"
         yield f"tag the {lang} corpus", f"{ours:.1f} s", f"tokenizer {theirs:.1f} s", ratio, peak
+
+
+def _lemmatize(lang: str, corpus: Path, lesson: Sentences) -> tuple[float, float]:
+    nlp: Any = spacy.blank(lang)
+    pipe = nlp.add_pipe("morph_forest", config={"lemmatize": True})
+    pipe.forest = pipe.forest.with_lemmas(lesson_of_sentences(lesson))
+    lines = list(_lines(corpus))
+    theirs, docs = _timed(lambda: list(nlp.tokenizer.pipe(lines)))
+    ours, _ = _timed(lambda: list(pipe.pipe(docs, batch_size=nlp.batch_size)))
+    return ours, theirs
+
+
+def lemmatizing(data: Path, results: Path) -> Iterator[Row]:
+    for lang in ("en", "tr"):
+        lesson = first_tokens(sentences(data.parent, lang, "teach"), 10_000)
+        times, peak = _alone(_lemmatize, lang, data / lang / "corpus.txt.gz", lesson)
+        yield *_against(f"tag the {lang} corpus with lemmas", "tokenizer", [times])[:4], peak
 
 
 def _tag_one_by_one(lang: str, corpus: Path) -> list[float]:
@@ -282,7 +301,7 @@ def main(
     parts: Annotated[list[str] | None, typer.Argument()] = None,
     results: Path = Path("results"),
 ) -> None:
-    measures = [calling, tagging, keeping, stemming, unseen]
+    measures = [calling, tagging, lemmatizing, keeping, stemming, unseen]
     measures += [training, scaling, startup, counting, memory]
     chosen = [measure for measure in measures if not parts or measure.__name__ in parts]
     rows = [row for measure in chosen for row in measure(languages_folder(data), results)]

@@ -31,7 +31,7 @@ from .formats.stored.container import is_forest
 from .formats.stored.model import fingerprint
 from .formats.writing import write_file
 from .jobs import collector_paused, track
-from .lemmas.foreign import foreign_warning
+from .lemmas.advice import foreign_warning
 from .lemmas.lemmatizer import Lemmatizer, teach
 from .text.tokens import find_words
 

@@ -15,11 +15,13 @@ from spacy_morphforest.lemmas.lemmatizer import SHIPPED
 
 from ..judge.folds import fold_of, train_held_out
 from ..judge.lists import WordList
+from ..scoreboard.report import LEMMAS
 from ..scoreboard.tasks import Language
 
 Pairs = list[tuple[str, str]]
 Sentences = list[list[conllu.Token]]
 BUNDLED = [WordList(lang) for lang in "en de tr fi es ru fr he is lv nl sl".split()]
+FOR_PAIRS = [*map(WordList, LEMMAS)]
 FROM_TEXT = [WordList(lang, "text") for lang in "ga hy kk se wo ka kmr ky gv bxr".split()]
 
 

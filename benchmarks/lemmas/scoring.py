@@ -19,6 +19,8 @@ from ..judge.lists import WordList
 from . import peers
 from .data import (
     BUNDLED,
+    FOR_PAIRS,
+    FROM_TEXT,
     Sentences,
     first_tokens,
     halves,
@@ -34,32 +36,33 @@ _FUNCTION_WORDS = {"ADP", "AUX", "CCONJ", "DET", "PART", "PRON", "SCONJ"}
 
 
 def our_scores(folder: Path, wordlist: WordList, results: Path) -> dict[str, float]:
+    """After a lesson of 200 content words, and after lessons of running text."""
     analyzer = model_of(folder, wordlist, results)
-    text, to_score = (sentences(folder, wordlist.lang, part) for part in ("teach", "score"))
-    scores = {}
+    lang, scores = wordlist.lang, dict[str, float]()
+    to_learn, content = halves(folder, lang)
+    if wordlist in BUNDLED + FOR_PAIRS:
+        from_pairs = taught(analyzer, Lesson(dict(to_learn[:200])), lang)
+        found = map(str.lower, from_pairs.lemma_many(form for form, _ in content))
+        scores["200 pairs"] = fmean(map(str.__eq__, found, (lemma for _, lemma in content)))
+    if wordlist not in BUNDLED + FROM_TEXT:
+        return scores
+    text, to_score = (sentences(folder, lang, part) for part in ("teach", "score"))
+    if wordlist in BUNDLED:
+        tokens = (one for sentence in to_score for one in sentence if one.tag in _FUNCTION_WORDS)
+        own = [one.form for one in tokens if one.form == one.lemma]
+        own = [form for form in own if form not in dict(to_learn[:200])]
+        scores["function words kept"] = fmean(map(str.__eq__, from_pairs.lemma_many(own), own))
     for size in _SIZES:
-        forest = taught(analyzer, lesson_of_sentences(first_tokens(text, size)), wordlist.lang)
+        forest = taught(analyzer, lesson_of_sentences(first_tokens(text, size)), lang)
         scores[f"{size:,} tokens"] = token_accuracy(to_score, partial(by_component, forest))
-    scores["and gold tags"] = token_accuracy(to_score, partial(by_component, forest, tagged=True))
-    return scores | (
-        _from_pairs(folder, wordlist.lang, analyzer, to_score) if wordlist in BUNDLED else {}
-    )
-
-
-def _from_pairs(folder: Path, lang: str, analyzer: Analyzer, text: Sentences) -> dict[str, float]:
-    """From 200 content words: other content words, and the function words that must stay."""
-    to_learn, to_score = halves(folder, lang)
-    lesson = Lesson(dict(to_learn[:200]))
-    forest, (forms, lemmas) = taught(analyzer, lesson, lang), zip(*to_score, strict=True)
-    tokens = (token for sentence in text for token in sentence if token.tag in _FUNCTION_WORDS)
-    own = [one.form for one in tokens if one.form == one.lemma and one.form not in lesson]
-    return {
-        "200 pairs": fmean(map(str.__eq__, map(str.lower, forest.lemma_many(forms)), lemmas)),
-        "function words kept": fmean(map(str.__eq__, forest.lemma_many(own), own)),
+    return scores | {
+        "and gold tags": token_accuracy(to_score, partial(by_component, forest, tagged=True))
     }
 
 
 def peer_scores(folder: Path, wordlist: WordList) -> dict[str, float]:
+    if wordlist not in BUNDLED + FROM_TEXT:
+        return {}
     text, to_score = (sentences(folder, wordlist.lang, part) for part in ("teach", "score"))
     scores = {
         f"{name}, {size:,}": token_accuracy(to_score, partial(peer, first_tokens(text, size)))

@@ -1,5 +1,8 @@
 """`morphforest suggest` and `teach`"""
 
+import math
+from collections import Counter
+from collections.abc import Mapping
 from enum import Enum
 from pathlib import Path
 from typing import Annotated
@@ -10,12 +13,17 @@ from ..analysis.suggestions import suggest_words
 from ..api import analyzer_of
 from ..errors import MorphForestError
 from ..formats.lemmas import read_taught
+from ..formats.lines import read_lines, split_head
 from ..formats.table import tsv_row
-from ..lemmas.foreign import foreign_warning
-from ..lemmas.suggesting import suggest_forms
+from ..formats.text import read_text
+from ..formats.wordlists import read_wordlist
+from ..formats.wordlists.columns import has_counts
+from ..lemmas.advice import foreign_warning, suggest_forms
 from ..pipeline.saving import check_output, make_pipeline, save_pipeline
+from ..text.tokens import count_words
 from .batches import word_batches
 from .options import Encoding, Force, ModelName, Output, Tier, emit, load
+from .segment import IsText
 
 _POOL = 30_000
 _SHOWN = 8
@@ -35,6 +43,7 @@ def suggest(
     task: Annotated[Task, Option(help="What you will label.")] = Task.segments,
     tier: Tier = None,
     force: Force = False,
+    text: IsText = False,
 ) -> None:
     """Write the words most worth labelling, with the model's guess, for you to correct.
 
@@ -44,15 +53,30 @@ def suggest(
     """
     forest = load(model)
     analyzer = analyzer_of(forest)
-    batches = word_batches(file, encoding, tier) if file else [forest.words()]
-    pool = list(dict.fromkeys(word for batch in batches for word in batch))
+    counts = _counts_in(file, text, encoding, tier) if file else {}
+    if len(set(counts.values())) <= 1:  # with no counts of their own, the model's serve
+        words = [*counts] or forest.words(_POOL)
+        log_counts = analyzer.grammar.lexicon.log_counts_of([*map(analyzer.normalize, words)])
+        counts = dict(zip(words, map(math.exp, log_counts), strict=True))
     if task is Task.lemmas:
-        words = suggest_forms(analyzer, pool[:_POOL], n)
+        words = suggest_forms(analyzer, counts, n)
         guesses = forest.lemma_many(words) if analyzer.lessons else forest.stem_many(words)
     else:
-        words = suggest_words(analyzer, pool[:_POOL], n)
+        words = suggest_words(analyzer, [*counts][:_POOL], n)
         guesses = [" ".join(one.segments) for one in forest.analyze_many(words)]
     emit("\n".join(map(tsv_row, zip(words, guesses, strict=True))), output, force)
+
+
+def _counts_in(
+    file: str, text: bool, encoding: str | None, tier: str | None
+) -> Mapping[str, float]:
+    if text:
+        return count_words(read_text(file, encoding, tier))
+    if Path(file).is_file() and has_counts(
+        split_head(read_lines(file, encoding, long_markup=True))[0]
+    ):
+        return read_wordlist(file, encoding=encoding)
+    return Counter(word for batch in word_batches(file, encoding, tier) for word in batch)
 
 
 def teach(

@@ -116,6 +116,10 @@ class Tuning:
     vowel_rules: tuple[int, int, int, float] = (3, 800, 2, 0.03)
     counted_share: float = 0.2  # of the words, from the commonest down, on which rules are counted
     counted_words: tuple[int, int] = (5000, 30_000)  # at least and at most
+    look_alike_words: int = 25_000  # the commonest
+    look_alike_pairs: int = 250_000  # shared out among all words,
+    look_alikes: tuple[int, int] = (4, 25)  # but at least and at most so many for each
+    most_gram_holders: int = 400
 
     # Attachments each group from its stem.
     rarest_stem: float = 3.0  # nats under the commonest form

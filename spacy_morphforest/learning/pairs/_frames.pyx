@@ -1,4 +1,4 @@
-"""Split words into a frame and a variant, and pair the words that share a frame.
+"""The loops that pair words: those that share a frame, and those that share rare runs of letters.
 
 `letters` holds the code points of all words end to end, and word w runs from `starts[w]` to
 `starts[w + 1]`. A word has a `Split` for each of its frames: `wolves` has `wol` with `ves`, `wolv`
@@ -8,12 +8,12 @@ to `runs[r + 1]`, and each other array has a value for each split.
 
 cimport cython
 from libc.stdint cimport int32_t, int64_t, uint32_t, uint64_t, uint8_t
-from libcpp.algorithm cimport sort
+from libcpp.algorithm cimport pop_heap, push_heap, sort
 from libcpp.unordered_map cimport unordered_map
 from libcpp.utility cimport pair
 from libcpp.vector cimport vector
 
-from ...lexicon._strings cimport extend, scatter
+from ...lexicon._strings cimport Strings, extend, key_of, scatter
 
 import numpy as np
 
@@ -33,7 +33,7 @@ SPLIT = np.dtype([(name, "u8") for name in ("frame", "variant")]
                  + [(name, "u4") for name in ("word", "branch", "context", "size")])
 
 
-cdef inline uint64_t key_of(const uint32_t* word, int start, int end, uint64_t key) noexcept:
+cdef inline uint64_t key_after(const uint32_t* word, int start, int end, uint64_t key) noexcept:
     cdef int i
     for i in range(start, end):
         key = extend(key, word[i])
@@ -55,10 +55,10 @@ def split_ends(const uint32_t[::1] letters, const int64_t[::1] starts, int longe
         word, n = &letters[starts[w]], starts[w + 1] - starts[w]
         for size in range(max(<int>MIN_FRAME + at_start, n - longest), n + 1):
             if at_start:
-                splits.push_back(Split(key_of(word, n - size, n, 1), key_of(word, 0, n - size, 1), w,
+                splits.push_back(Split(key_after(word, n - size, n, 1), key_after(word, 0, n - size, 1), w,
                                        word[n - size - 1] if size < n else 0, word[n - size], size))
             else:
-                splits.push_back(Split(key_of(word, 0, size, 1), key_of(word, size, n, 1), w,
+                splits.push_back(Split(key_after(word, 0, size, 1), key_after(word, size, n, 1), w,
                                        word[size] if size < n else 0, word[size - 1], size))
     return as_array(splits)
 
@@ -81,9 +81,9 @@ def split_vowels(const uint32_t[::1] letters, const int64_t[::1] starts, int lon
             while first and vowel[first - 1]:
                 first -= 1
             if first < last < size and last - first <= 2:
-                run = key_of(word, first, last, 1)
-                splits.push_back(Split(key_of(word, last, size, extend(key_of(word, 0, first, 1), 1)),
-                                       key_of(word, size, n, extend(run, 1)), w,
+                run = key_after(word, first, last, 1)
+                splits.push_back(Split(key_after(word, last, size, extend(key_after(word, 0, first, 1), 1)),
+                                       key_after(word, size, n, extend(run, 1)), w,
                                        scatter(run), word[size - 1], size))
     return as_array(splits)
 
@@ -183,3 +183,57 @@ cdef class Frames:
         if found.empty():
             return np.zeros((2, 0), np.int32)
         return np.asarray(<int32_t[:found.size() // 2, :2]>found.data()).T.copy()
+
+
+def list_grams(Strings words not None, const int32_t[::1] chosen):
+    """The key of each run of two to four letters in the chosen words, and its word's place."""
+    cdef vector[uint64_t] keys
+    cdef vector[int32_t] owners
+    cdef int at, start, size
+    for at in range(chosen.shape[0]):
+        for size in range(2, 5):
+            for start in range(words.length(chosen[at]) - size + 1):
+                keys.push_back(key_of(words.word(chosen[at]) + start, size))
+                owners.push_back(at)
+    if keys.empty():
+        return np.zeros(0, np.uint64), np.zeros(0, np.int32)
+    return np.array(<uint64_t[:keys.size()]>keys.data()), np.array(<int32_t[:keys.size()]>owners.data())
+
+
+def nearest(const int32_t[::1] gram_starts, const int32_t[::1] grams,
+            const int32_t[::1] word_starts, const int32_t[::1] words,
+            const float[::1] weight, const float[::1] norm, int most):
+    """For each word, a row with its `most` nearest by cosine, and -1 where it has fewer.
+
+    The grams of word w begin at `gram_starts[w]`, and the words with gram g at `word_starts[g]`. A
+    gram has a `weight`, and a word a `norm`.
+    """
+    result = np.full((norm.shape[0], most), -1, np.int32)
+    cdef int32_t[:, ::1] out = result
+    cdef float[::1] shared = np.zeros(norm.shape[0], np.float32)
+    cdef int32_t[::1] met = np.zeros(norm.shape[0] + 1, np.int32)
+    cdef vector[pair[float, int32_t]] best  # a heap, with the farthest on top
+    cdef pair[float, int32_t] rival
+    cdef int word, at, place, other, n_met
+    cdef float of_gram
+    for word in range(norm.shape[0]):
+        n_met = 0
+        for at in range(gram_starts[word], gram_starts[word + 1]):
+            of_gram = weight[grams[at]]
+            for place in range(word_starts[grams[at]], word_starts[grams[at] + 1]):
+                other = met[n_met] = words[place]
+                n_met += shared[other] == 0  # no processor could foresee a branch here
+                shared[other] += of_gram
+        best.clear()
+        for at in range(n_met):
+            other = met[at]
+            rival.first, rival.second, shared[other] = -shared[other] / norm[other], other, 0
+            if other != word and (<int>best.size() < most or rival < best.front()):
+                best.push_back(rival)
+                push_heap(best.begin(), best.end())
+                if <int>best.size() > most:
+                    pop_heap(best.begin(), best.end())
+                    best.pop_back()
+        for at in range(<int>best.size()):
+            out[word, at] = best[at].second
+    return result

@@ -3,10 +3,13 @@
 from typing import NamedTuple
 
 import numpy as np
+from scipy import sparse
 
 from ...lexicon.arrays import Ints, pair_keys
 from ...lexicon.words import Lexicon
+from ..tuning import Tuning
 from ._differences import Aligner
+from ._frames import list_grams, nearest
 from .ancestry import Ancestry
 from .rules import Rules
 
@@ -41,12 +44,48 @@ def rank_words(lexicon: Lexicon) -> Ints:
     return (lexicon.words.lengths() * 256 - lexicon.levels) * size + np.arange(size)
 
 
-def propose_pairs(lexicon: Lexicon, ancestry: Ancestry, rules: list[Rules]) -> Pairs:
-    """Those that a common rule joins, and those that the forest relates by affixes."""
-    ones, others = np.concatenate([*(one.pairs() for one in rules), ancestry.relatives()], axis=1)
+def propose_pairs(
+    lexicon: Lexicon, ancestry: Ancestry, rules: list[Rules], tuning: Tuning
+) -> Pairs:
+    """Those that a common rule joins, those that affixes do, and those that merely look alike.
+
+    The last kind may differ anywhere, as `sumulat` and `susulatan` do. A short list needs them,
+    since it seldom has the forms in between.
+    """
+    ones, others = np.concatenate(
+        [*(one.pairs() for one in rules), ancestry.relatives(), _look_alike(lexicon, tuning)], 1
+    )
     keys = np.sort(pair_keys(ones, others))
     keys = keys[np.diff(keys, prepend=-1) > 0]
     return Pairs.of(rank_words(lexicon), keys >> 32, keys & 0xFFFFFFFF)
+
+
+def _look_alike(lexicon: Lexicon, tuning: Tuning) -> Ints:
+    """Two rows of words: each common word with its nearest by tf-idf of their letter sequences."""
+    chosen = lexicon.by_count[: tuning.look_alike_words]
+    keys, owners = list_grams(lexicon.words, chosen)
+    grams, numbers = np.unique(keys, return_inverse=True)
+    matrix = sparse.csr_matrix(
+        (np.ones(len(keys), bool), (owners, numbers)), (len(chosen), len(grams))
+    )
+    holders = np.bincount(matrix.indices, minlength=len(grams))
+    weights = (np.log((len(chosen) + 1) / holders) ** 2).astype(np.float32)
+    norms = np.sqrt(matrix @ weights + 1).astype(np.float32)
+    telling = np.flatnonzero((holders > 1) & (holders <= tuning.most_gram_holders))
+    by_word = matrix[:, telling]
+    by_gram = by_word.tocsc()
+    most = int(np.clip(tuning.look_alike_pairs // len(lexicon.words), *tuning.look_alikes))
+    found = nearest(
+        by_word.indptr,
+        by_word.indices,
+        by_gram.indptr,
+        by_gram.indices,
+        weights[telling],
+        norms,
+        most,
+    )
+    words, places = np.nonzero(found >= 0)
+    return np.array([chosen[words], chosen[found[words, places]]])
 
 
 class RuleIds(NamedTuple):

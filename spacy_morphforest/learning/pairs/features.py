@@ -37,7 +37,7 @@ class Describer:
         self.top_lengths = ancestry.lengths[ancestry.top[: len(lexicon.words)]]
         at_end, at_start = Rules.at_end(lexicon, tuning), Rules.at_start(lexicon, tuning)
         rules = [at_end, at_start, Rules.of_vowels(lexicon, tuning)]
-        self.pairs = pairs = propose_pairs(lexicon, ancestry, rules)
+        self.pairs = pairs = propose_pairs(lexicon, ancestry, rules, tuning)
         self.candidates = Candidates.of(lexicon, ancestry, pairs, self.aligner)
 
         step = len(pairs.first) // _MOST_COUNTED + 1
