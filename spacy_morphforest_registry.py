@@ -59,7 +59,7 @@ def make_morph_forest(
     overwrite: bool = False,
 ) -> Any:
     from spacy_morphforest.pipeline.component import MorphForestPipe
-    from spacy_morphforest.pipeline.meta import OwnMeta
+    from spacy_morphforest.pipeline.hook import OwnMeta
 
     pipe = MorphForestPipe(
         nlp.vocab,

@@ -13,7 +13,7 @@ import morfessor
 import Stemmer
 
 from spacy_morphforest.evaluation import Prediction
-from spacy_morphforest.formats.builtin import read_wordfreq
+from spacy_morphforest.formats.public_lists import read_wordfreq
 from spacy_morphforest.formats.wordlists import read_wordlist
 from spacy_morphforest.formats.writing import write_file
 from spacy_morphforest.lexicon.words import by_frequency

@@ -10,9 +10,8 @@ from ._lookup import Lookup
 from .analysis.alternatives import Alternative, alternatives
 from .analysis.analysis import Analysis, Edge, Tree
 from .analysis.analyzer import Analyzer, stem_lookup
-from .analysis.checking import Check, check
 from .analysis.pinning import pins_for
-from .analysis.summary import count_uses, list_paradigms
+from .analysis.summary import Check, check, count_uses, list_paradigms
 from .corrections.pins import Pins
 from .errors import (
     MorphForestError,

@@ -5,7 +5,7 @@ import functools
 import pytest
 
 from spacy_morphforest import MorphForest
-from spacy_morphforest.text.ascii import ways_of_typing
+from spacy_morphforest.text.normalize import ways_of_typing
 
 from .conftest import cases
 

@@ -19,7 +19,7 @@ from spacy_morphforest.learning.cuts.training import features_of, from_judge, sa
 from spacy_morphforest.learning.induction import start_training
 from spacy_morphforest.learning.inputs import key_labels
 from spacy_morphforest.learning.judge import Judge
-from spacy_morphforest.learning.tuning import Tuning
+from spacy_morphforest.learning.settings import Tuning
 from spacy_morphforest.scoring.grammar import Grammar
 from spacy_morphforest.text.normalize import Normalizer
 

@@ -16,8 +16,7 @@ from spacy_morphforest.learning.paradigms import learn_paradigms
 from spacy_morphforest.learning.paradigms.clustering import Clustering
 from spacy_morphforest.learning.paradigms.derivations import Derivations
 from spacy_morphforest.learning.paradigms.stems import choose_stems
-from spacy_morphforest.learning.settings import Settings
-from spacy_morphforest.learning.tuning import Tuning
+from spacy_morphforest.learning.settings import Settings, Tuning
 from spacy_morphforest.lexicon.arrays import Floats
 
 from ..scoreboard.systems import derivation_scores

@@ -10,9 +10,9 @@ from typing import NamedTuple
 from spacy_morphforest import MorphForest, MorphForestWarning, count_words
 from spacy_morphforest.analysis.analyzer import Analyzer
 from spacy_morphforest.api import analyzer_of
-from spacy_morphforest.formats import unilex
-from spacy_morphforest.formats.builtin import read_wordfreq
+from spacy_morphforest.formats import public_lists
 from spacy_morphforest.formats.lines import open_binary
+from spacy_morphforest.formats.public_lists import read_wordfreq
 from spacy_morphforest.formats.text import read_text
 from spacy_morphforest.formats.wordlists import read_wordlist
 
@@ -92,7 +92,7 @@ class WordList(NamedTuple):
 
 
 def read_unilex(folder: Path, lang: str) -> dict[str, float]:
-    packed = folder / "unilex" / f"{unilex.find_list(lang).code}.txt.gz"
+    packed = folder / "unilex" / f"{public_lists.find_list(lang).code}.txt.gz"
     with TemporaryDirectory() as scratch, open_binary(packed) as stream:
         (path := Path(scratch) / "list.txt").write_bytes(stream.read())
-        return unilex.read_list(path)
+        return public_lists.read_list(path)

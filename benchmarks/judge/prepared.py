@@ -14,7 +14,7 @@ from spacy_morphforest.formats.writing import write_file
 from spacy_morphforest.learning.pairs.candidates import Candidates
 from spacy_morphforest.learning.pairs.features import Describer
 from spacy_morphforest.learning.paradigms.clustering import Clustering
-from spacy_morphforest.learning.tuning import Tuning
+from spacy_morphforest.learning.settings import Tuning
 from spacy_morphforest.lexicon.arrays import Floats, Ints
 from spacy_morphforest.lexicon.network import Network
 

@@ -13,8 +13,7 @@ from spacy_morphforest.formats.gold import Gold, read_gold
 from spacy_morphforest.learning.induction import Induction
 from spacy_morphforest.learning.inputs import Inputs, key_labels
 from spacy_morphforest.learning.preparation import TrainingData
-from spacy_morphforest.learning.settings import split_options
-from spacy_morphforest.learning.tuning import Tuning
+from spacy_morphforest.learning.settings import Tuning, split_options
 from spacy_morphforest.lexicon.arrays import Floats
 from spacy_morphforest.lexicon.lattice import Lattice
 from spacy_morphforest.scoring.grammar import Grammar

@@ -19,8 +19,7 @@ from spacy_morphforest.formats.stored import model as storage
 from spacy_morphforest.formats.writing import write_file
 from spacy_morphforest.learning.induction import Induction
 from spacy_morphforest.learning.inputs import Inputs
-from spacy_morphforest.learning.settings import split_options
-from spacy_morphforest.learning.tuning import Tuning
+from spacy_morphforest.learning.settings import Tuning, split_options
 from spacy_morphforest.scoring.calibration import Calibration
 
 from .. import peers

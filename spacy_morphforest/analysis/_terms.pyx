@@ -16,8 +16,7 @@ from ..lexicon._graph cimport LEVELS_PER_NAT
 from ..lexicon._strings cimport Strings
 
 from ..scoring.calibration import count_limit
-from ..text.ascii import PlainLetters, ways_of_typing
-from ..text.normalize import unaccented
+from ..text.normalize import PlainLetters, unaccented, ways_of_typing
 
 # Search engines' tokenizers keep an underscore within a word.
 AS_STEM, AS_START, AS_CONSONANTS = "_", "__", "___"

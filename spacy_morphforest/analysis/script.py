@@ -6,7 +6,7 @@ from functools import cached_property
 
 from ..errors import warn
 from ..scoring.grammar import Grammar
-from ..text.languages import script_of
+from ..text.spelling import script_of
 
 _SAMPLE = 2000
 _OWN_SHARE = 0.02  # of the known words; any list has a few foreign ones

@@ -9,15 +9,15 @@ from typer import Argument, Option
 
 from ..api import MorphForest, analyzer_of
 from ..errors import warn
-from ..formats import unilex
-from ..formats.builtin import UNILEX, PublicList
+from ..formats import public_lists
 from ..formats.locations import BUNDLED, bundled_languages, home, model_for
+from ..formats.public_lists import UNILEX, PublicList
 from ..formats.stored.model import dumps
 from ..formats.text import read_text
 from ..formats.writing import write_outputs
 from ..learning.settings import Settings
 from ..learning.spelling import scripts_in
-from ..text.languages import code_of, language_name
+from ..text.spelling import code_of, language_name
 from ..text.tokens import count_words
 from .options import Encoding, Force, Tier
 from .train import log_to_stdout, show_analyses
@@ -42,13 +42,13 @@ def download(
     if (found := model_for(wanted)) and found.parent == BUNDLED and "-" not in wanted:
         advice = f" To train on a text: morphforest train --text {text[0]}" if text else ""
         return print(f"{language_name(found.stem)} is bundled, as {found.stem}.{advice}")
-    listed = unilex.find_list(wanted)
+    listed = public_lists.find_list(wanted)
     name, path = language_name(listed.code), home() / f"{listed.code}.forest"
     if path.exists() and not (text or force):
         return print(f"{name} is downloaded already, as {listed.code}. --force trains it again.")
     own = count_words(line for file in text or () for line in read_text(file, encoding, tier))
-    unilex.fetch(listed)
-    counts = PublicList(unilex.read_list(listed.path), UNILEX)
+    public_lists.fetch(listed)
+    counts = PublicList(public_lists.read_list(listed.path), UNILEX)
     print(f"{name}: {len(counts):,} forms in the {' and '.join(scripts_in(counts))} script.")
     # A long list loses its rarest words, and the user's must not be among those.
     unit = nlargest(Settings.lexicon_size // 2, counts.values())[-1]
@@ -72,13 +72,15 @@ def languages(
     """
     sizes = json.loads((BUNDLED / "sizes.json").read_bytes())
     rows = {code: (sizes[code], "bundled") for code in bundled_languages()}
-    for code, n_forms, *_ in unilex.catalogue().values():
+    for code, n_forms, *_ in public_lists.catalogue().values():
         doubt = ", too short to trust" * (0 < n_forms < _FEWEST_TO_TRUST)
         if (path := home() / f"{code}.forest").exists():
             scripts = " and ".join(scripts_in(MorphForest.load(path).words(1000)))
             rows[code] = n_forms, f"downloaded, {scripts} script{doubt}"
         elif (
-            show_all and code not in unilex.WITHOUT_SPACES and ("-" in code or not model_for(code))
+            show_all
+            and code not in public_lists.WITHOUT_SPACES
+            and ("-" in code or not model_for(code))
         ):
             rows[code] = n_forms, f"to download{doubt}"
     print(f"{'code':<19}{'language':<36}{'words':>10}")

@@ -18,7 +18,7 @@ from typer.core import TyperCommand, TyperOption
 
 from .. import __version__
 from ..errors import MorphForestError, MorphForestWarning
-from . import download, evaluate, export, inspect, segment, teach, train
+from . import download, export, inspect, segment, teach, train
 
 app = typer.Typer(
     help="Learn the segments, stems, roots and families of words from a plain word list.",
@@ -96,8 +96,8 @@ for command in (
     inspect.explain,
     inspect.info,
     export.export,
-    evaluate.evaluate,
-    evaluate.convert,
+    inspect.evaluate,
+    inspect.convert,
 ):
     app.command(cls=_Command)(command)
 

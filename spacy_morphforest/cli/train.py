@@ -12,9 +12,9 @@ from typer import Argument, Option
 
 from ..api import MorphForest
 from ..errors import MorphForestError
-from ..formats import unilex
-from ..formats.builtin import wordfreq_file
+from ..formats import public_lists
 from ..formats.config import read_config
+from ..formats.public_lists import wordfreq_file
 from ..learning.settings import split_options
 from ..pipeline.saving import check_output, make_pipeline, save_pipeline
 from .options import Encoding, Force, Tier, paths
@@ -77,7 +77,7 @@ def train(
     nlp = make_pipeline(lang, component | {"model": vars(groups)})
     has_words = wordlist or paths(text) or any(map(stored.inputs.get, ("wordlist", "text")))
     if download and not has_words and not wordfreq_file(lang):
-        unilex.fetch(unilex.find_list(lang))
+        public_lists.fetch(public_lists.find_list(lang))
     with log_to_stdout():
         forest = MorphForest.train(
             wordlist or None,

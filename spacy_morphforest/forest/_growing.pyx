@@ -16,11 +16,10 @@ from libcpp.vector cimport vector
 from ..lexicon._graph cimport COMPOUND, LEFT_COMPOUND, MAX_LENGTH, NO_NODE, PREFIX, STOP, SUFFIX
 from ..lexicon._strings cimport Strings, extend, key_of
 from ._chart cimport DECIDED, Chart, Edge, Source
-from ._segments cimport (
-    Segments, before, first_letters, joined, last_letters, prefixes, suffixes, whole, widened,
-    with_root,
+from ._table cimport (
+    RESPELLED, Row, Segments, Table, before, first_letters, joined, last_letters, prefixes,
+    suffixes, whole, widened, with_root,
 )
-from ._table cimport RESPELLED, Row, Table
 
 import numpy as np
 

@@ -1,8 +1,74 @@
 cimport cython
-from libc.stdint cimport int16_t, int32_t, uint16_t, uint8_t
+from libc.stdint cimport int16_t, int32_t, uint16_t, uint64_t, uint8_t
 
 from ..lexicon._strings cimport Strings
-from ._segments cimport Segments
+
+# A word's segments, as three sets of places. Bit i of each stands for the word's letter i.
+#
+# `unkindly` has segments that start at 0, 2 and 6, a prefix at 0 and a root at 2. Any other segment
+# is a suffix, or a link if a compound's next part follows it. A word has at most 64 letters, so
+# cutting and joining words takes a few shifts.
+
+
+cdef struct Segments:
+    uint64_t starts
+    uint64_t roots
+    uint64_t prefixes
+
+cdef inline uint64_t place(int at) noexcept:
+    return 1ULL << at if 0 <= at < 64 else 0
+
+cdef inline uint64_t before(int at) noexcept:
+    """All places before this one."""
+    return place(at) - 1
+
+cdef inline int last_place(uint64_t places) noexcept:
+    cdef int at = 0
+    while places > 1:
+        places >>= 1
+        at += 1
+    return at
+
+cdef inline Segments whole() noexcept:
+    return Segments(1, 1, 0)
+
+cdef inline Segments suffixes(uint64_t cuts) noexcept:
+    return Segments(1 | cuts, 0, 0)
+
+cdef inline Segments prefixes(uint64_t cuts) noexcept:
+    return Segments(1 | cuts, 0, 1 | cuts)
+
+cdef inline Segments first_letters(Segments word, int n) noexcept:
+    return Segments(word.starts & before(n), word.roots & before(n), word.prefixes & before(n))
+
+cdef inline Segments last_letters(Segments word, int skipped) noexcept:
+    """Those of the word less its first letters. A segment that is cut short keeps its label."""
+    cdef int first = last_place(word.starts & before(skipped + 1))
+    return Segments(
+        word.starts >> skipped | 1,
+        word.roots >> skipped | word.roots >> first & 1,
+        word.prefixes >> skipped | word.prefixes >> first & 1,
+    )
+
+cdef inline Segments widened(Segments word, int n) noexcept:
+    """Those of the word with `n` more letters at the start of its first segment."""
+    return Segments(word.starts >> 1 << 1 << n | 1, word.roots >> 1 << 1 << n | word.roots & 1,
+                    word.prefixes >> 1 << 1 << n | word.prefixes & 1)
+
+cdef inline Segments joined(Segments left, int at, Segments right) noexcept:
+    """Those of a word whose first `at` letters are cut as `left`, and the rest as `right`."""
+    if at >= 64:
+        return left
+    left = first_letters(left, at)
+    return Segments(left.starts | right.starts << at, left.roots | right.roots << at,
+                    left.prefixes | right.prefixes << at)
+
+cdef inline Segments with_root(Segments word) noexcept:
+    """A change of spelling may have taken off the root. The segment beside it takes its place."""
+    if not word.roots:
+        word.roots = place(last_place(word.prefixes))
+        word.prefixes &= ~word.roots
+    return word
 
 
 @cython.final

@@ -14,7 +14,7 @@ from libc.stdint cimport uint64_t
 
 from ..lexicon._graph cimport NO_NODE, PREFIX
 from ..lexicon._strings cimport key_of
-from ._segments cimport before, place
+from ._table cimport before, place
 
 import numpy as np
 

@@ -6,7 +6,7 @@ from importlib.util import find_spec
 from pathlib import Path
 
 from ..errors import MorphForestError
-from ..text.languages import language_codes
+from ..text.spelling import language_codes
 
 _CODE = re.compile(r"[A-Za-z]{2,3}(-\w+)*|[a-z]{2}_[A-Z]{2}")
 FILE_NAME = "model.forest"

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from statistics import median
 
 from ..analysis.analyzer import Analyzer
-from ..analysis.checking import check
+from ..analysis.summary import check
 from ..errors import warn
 from ..forest.forest import Forest
 from ..scoring.grammar import Grammar

@@ -26,8 +26,7 @@ from .judge import Judge
 from .methods import method_for
 from .paradigms import learn_paradigms
 from .preparation import TrainingData, prepare
-from .settings import Settings, split_options
-from .tuning import Tuning
+from .settings import Settings, Tuning, split_options
 
 logger = logging.getLogger("spacy_morphforest")
 

@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from ..errors import MorphForestError, checked_word, warn
-from ..formats import builtin
+from ..formats import public_lists
 from ..formats.gold import read_gold
 from ..formats.lemmas import Taught, read_taught
 from ..formats.text import read_text
@@ -25,8 +25,8 @@ from ..text.tokens import count_chunks, words_of_chunks
 from .diagnosis import FEW_WORDS
 from .labels import Labels
 from .preparation import TrainingData
+from .settings import Tuning
 from .spelling import learn_spelling
-from .tuning import Tuning
 
 logger = logging.getLogger("spacy_morphforest")
 
@@ -77,7 +77,7 @@ class Inputs:
         labels = key_labels(answers, normalize)
         counts, set_aside = clean(entries, normalize, min_length)
         _report(source, len(counts), set_aside)
-        if source not in builtin.LICENCES:
+        if source not in public_lists.LICENCES:
             _warn_of_losses(source, entries, set_aside, by_tokens=is_text)
         extra = clean(self._read(self.extra_words or ()), normalize, min_length)[0]
 
@@ -99,14 +99,14 @@ class Inputs:
 
     def _entries(self, lang: str) -> tuple[Mapping[str, float], str]:
         """Those of a text still have their punctuation."""
-        if isinstance(self.wordlist, builtin.PublicList):
+        if isinstance(self.wordlist, public_lists.PublicList):
             return self.wordlist, self.wordlist.credit
         if self.wordlist is not None:
             return self._read(self.wordlist, self.columns), _name(self.wordlist, "the word list")
         if self.text is not None:
             lines = track(self._lines(), "Counting words", "lines")
             return count_chunks(lines), _name(self._texts, "")
-        public = builtin.public_list(lang)
+        public = public_lists.public_list(lang)
         return public, public.credit
 
     @property

@@ -19,7 +19,7 @@ from ..scoring.calibration import Calibration
 from ..scoring.grammar import Grammar
 from .contrastive import Contrast
 from .evidence.affixes import Affixes
-from .tuning import Tuning
+from .settings import Tuning
 
 Labels = Mapping[str, list[list[int]]]
 """For each key, the cuts of each right answer."""

@@ -26,8 +26,7 @@ from .evidence.affixes import (
 )
 from .evidence.similarity import WordVectors, measure_cosines
 from .labels import GoldEdges, Labels, pin_mistakes
-from .settings import Settings
-from .tuning import Tuning
+from .settings import Settings, Tuning
 
 
 class Proposal(NamedTuple):

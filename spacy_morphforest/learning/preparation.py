@@ -23,8 +23,7 @@ from .evidence.affixes import Affixes, possible_changes
 from .evidence.similarity import match_vectors
 from .labels import GoldEdges, Labels
 from .methods import Proposal, method_for
-from .settings import Settings
-from .tuning import Tuning
+from .settings import Settings, Tuning
 
 _SURE_SUFFIXES, _SURE_PREFIXES = 40, 10  # the commonest, by which a label's root is told
 

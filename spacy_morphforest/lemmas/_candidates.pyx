@@ -19,8 +19,7 @@ from libc.math cimport log1p
 from libc.stdint cimport int32_t, uint32_t, uint64_t
 from libcpp.vector cimport vector
 
-from ..forest._segments cimport Segments, before, place
-from ..forest._table cimport Reading
+from ..forest._table cimport Reading, Segments, before, place
 from ..lexicon._graph cimport MAX_LENGTH
 from ..lexicon._strings cimport Strings, as_text, extend, key_of, scatter
 

@@ -16,10 +16,9 @@ from ..jobs import collector_paused
 from ..lexicon._strings import StringMap, Strings
 from ..lexicon.network import load_networks
 from ..text.pieces import MAX_WORD_LENGTH
-from .capitals import Capitals
 from .forms import Form, forms_of, shape_of
 from .guessing import Guesser
-from .spelling import Speller
+from .spelling import Capitals, Speller
 
 SHIPPED = Path(__file__).with_name("ranker.npz")
 _CACHE_SIZE = 50_000

@@ -48,10 +48,6 @@ class Lattice:
         return np.concatenate([[0], np.cumsum(self.lengths)])
 
     @cached_property
-    def is_plain_suffix(self) -> Bools:
-        return (self.kind == Kind.SUFFIX) & (self.change == 0)
-
-    @cached_property
     def changed(self) -> Ints:
         """The edges that have a stem change."""
         return np.flatnonzero(self.change > 0)

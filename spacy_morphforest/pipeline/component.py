@@ -33,7 +33,7 @@ from ..formats.writing import write_file
 from ..jobs import track
 from .attributes import ATTRIBUTES, claim_attributes, register_late
 from .entries import SLOT, Entry
-from .meta import OwnMeta
+from .hook import OwnMeta
 from .records import Recorder, annotate, set_lemmas
 from .saving import keep_words_whole
 

@@ -1,13 +1,13 @@
-"""Notice the first use of an extension that is not registered yet.
+"""The two places that reach into spaCy, each to keep a released program working."""
 
-This is the only place that reaches into spaCy. It wraps the two methods behind `token._.name`,
-and takes each wrapper off again unless another library has since wrapped it in turn.
-"""
-
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Sequence
+from dataclasses import replace
 from typing import Any
 
+from spacy.language import Language
 from spacy.tokens.underscore import Underscore
+
+from .entries import SLOT
 
 Method = Callable[..., Any]
 
@@ -16,7 +16,11 @@ _wrapped: dict[str, tuple[Method, Method]] = {}
 
 
 def watch(names: Collection[str], before_use: Callable[[], None]) -> None:
-    """Call `before_use` whenever one of the `names` is about to be read or assigned."""
+    """Call `before_use` whenever one of the `names` is about to be read or assigned.
+
+    It wraps the two methods behind `token._.name`. `stop_watching` takes each wrapper off again,
+    unless another library has since wrapped it in turn.
+    """
     for method in ("__getattr__", "__setattr__"):
         if method not in _wrapped:
             found = getattr(Underscore, method)
@@ -39,3 +43,25 @@ def _wrap(method: Method, names: Collection[str], before_use: Callable[[], None]
         return method(self, name, *value)
 
     return wrapper
+
+
+class OwnMeta:
+    """Tells `nlp.analyze_pipes` what one instance assigns, where spaCy asks only its factory.
+
+    `add_pipe` gives a new component the meta that its factory has just after making it. So the
+    factory lends the instance its own for that moment, and the shared one returns once it is named.
+    """
+
+    def __init__(self, nlp: Language) -> None:
+        self._language, self._shared = type(nlp), Language.get_factory_meta(SLOT)
+        self._own = replace(self._shared)
+        self._language.set_factory_meta(SLOT, self._own)
+
+    def __reduce__(self) -> tuple[type, tuple[()]]:
+        """A pickled pipeline carries its metas itself."""
+        return type(None), ()
+
+    def declare(self, assigns: Sequence[str]) -> None:
+        self._own.assigns = [*self._shared.assigns, *assigns]
+        if self._language.get_factory_meta(SLOT) is self._own:
+            self._language.set_factory_meta(SLOT, self._shared)

@@ -12,12 +12,11 @@ from spacy.tokenizer import Tokenizer
 
 from ..api import MorphForest, analyzer_of
 from ..errors import MorphForestError
-from ..formats.builtin import LICENCES
 from ..formats.config import FACTORY
 from ..formats.locations import FILE_NAME
+from ..formats.public_lists import LICENCES
 from ..formats.writing import is_sealed, replace_folder, seal
-from ..text.languages import language_codes
-from ..text.spelling import Spelling
+from ..text.spelling import Spelling, language_codes
 from ..text.tokens import sign_class
 
 _OUR_FILES = {"config.cfg", "meta.json", "tokenizer", "vocab", FACTORY}

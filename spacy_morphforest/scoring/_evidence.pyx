@@ -12,14 +12,13 @@ from libc.math cimport exp, expf, log, logf
 from libc.stdint cimport int32_t, uint8_t
 from libcpp.vector cimport vector
 
-from ..lexicon._graph cimport STOP, SUFFIX, Graph, sum_word
+from ..lexicon._graph cimport MAX_LENGTH, STOP, SUFFIX, Graph, sum_word, view
 from ..lexicon._strings cimport prefetch
 from ._weighing cimport EdgeCosines, Features, Scores, bin_of, put
 
 import numpy as np
 
-from . import priors
-from .calibration import count_limit
+from .calibration import affix_factors, change_factors, changeability, count_limit, known_weights
 
 cdef enum:
     AHEAD = 8  # edges
@@ -68,10 +67,10 @@ cdef class Evidence(Scores):
         self.n_children, self.n_modified = usage.totals, usage.modifiers
         self.has_rows_by_node, self.branches = by_node, inventory.branches
         self.function_limit = count_limit(lexicon, tuned.function_share, tuned)
-        self.by_level = priors.known_weights(lexicon, tuned)
-        self.affix_prior = priors.affix_factors(lexicon, inventory, tuned)
-        self.change_prior, self.onsets = priors.change_factors(lexicon, inventory, tuned)
-        self.changeable = priors.changeability(inventory, tuned)
+        self.by_level = known_weights(lexicon, tuned)
+        self.affix_prior = affix_factors(lexicon, inventory, tuned)
+        self.change_prior, self.onsets = change_factors(lexicon, inventory, tuned)
+        self.changeable = changeability(inventory, tuned)
         self.is_dead = tables.dead_affixes.view(np.uint8)
         self.catch_up()
 
@@ -281,3 +280,49 @@ cdef class Evidence(Scores):
 cdef inline float outnumbering(float excess, float power) noexcept:
     """The factor for a child whose log count is so far above its parent's."""
     return expf(-excess * power) if excess > 0 else 1
+
+
+def inner_cuts(Graph graph not None, const float[::1] flow, const double[::1] by_affix, int shortest):
+    """The plain suffix edges of the words with any flow, and the flow of each one's longer suffixes.
+
+    Those may be two in one: Turkish `gönder-ildi` is a sign of `gönderil-di`, and `-il` is found. The
+    inner part has two letters or more, and the outer must be likelier `by_affix` than the longer
+    suffixes that fit. An edge that leaves a base under the `shortest` is left out.
+    """
+    cdef vector[int32_t] edges
+    cdef vector[double] credits
+    # Running sums over the suffix edges, and their values before each letter of the word in hand.
+    cdef double n_flowed = 0, n_fitted = 0, own, rivals
+    cdef double[MAX_LENGTH] flowed, fitted
+    cdef int node, edge, cut, reached
+    for node in range(graph.nodes.size):
+        if not any_flow(&flow[graph.first[node]], graph.first[node + 1] - graph.first[node]):
+            continue
+        reached = 0
+        for edge in range(graph.first[node], graph.first[node + 1]):
+            if graph.kind[edge] != SUFFIX:
+                continue
+            cut = graph.cut[edge]
+            while reached <= cut:
+                flowed[reached], fitted[reached] = n_flowed, n_fitted
+                reached += 1
+            n_flowed += flow[edge]
+            if graph.change[edge]:
+                continue
+            own, rivals = by_affix[graph.affix[edge]] + 1e-9, fitted[cut] - fitted[0]
+            n_fitted += own
+            if cut >= shortest:
+                edges.push_back(edge)
+                credits.push_back((flowed[cut - 1] - flowed[0]) * (own * own) / (own * own + rivals * rivals))
+    return (
+        view(None, edges.data(), edges.size(), np.int32).astype(np.intp),
+        view(None, credits.data(), credits.size(), np.float64).copy(),
+    )
+
+
+cdef inline bint any_flow(const float* flow, int n_edges) noexcept:
+    cdef int edge
+    for edge in range(n_edges):
+        if flow[edge] > 0:
+            return True
+    return False

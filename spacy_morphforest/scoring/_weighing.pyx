@@ -1,6 +1,6 @@
 """The features of an edge, and the probability that the model's weights give it by them.
 
-An edge's score is a base, which the scorer gives, and the weighted sum of its features. features.py
+An edge's score is a base, which the scorer gives, and the weighted sum of its features. model.py
 names the weights in their order.
 
 Each pass over a graph works alike. `catch_up` makes room for the nodes that the graph has gained,

@@ -7,7 +7,12 @@ new field needs, in formats/stored/migrations.py, the value that leaves older mo
 import math
 from dataclasses import dataclass
 
-from ..lexicon.words import Lexicon
+import numpy as np
+
+from ..lexicon._graph import ChangeKind
+from ..lexicon.arrays import Bools, Floats, Ints
+from ..lexicon.inventory import Inventory
+from ..lexicon.words import LOG_COUNTS, Lexicon
 
 
 @dataclass(frozen=True)
@@ -109,9 +114,53 @@ class Calibration:
     pinned_head: int = 4
     pinned_modifier: int = 3
     pinned_part: int = 6
-    pinned_change: float = 0.1  # the probability that leads a changed stem to a pinned word
+    pinned_change: float = 0.0  # nothing reads it, but stored models hold it
 
 
 def count_limit(lexicon: Lexicon, share: float, tuned: Calibration) -> float:
     """The log count of a share of all tokens. In a short list every word has a large share."""
     return max(lexicon.log_count_of_share(share), math.log(tuned.least_common))
+
+
+def known_weights(lexicon: Lexicon, tuned: Calibration) -> Floats:
+    """By level: the probability that a word of that count is drawn as a parent."""
+    weights = np.exp(LOG_COUNTS * np.float32(tuned.count_power))
+    weights[0] = 0
+    return weights * (tuned.known_parent / lexicon.total(tuned.count_power))
+
+
+def affix_factors(lexicon: Lexicon, inventory: Inventory, tuned: Calibration) -> Floats:
+    """By affix: a row for a parent that is no word, and a row for one that is."""
+    consonant = (1 - lexicon.vowelness(inventory.first_letters)) / 2
+    one_letter = np.array([[tuned.one_letter_on_base], [tuned.one_letter_on_word]], np.float32)
+    factors = np.where(inventory.lengths == 1, one_letter, 1)
+    factors *= tuned.one_consonant ** (inventory.is_letter * consonant)
+    factors[:, 0] = tuned.compound
+    return factors
+
+
+def change_factors(
+    lexicon: Lexicon, inventory: Inventory, tuned: Calibration
+) -> tuple[Floats, Ints]:
+    """A factor by stem change and by the first letter of the suffix, and that letter by affix."""
+    kinds = inventory.change_kinds
+    factors = np.where(kinds == ChangeKind.REPETITION, tuned.repetition, 1)
+    factors[is_vowel_alternation(lexicon, inventory)] = tuned.vowel_alternation
+    old, new = np.maximum(-lexicon.vowelness(inventory.change_letters), 0)
+    of_consonant = old * (kinds == ChangeKind.DELETION) + new * (kinds == ChangeKind.MODIFICATION)
+    before_consonant = np.outer(of_consonant, np.maximum(-lexicon.vowels, 0))
+    table = factors[:, None] * tuned.change_of_consonant**before_consonant
+    return table.astype(np.float32), lexicon.letter_ids(inventory.first_letters).astype(np.int32)
+
+
+def is_vowel_alternation(lexicon: Lexicon, inventory: Inventory) -> Bools:
+    are_vowels = lexicon.vowelness(inventory.change_letters).min(axis=0) > 0
+    return are_vowels & (inventory.change_kinds == ChangeKind.ALTERNATION)
+
+
+def changeability(inventory: Inventory, tuned: Calibration) -> Floats:
+    """The factor on a stem change, by that change and by the last affix of the parent."""
+    last = np.where(inventory.is_letter, tuned.change_in_suffix, 1)
+    inside = np.where(inventory.is_suffix, tuned.alternation_in_suffix, 1)
+    is_alternation = inventory.change_kinds == ChangeKind.ALTERNATION
+    return np.array([last, inside], np.float32)[is_alternation.view(np.uint8)]

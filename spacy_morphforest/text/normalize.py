@@ -5,9 +5,8 @@ import unicodedata
 from collections.abc import Sequence
 from functools import lru_cache
 
-from .respellings import RESPELLINGS
-from .spelling import Spelling
-from .syllables import compose, decompose
+from .scripts import RESPELLINGS, compose, decompose
+from .spelling import Spelling, base_language
 
 # Invisible or optional signs: soft hyphen, joiners, direction marks, tatweel, variation
 # selectors, the vowel points of Hebrew and Arabic, and the stress mark of Russian.
@@ -21,6 +20,15 @@ APOSTROPHES = "’‘ʼ`´′"
 _PUNCTUATION = dict.fromkeys(APOSTROPHES, "'") | dict.fromkeys("‐‑־", "-")
 _ACCENTS = re.compile("[\u0300-\u036f]")
 _SPECIAL = re.compile(f"[{''.join(_PUNCTUATION)}]")
+# Letters that Unicode does not take apart into a plain one and an accent.
+_PLAIN = {"ł": "l", "ø": "o", "đ": "d", "ð": "d", "þ": "th", "æ": "ae", "œ": "oe", "ı": "i"}
+# A second way, which some languages have beside the plain letter.
+_DIGRAPHS = {
+    "de": {"ä": "ae", "ö": "oe", "ü": "ue"},
+    "sv": {"ä": "ae", "ö": "oe", "å": "aa"},
+    **dict.fromkeys(["da", "nb", "nn", "no"], {"å": "aa", "ø": "oe"}),
+    **dict.fromkeys(["sh", "hr", "bs", "sr", "sl"], {"đ": "dj"}),
+}
 
 
 @lru_cache(maxsize=20_000)
@@ -135,3 +143,27 @@ class Normalizer:
 def _combines(letter: str) -> bool:
     """Whether it is a mark, or a later part of a Hangul syllable."""
     return "\u1160" <= letter <= "\u11ff" or unicodedata.category(letter)[0] == "M"
+
+
+_PLAIN |= {"ħ": "h", "ŋ": "n", "ŧ": "t", "ə": "e", "ɛ": "e", "ɔ": "o", "·": ""}
+
+
+class PlainLetters(dict[int, str]):
+    """A table for `str.translate`: `łódź` becomes `lodz`. Greek and Cyrillic lose their accents."""
+
+    def __init__(self, dropped: str = "", **special: str) -> None:
+        """The plain letters that are `dropped` become nothing."""
+        super().__init__({ord(letter): typed for letter, typed in special.items()})
+        self._dropped = dropped
+
+    def __missing__(self, code: int) -> str:
+        plain = unaccented(chr(code))
+        typed = "".join(sign for sign in _PLAIN.get(plain, plain) if sign not in self._dropped)
+        self[code] = typed
+        return typed
+
+
+def ways_of_typing(lang: str) -> list[PlainLetters]:
+    """Danish `århus` is typed as `arhus`, and also as `aarhus`."""
+    digraphs = _DIGRAPHS.get(base_language(lang))
+    return [PlainLetters(), *([PlainLetters(**digraphs)] if digraphs else [])]

@@ -1,10 +1,23 @@
-"""The spelling rules of one model. It stores them, so later releases read its words alike."""
+"""Language codes, and the spelling rules that a model stores for its language."""
 
+import re
+import unicodedata
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
+from functools import lru_cache
 
-from .languages import base_language
-
+_RETIRED = {"iw": "he", "in": "id", "ji": "yi", "mo": "ro"}
+# Codes that stand for the same written language, in case a library has only the other.
+_ALIKE = {
+    "no": ("nb",),
+    "tl": ("fil",),
+    "fil": ("tl",),
+    "sh": ("hr",),
+    "hr": ("sh",),
+    "bs": ("sh", "hr"),
+    "sr": ("sh",),
+}
 _DOTLESS_I = {"tr", "az", "crh", "gag"}
 _ELIDES = {"fr", "it", "ca", "oc"}
 # Letters that keyboards and code pages mix up, mapped to the language's own.
@@ -24,6 +37,45 @@ _LOOKALIKES: dict[str, dict[str, str]] = {
 }
 
 
+def base_language(lang: str) -> str:
+    """`pt` for `pt-BR`, `PT_br` or `por`, and `fa` for `pes`, which is its standard variety."""
+    code = re.split("[-_]", lang.lower())[0]
+    if re.fullmatch("[a-z]{3}", code) and code not in _ALIKE:
+        from langcodes import standardize_tag
+
+        code = standardize_tag(code, macro=True).split("-")[0]
+    return _RETIRED.get(code, code)
+
+
+def language_codes(lang: str) -> list[str]:
+    """The codes under which to look for a language, best first."""
+    code = base_language(lang)
+    return [code, *_ALIKE.get(code, ())]
+
+
+@lru_cache(maxsize=4096)
+def script_of(letter: str) -> str:
+    """The first word of the letter's name in Unicode: `Cyrillic` for `ж`."""
+    return unicodedata.name(letter, "unknown").split()[0].title()
+
+
+def language_name(code: str) -> str:
+    """`Swahili` for `sw`. A code that is not registered is its own name."""
+    from langcodes import Language, tag_is_valid
+
+    return Language.get(code, normalize=False).display_name() if tag_is_valid(code) else code
+
+
+def code_of(language: str) -> str:
+    """`sw` for `Swahili` or `Kiswahili`. A code, or an unknown name, is put in small letters."""
+    from langcodes import find, tag_is_valid
+
+    code = language.strip().lower().replace("_", "-")
+    with suppress(LookupError):
+        return code if tag_is_valid(code) else str(find(language)).lower()
+    return code
+
+
 @dataclass(frozen=True)
 class Spelling:
     lang: str
@@ -37,7 +89,7 @@ class Spelling:
     mixed_words: bool = False  # a token with digits or other signs may hold words and endings
     # Words whose apostrophe marks no boundary, and the length of each one's stem.
     contractions: Mapping[str, int] = field(default_factory=dict)
-    respellings: Sequence[str] = ()  # the names of rules in respellings.py
+    respellings: Sequence[str] = ()  # the names of rules in scripts.py
 
     @classmethod
     def of(cls, lang: str) -> "Spelling":

@@ -10,7 +10,7 @@ import regex
 
 from ..errors import checked_word, checked_words
 from .normalize import APOSTROPHES
-from .respellings import GERSHAYIM, TYPED_GERSHAYIM
+from .scripts import GERSHAYIM, TYPED_GERSHAYIM
 from .spelling import Spelling
 
 

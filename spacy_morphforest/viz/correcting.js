@@ -25,7 +25,7 @@ function keepLabels() {
 }
 
 function saveLabels() {
-  // As formats/tsv.py writes a cell.
+  // As formats/table.py writes a cell.
   const guard = (text) => (/^'*[=+\-@]./.test(text) ? `'${text}` : text);
   const cell = (text) => (text.includes('"') ? `"${guard(text).replaceAll('"', '""')}"` : guard(text));
   const lines = [...labelled].map(([word, segments]) => `${cell(word)}\t${cell(segments.join(" "))}\n`);

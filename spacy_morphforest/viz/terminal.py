@@ -5,8 +5,7 @@ from typing import Any
 
 from ..analysis.alternatives import Alternative
 from ..analysis.analysis import Tree
-from ..analysis.checking import N_COMMON, Check
-from ..analysis.summary import edge_label
+from ..analysis.summary import N_COMMON, Check, edge_label
 
 _NOTICEABLE = 0.05
 _FORM = "  inflection"

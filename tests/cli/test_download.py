@@ -13,7 +13,7 @@ import spacy
 
 from spacy_morphforest import MorphForest, MorphForestError, MorphForestWarning, load_pipeline
 from spacy_morphforest.cli.download import download
-from spacy_morphforest.formats import unilex
+from spacy_morphforest.formats import public_lists
 
 from ..conftest import ROOT, SHARED, needs_shared, python
 from .test_commands import run
@@ -47,8 +47,10 @@ def server(language, monkeypatch, tmp_path):
     rows = "".join(f"{word}\t{1000 * count}\n" for word, count in language[0].items())
     data = f"Form\tFrequency\n\n# Corpus-Size: 1000000\n\n{rows}".encode()
     for code in "ga", "sw":
-        listed = unilex.Listed(code, len(language[0]), len(data), hashlib.sha256(data).hexdigest())
-        monkeypatch.setitem(unilex.catalogue(), code, listed)
+        listed = public_lists.Listed(
+            code, len(language[0]), len(data), hashlib.sha256(data).hexdigest()
+        )
+        monkeypatch.setitem(public_lists.catalogue(), code, listed)
     with ThreadingHTTPServer(("127.0.0.1", 0), Lists) as server:
         server.data, server.paths, server.done = data, [], threading.Event()
         server.url = f"http://127.0.0.1:{server.server_port}"
@@ -117,7 +119,7 @@ def test_train_fetches_a_list_only_when_asked_and_then_keeps_it(server, tmp_path
 )
 def test_a_failed_fetch_says_why_and_keeps_nothing(server, fault, message, monkeypatch, tmp_path):
     monkeypatch.setenv("MORPHFOREST_LISTS", f"{server.url}/{fault}")
-    monkeypatch.setattr(unilex, "_TIMEOUT", 1)
+    monkeypatch.setattr(public_lists, "_TIMEOUT", 1)
     with pytest.raises(MorphForestError, match=message):
         download("sw")
     assert not kept(tmp_path)
@@ -127,7 +129,7 @@ def test_a_full_disk_leaves_no_half_of_a_model(server, monkeypatch, tmp_path):
     def full(descriptor):
         raise OSError(errno.ENOSPC, os.strerror(errno.ENOSPC))
 
-    unilex.fetch(unilex.find_list("sw"))
+    public_lists.fetch(public_lists.find_list("sw"))
     monkeypatch.setattr(os, "fsync", full)
     with pytest.raises(OSError, match="No space left.*sw.forest"):
         download("sw")
@@ -156,7 +158,7 @@ def test_a_folder_serves_in_place_of_the_network(server, monkeypatch, tmp_path):
     [("swh", "sw"), ("Kiswahili", "sw"), ("kmr", "ku"), ("pt_PT", "pt-PT"), ("blt", "blt-Latn")],
 )
 def test_a_language_may_be_named_in_several_ways(given, code):
-    assert unilex.find_list(given).code == code
+    assert public_lists.find_list(given).code == code
 
 
 @pytest.mark.parametrize(

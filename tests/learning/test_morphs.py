@@ -10,7 +10,7 @@ from spacy_morphforest.api import analyzer_of
 from spacy_morphforest.evaluation import evaluate
 from spacy_morphforest.formats.gold import Gold
 from spacy_morphforest.learning.cuts.morphs import is_sparse
-from spacy_morphforest.learning.tuning import Tuning
+from spacy_morphforest.learning.settings import Tuning
 
 from ..cli.test_commands import run
 from .test_stems import roots_of_the_language

@@ -8,12 +8,12 @@ import pytest
 import spacy
 
 from spacy_morphforest import MorphForest, MorphForestWarning
-from spacy_morphforest.formats.builtin import read_wordfreq
+from spacy_morphforest.formats.public_lists import read_wordfreq
+from spacy_morphforest.learning.settings import Tuning
 from spacy_morphforest.learning.spelling import learn_spelling
-from spacy_morphforest.learning.tuning import Tuning
 from spacy_morphforest.text.normalize import Normalizer
 from spacy_morphforest.text.pieces import split_pieces
-from spacy_morphforest.text.syllables import compose, decompose
+from spacy_morphforest.text.scripts import compose, decompose
 
 from ..cli.test_commands import SETTINGS, run
 from ..conftest import QUICK

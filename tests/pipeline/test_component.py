@@ -9,8 +9,8 @@ from spacy.training import Example
 
 from spacy_morphforest import MorphForest, MorphForestError, MorphForestWarning, read_examples
 from spacy_morphforest.api import analyzer_of
-from spacy_morphforest.cli.evaluate import convert
-from spacy_morphforest.formats import builtin
+from spacy_morphforest.cli.inspect import convert
+from spacy_morphforest.formats import public_lists
 
 from ..conftest import QUICK, ROOT, python
 
@@ -36,7 +36,7 @@ def test_an_untrained_component_says_how_to_train_and_initialize_does(monkeypatc
     nlp.add_pipe("morph_forest")
     with pytest.raises(MorphForestError, match=r"nlp.initialize\(\)"):
         nlp("gatos")
-    monkeypatch.setattr(builtin, "read_wordfreq", {"eu": language[0]}.get)
+    monkeypatch.setattr(public_lists, "read_wordfreq", {"eu": language[0]}.get)
     nlp.initialize()
     assert nlp(word[0])[0]._.segments == word[1]
 

@@ -3,7 +3,7 @@ import wordfreq
 from hypothesis import given
 
 from spacy_morphforest import MorphForest, MorphForestError
-from spacy_morphforest.text.ascii import ways_of_typing
+from spacy_morphforest.text.normalize import ways_of_typing
 
 from ..analysis.test_analysis import LANGUAGES, TEXTS
 from ..cli.test_commands import run

@@ -10,7 +10,7 @@ import regex
 
 from ...lexicon.words import Lexicon
 from ...text.normalize import Normalizer
-from ...text.respellings import GERSHAYIM, RESPELLINGS, TYPED_GERSHAYIM
+from ...text.scripts import GERSHAYIM, RESPELLINGS, TYPED_GERSHAYIM
 from ...text.spelling import Spelling
 from ...text.tokens import sign_class
 

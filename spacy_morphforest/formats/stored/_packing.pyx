@@ -10,8 +10,7 @@ of them, so plain lines are read alike.
 from libc.stdint cimport int32_t, uint32_t, uint64_t, uint8_t
 from libcpp.vector cimport vector
 
-from ...forest._segments cimport Segments, first_letters, joined, prefixes, suffixes, whole
-from ...forest._table cimport Row
+from ...forest._table cimport Row, Segments, first_letters, joined, prefixes, suffixes, whole
 from ...lexicon._graph cimport NO_NODE, PREFIX, STOP, SUFFIX
 from ...lexicon._strings cimport Strings, as_text, extend, key_of
 

@@ -18,7 +18,7 @@ from ...scoring._weighing import N_BINS
 from ...scoring.calibration import Calibration
 from ...scoring.model import FeatureGroups
 from ...text.pieces import MAX_TOKEN_LENGTH, MAX_WORD_LENGTH
-from ...text.respellings import RESPELLINGS
+from ...text.scripts import RESPELLINGS
 from ...text.spelling import Spelling
 from .container import Values
 

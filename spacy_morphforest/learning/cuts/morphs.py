@@ -13,7 +13,7 @@ from ...lexicon._strings import Strings
 from ...lexicon.arrays import Floats
 from ...text.pieces import MAX_WORD_LENGTH
 from ..evidence.affixes import Affixes
-from ..tuning import Tuning
+from ..settings import Tuning
 from ._sampler import Sampler
 
 

@@ -15,7 +15,7 @@ from ...lexicon.network import Network
 from ...scoring._cuts import N_BUCKETS, N_CLUES, Cuts, list_windows
 from ...scoring.grammar import CutModel, Grammar
 from ..labels import Labels
-from ..tuning import Tuning
+from ..settings import Tuning
 from .morphs import Morphs
 from .places import describe_places
 

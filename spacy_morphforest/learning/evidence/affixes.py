@@ -14,7 +14,7 @@ from ...lexicon.lattice import Lattice
 from ...lexicon.words import LOG_COUNTS
 from ...scoring.grammar import Grammar
 from ...scoring.scorers import Tables
-from ..tuning import Tuning
+from ..settings import Tuning
 
 
 class Affixes(NamedTuple):

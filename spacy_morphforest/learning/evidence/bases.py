@@ -10,10 +10,10 @@ from ...lexicon._graph import ChangeKind, Kind
 from ...lexicon.arrays import Floats
 from ...lexicon.lattice import Lattice
 from ...lexicon.words import ALPHABET_SIZE
+from ...scoring._evidence import inner_cuts
 from ...scoring.grammar import Grammar
 from ...scoring.scorers import Tables
-from ..tuning import Tuning
-from ._bases import inner_cuts
+from ..settings import Tuning
 
 
 def credit_bases(

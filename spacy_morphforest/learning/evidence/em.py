@@ -12,11 +12,11 @@ from ...lexicon.lattice import Lattice
 from ...lexicon.words import ALPHABET_SIZE
 from ...scoring._evidence import Evidence
 from ...scoring._weighing import N_BINS, EdgeCosines, bins
+from ...scoring.calibration import known_weights
 from ...scoring.grammar import Grammar
-from ...scoring.priors import known_weights
 from ...scoring.scorers import EvidenceScorer, Tables
 from ...scoring.usage import Usage
-from ..tuning import Tuning
+from ..settings import Tuning
 from .bases import credit_bases
 
 _SIMILARITY_RANGE = 0.02, 20.0

@@ -11,10 +11,10 @@ from ...lexicon.lattice import Lattice
 from ...lexicon.words import ALPHABET_SIZE
 from ...scoring._evidence import Evidence
 from ...scoring._weighing import N_BINS
+from ...scoring.calibration import is_vowel_alternation
 from ...scoring.grammar import Grammar
-from ...scoring.priors import is_vowel_alternation
 from ...scoring.scorers import Tables
-from ..tuning import Tuning
+from ..settings import Tuning
 from .em import change_counts, local_tables, spelling_table, unconditioned, with_tables
 
 _PARENTS_PER_WORD = 4  # the pilot's changed parents are among so many times its words

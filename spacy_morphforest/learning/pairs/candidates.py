@@ -7,7 +7,7 @@ from scipy import sparse
 
 from ...lexicon.arrays import Ints, pair_keys
 from ...lexicon.words import Lexicon
-from ..tuning import Tuning
+from ..settings import Tuning
 from ._differences import Aligner
 from ._frames import list_grams, nearest
 from .ancestry import Ancestry

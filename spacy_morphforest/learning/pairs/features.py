@@ -12,11 +12,11 @@ import numpy as np
 from ...forest._chart import Chart
 from ...lexicon.arrays import Floats, Ints
 from ...scoring.grammar import Grammar
-from ..tuning import Tuning
+from ..settings import Tuning
 from ._differences import N_RULES, Aligner
+from .analogies import Profiles, embed_words, roles_in
 from .ancestry import Ancestry
 from .candidates import Candidates, Pairs, RuleIds, propose_pairs
-from .profiles import Profiles, embed_words, roles_in
 from .rules import Rules
 from .sides import N_SIDE_FEATURES, RuleUses, Side, log_count
 

@@ -12,7 +12,7 @@ import numpy as np
 
 from ...lexicon.arrays import Floats, Ints
 from ...lexicon.words import Lexicon
-from ..tuning import Tuning
+from ..settings import Tuning
 from ._frames import Frames, Numbering, split_ends, split_vowels
 
 

@@ -11,8 +11,7 @@ from ...scoring.grammar import Grammar
 from ...scoring.paradigms import FormEdges, Paradigms
 from ..judge import Judge
 from ..pairs.features import Describer
-from ..settings import Settings
-from ..tuning import Tuning
+from ..settings import Settings, Tuning
 from .attaching import Attachments
 from .clustering import Clustering
 from .derivations import Derivations

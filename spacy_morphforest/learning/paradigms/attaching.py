@@ -9,7 +9,7 @@ from ...forest._swaps import FormEdge
 from ...lexicon.arrays import Floats, Ints
 from ...scoring.grammar import Grammar
 from ..pairs.ancestry import Ancestry
-from ..tuning import Tuning
+from ..settings import Tuning
 from .clustering import Clustering
 from .routes import Route
 

@@ -12,10 +12,9 @@ from ...forest._chart import Chart
 from ...lexicon._graph import Kind
 from ...lexicon.arrays import Bools, Floats, Ints, log_odds
 from ..pairs._differences import N_RULES
-from ..pairs.averages import mean_by
+from ..pairs.analogies import Profiles, embed_words, mean_by
 from ..pairs.candidates import Pairs, rank_words
 from ..pairs.features import Describer
-from ..pairs.profiles import Profiles, embed_words
 from ..pairs.sides import log_count
 from .clustering import Clustering
 

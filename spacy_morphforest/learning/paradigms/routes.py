@@ -21,8 +21,7 @@ from ...text.pieces import MAX_WORD_LENGTH
 from .. import ilp
 from ..pairs._differences import Aligner
 from ..pairs.candidates import Pairs
-from ..settings import Settings
-from ..tuning import Tuning
+from ..settings import Settings, Tuning
 from .clustering import Clustering
 
 _MOST_NEEDS = 4  # an affix and a change for each of two new edges

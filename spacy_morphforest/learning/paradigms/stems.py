@@ -4,7 +4,7 @@ import numpy as np
 
 from ...lexicon.arrays import Ints, owners, places_in_runs, spread
 from ..pairs.features import Describer
-from ..tuning import Tuning
+from ..settings import Tuning
 
 _N_VOTERS, _N_CANDIDATES = 8, 8  # the commonest forms of a paradigm, and its shortest
 

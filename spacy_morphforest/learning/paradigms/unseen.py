@@ -12,7 +12,7 @@ from ...scoring.grammar import Grammar
 from ...scoring.paradigms import Swaps
 from ..pairs.ancestry import Ancestry
 from ..pairs.features import Describer
-from ..tuning import Tuning
+from ..settings import Tuning
 
 _N_LENGTHS, _SHORTEST = 4, 2  # as in `Swaps`
 

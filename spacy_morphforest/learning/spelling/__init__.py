@@ -6,11 +6,10 @@ from collections.abc import Collection, Mapping
 from dataclasses import replace
 from heapq import nlargest
 
-from ...text.languages import script_of
 from ...text.normalize import Normalizer
-from ...text.spelling import Spelling
-from ...text.syllables import SYLLABLE
-from ..tuning import Tuning
+from ...text.scripts import SYLLABLE
+from ...text.spelling import Spelling, script_of
+from ..settings import Tuning
 from .marks import find_folds
 from .signs import find_contractions, with_signs
 
@@ -62,7 +61,7 @@ def scripts_in(words: Collection[str]) -> list[str]:
 
 
 def respellings_for(lang: str, scripts: list[str]) -> list[str]:
-    """The names of the rules in `text/respellings.py` that such a list needs."""
+    """The names of the rules in `text/scripts.py` that such a list needs."""
     by_script = [name for script in scripts for name in _BY_SCRIPT.get(script, [])]
     return by_script + _BY_LANGUAGE.get(lang, [])
 

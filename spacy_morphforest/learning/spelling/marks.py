@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from statistics import median
 
 from ...lexicon.words import by_frequency
-from ..tuning import Tuning
+from ..settings import Tuning
 
 _TWO_ALPHABETS = {"sr", "sh", "bs", "hr", "cnr"}
 _CYRILLIC = "абвгдђежзијклљмнњопрстћуфхцчџш"

@@ -8,9 +8,9 @@ from dataclasses import replace
 from ...errors import MorphForestError
 from ...text.normalize import Normalizer
 from ...text.pieces import ENCLITIC, PROCLITIC, WORD, is_letters, split_pieces
-from ...text.respellings import RESPELLINGS
+from ...text.scripts import RESPELLINGS
 from ...text.spelling import Spelling
-from ..tuning import Tuning
+from ..settings import Tuning
 
 # These belong to addresses, sentences and file formats far more often than to an alphabet.
 _NEVER = '-.,;/\\@_&"()[]{}<>|«»“”„–—…'

@@ -1,7 +1,8 @@
-"""Unicode's Unilex, which has a word list for each of a thousand languages.
+"""The public word lists, which are the input when a user gives none.
 
-This is the only module that uses the network. `unilex.tsv` has the size and the checksum of each
-list at the pinned commit. The checksum is a SHA-256, or for five lists the SHA-1 that git gives.
+wordfreq's are installed with it. Unicode's Unilex has one for each of a thousand languages, and
+`fetch` is the only code that uses the network. `unilex.tsv` has the size and the checksum of each
+at the pinned commit. The checksum is a SHA-256, or for five lists the SHA-1 that git gives.
 """
 
 import hashlib
@@ -15,15 +16,53 @@ from typing import NamedTuple
 
 from ..errors import MorphForestError
 from ..jobs import track
-from ..text.languages import base_language, code_of, language_codes, language_name
+from ..text.spelling import base_language, code_of, language_codes, language_name
 from .lines import MAX_CHARACTERS, open_binary
 from .locations import home
 from .writing import write_file
 
+WORDFREQ = "wordfreq (Robyn Speer), CC BY-SA 4.0"
+UNILEX = "Unilex (Unicode, Inc.), Unicode-DFS-2016"
+LICENCES = {WORDFREQ: "CC BY-SA 4.0", UNILEX: "Unicode-DFS-2016"}
 _COMMIT = "b3a9ae27a0c29eac217bb15a75c6f8d8efb15d17"
 _ADDRESS = f"https://raw.githubusercontent.com/unicode-org/unilex/{_COMMIT}/data/frequency"
 _TIMEOUT, _CHUNK = 20, 1 << 16  # seconds of silence, and bytes
 WITHOUT_SPACES = {"bo", "dz", "ja", "km", "lo", "mnw", "my", "shn", "th", "yue", "zh"}
+
+
+class PublicList(dict[str, float]):
+    """Words with their counts, and the `credit` that a model made from them must carry."""
+
+    def __init__(self, counts: dict[str, float], credit: str) -> None:
+        super().__init__(counts)
+        self.credit = credit
+
+
+def public_list(lang: str) -> PublicList:
+    """wordfreq's list for the language, or else Unilex's if that has been downloaded."""
+    if wordfreq_file(lang):
+        return PublicList(read_wordfreq(lang), WORDFREQ)
+    if not (path := find_list(lang).path).exists():
+        raise MorphForestError(
+            f"wordfreq has no list for the language {lang!r}. Give a word list or a text of your "
+            f"own, or first run: morphforest download {lang}"
+        )
+    return PublicList(read_list(path), UNILEX)
+
+
+def wordfreq_file(lang: str) -> str | None:
+    import wordfreq
+
+    files = wordfreq.available_languages()
+    return next((files[code] for code in language_codes(lang) if code in files), None)
+
+
+def read_wordfreq(lang: str) -> dict[str, float]:
+    import wordfreq
+
+    # Read directly, since wordfreq's own functions cache each list for good.
+    bins = wordfreq.read_cBpack(wordfreq_file(lang) or lang)
+    return {word: 10 ** (-index / 100) for index, words in enumerate(bins) for word in words}
 
 
 class Listed(NamedTuple):
@@ -47,7 +86,7 @@ class Listed(NamedTuple):
 @cache
 def catalogue() -> dict[str, Listed]:
     """By code, in small letters."""
-    lines = Path(__file__).with_suffix(".tsv").read_text("utf8").splitlines()
+    lines = Path(__file__).with_name("unilex.tsv").read_text("utf8").splitlines()
     rows = (line.split("\t") for line in lines[1:])
     return {
         row[0].lower(): Listed(row[0], int(row[1] or 0), int(row[2] or 0), row[3]) for row in rows
