@@ -143,6 +143,9 @@ class Tuning:
     # Cosines repeat much of what siblings say, so their ratios are tempered by a power.
     similar_power: float = 0.5
     dissimilar_power: float = 0.7
+    # In nats: how much likelier than its spelling a string must be, as a part of a compound.
+    head_gain: float = -2.0  # low enough for the `öl` of `Olivenöl`
+    modifier_gain: float = 2.0
 
     # Credit for bases, which would otherwise never get their first children.
     common_suffix: float = 0.02  # of all edges

@@ -4,7 +4,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ._graph import Graph, Kind
+from ._graph import Graph
 from ._strings import Strings
 from .arrays import Bools, Ints, owners
 
@@ -61,7 +61,3 @@ class Lattice:
     @cached_property
     def child(self) -> Ints:
         return owners(self.first)
-
-    @cached_property
-    def is_stop(self) -> Bools:
-        return self.kind == Kind.STOP

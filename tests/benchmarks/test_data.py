@@ -6,7 +6,7 @@ import re
 import pytest
 import srsly
 
-from benchmarks.data import __main__ as builder
+from benchmarks.data import __main__ as walker
 from benchmarks.data.halves import in_development_half
 from benchmarks.scoreboard.tasks import Language, languages
 from spacy_morphforest import MorphForestWarning
@@ -103,7 +103,7 @@ def build(folder):
     for name, text in SAMPLES.items():
         (folder / "public" / name).write_text(text, "utf8")
     with pytest.warns(MorphForestWarning, match="Left out 2 label"):
-        builder.main(folder / "public", folder / "out")
+        walker.main(folder / "public", folder / "out")
     files = (path for path in (folder / "out").rglob("*") if path.is_file())
     return {
         path.relative_to(folder / "out").as_posix(): sorted(path.read_text("utf8").splitlines())
@@ -112,7 +112,7 @@ def build(folder):
 
 
 def test_each_format_becomes_a_file_that_the_scoreboard_reads(tmp_path, monkeypatch):
-    monkeypatch.setattr(builder, "in_development_half", lambda key: True)
+    monkeypatch.setattr(walker, "in_development_half", lambda key: True)
     assert build(tmp_path) == {name: sorted(text.split("\n")) for name, text in EXPECTED.items()}
     assert all(Language(tmp_path / "out", code).words() for code in languages(tmp_path / "out"))
 
@@ -163,7 +163,7 @@ REAL_LINES = {
 def test_real_lines_give_the_words_that_were_measured(sample, tmp_path):
     name, file = REAL_LINES[sample]
     (tmp_path / name).write_bytes((SHARED / "formats" / "public" / sample).read_bytes())
-    builder.main(tmp_path, tmp_path / "out")
+    walker.main(tmp_path, tmp_path / "out")
 
     def words(folder):
         text = (folder / "data" / name.split("-")[0] / file).read_text("utf8")

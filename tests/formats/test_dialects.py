@@ -28,7 +28,7 @@ SFX S Y 1
 SFX S 0 s .
 """
 DIC = "5\nwalk/DR\ntry/DU po:verb\ncafé/S\nscissor/SX\nwalkd/F\n"
-FORMS = "walk walked builder walkers try tried untry untried café cafés scissors".split()
+FORMS = "walk walked walker walkers try tried untry untried café cafés scissors".split()
 TREEBANK = """# sent_id = 1
 # text = Vamos al café.
 1\tVamos\tir\tVERB\t_\tMood=Imp\t0\troot\t_\t_

@@ -31,7 +31,7 @@ def candidates(word, evidence=True):
     parts = lexicon, inventory, lexicon.words, roles, usage, None, scorer, model
     lattice = Grammar(Spelling("xx"), *parts).lattice([word])
     assert (lattice.parent < lattice.child).all()
-    edges = np.flatnonzero((lattice.child == lattice.tops[0]) & ~lattice.is_stop)
+    edges = np.flatnonzero((lattice.child == lattice.tops[0]) & (lattice.kind != Kind.STOP))
     names = inventory.change_names
     return {
         (lattice.kind[e], lattice.nodes[lattice.parent[e]], names[lattice.change[e]]) for e in edges

@@ -34,8 +34,9 @@ def test_each_entry_point_resolves():
 def test_an_untrained_component_says_how_to_train_and_initialize_does(monkeypatch, language, word):
     nlp = spacy.blank("eu")
     nlp.add_pipe("morph_forest")
-    with pytest.raises(MorphForestError, match=r"nlp.initialize\(\)"):
+    with pytest.raises(MorphForestError, match="morphforest download eu.*morphforest train"):
         nlp("gatos")
+    monkeypatch.setattr(public_lists, "wordfreq_file", {"eu": "a file"}.get)
     monkeypatch.setattr(public_lists, "read_wordfreq", {"eu": language[0]}.get)
     nlp.initialize()
     assert nlp(word[0])[0]._.segments == word[1]

@@ -63,13 +63,13 @@ def estimate(
         paradigm = paradigm_table(usage, tables.affix, grammar.inventory.branches, tuning)
         tables = replace(tables, order=order_table(pairs, tables.affix, tuning), paradigm=paradigm)
     entries, usage = usage.by_entry(lattice, grammar.lexicon)
-    return with_tables(replace(grammar, entries=entries, usage=usage), tables), flow
+    return with_tables(replace(grammar, entries=entries, usage=usage), tables, tuning), flow
 
 
-def with_tables(grammar: Grammar, tables: Tables) -> Grammar:
+def with_tables(grammar: Grammar, tables: Tables, tuning: Tuning) -> Grammar:
     """The grammar with these tables, and the roles that they give its entries.
 
-    An entry may be part of a compound if to reuse it is likelier than to spell it out.
+    An entry may be part of a compound if to reuse it is not far less likely than to spell it out.
     """
     lexicon, tuned, n_words = grammar.lexicon, grammar.calibration, len(grammar.lexicon.words)
     other_children = np.maximum(grammar.usage.totals[:-1] - 1, 0)
@@ -77,7 +77,7 @@ def with_tables(grammar: Grammar, tables: Tables) -> Grammar:
     reused[:n_words] += known_weights(lexicon, tuned).take(lexicon.levels)
     code_points, starts = grammar.entries.arrays()
     gain = np.log(reused) - sum_trigrams(lexicon.letter_ids(code_points), starts, tables.spelling)
-    roles = (gain > 0) * (Role.HEAD | Role.MODIFIER)
+    roles = (gain > tuning.head_gain) * Role.HEAD + (gain > tuning.modifier_gain) * Role.MODIFIER
     roles *= grammar.groups.compounds
     roles[:n_words] += Role.CHANGES
     return replace(grammar, scorer=EvidenceScorer(tables), roles=roles.astype(np.uint8))

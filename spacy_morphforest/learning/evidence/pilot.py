@@ -25,7 +25,7 @@ def start(grammar: Grammar, words: list[str], affix_counts: Floats, tuning: Tuni
     """The grammar with its first tables and just the stem changes that look real, as `y>i` does."""
     pilot = words[: tuning.pilot_words]
     tables = first = _first_tables(grammar, words, affix_counts, tuning)
-    grammar = with_tables(grammar, tables)
+    grammar = with_tables(grammar, tables, tuning)
     lattice = _pilot_lattice(grammar, pilot)
     for _ in range(tuning.pilot_iterations):
         evidence = Evidence(grammar, lattice.graph, tables, grammar.usage)
@@ -39,7 +39,7 @@ def start(grammar: Grammar, words: list[str], affix_counts: Floats, tuning: Tuni
     affix = (tables.affix + first.affix) / 2
     change = np.ascontiguousarray(tables.change[:, kept])
     tables = replace(tables, change=change, affix=affix, order=unconditioned(affix))
-    return with_tables(grammar, tables)
+    return with_tables(grammar, tables, tuning)
 
 
 def _first_tables(
