@@ -12,7 +12,7 @@ import numpy as np
 from spacy_morphforest.analysis.analyzer import Analyzer
 from spacy_morphforest.corrections.lessons import Lesson, Token
 from spacy_morphforest.formats.lemmas import lesson_of_sentences
-from spacy_morphforest.lemmas.forms import forms_of
+from spacy_morphforest.lemmas.forms import forms_of, shape_of
 from spacy_morphforest.lemmas.lemmatizer import Learner, keyed
 from spacy_morphforest.lexicon.network import save_networks
 from spacy_morphforest.text.normalize import small_letters
@@ -39,10 +39,11 @@ _LESSONS = [
     (250, False),
     (1500, False),
 ]
-_N_SCORED = 800  # tokens for each lesson
+_N_SCORED = 1000  # tokens for each lesson
+_WEIGHTS = {"PROPN": 1.5}  # to take a name for a form is the worse mistake
 _RECIPES = {
-    "ranker": Recipe((32, 16), steps=2500, l2=1e-4, noise=0, batch=64, n_fits=2),
-    "capitals": Recipe((32, 16), steps=1500, l2=1e-4, noise=0, batch=128, n_fits=2),
+    "ranker": Recipe((32, 16), steps=4000, l2=1e-4, noise=0, batch=64, n_fits=2),
+    "capitals": Recipe((32, 16), steps=2500, l2=1e-4, noise=0, batch=128, n_fits=2),
 }
 _LEFT_OUT = ((), *FOLDS)
 
@@ -71,10 +72,11 @@ def examples_of(folder: Path, wordlist: WordList, results: Path) -> dict[str, li
     text, to_score = (sentences(folder, wordlist.lang, part) for part in ("teach", "score"))
     gold = lesson_of_sentences(to_score).tokens
     counts = Counter(token.form for sentence in to_score for token in sentence if has_gold(token))
+    # As a dictionary has them: a form has a capital only if its lemma has, as German nouns do.
     content = {
-        small_letters(token.text, wordlist.lang): small_letters(lemma, wordlist.lang)
+        token.text: lemma
         for token, lemma in lesson_of_sentences(text).tokens.items()
-        if token.tag in ("NOUN", "VERB", "ADJ")
+        if token.tag in ("NOUN", "VERB", "ADJ") and shape_of(token.text) == shape_of(lemma)
     }
     found: dict[str, list[Choices]] = {name: [] for name in _RECIPES}
     for size, is_text in _LESSONS:
@@ -83,9 +85,8 @@ def examples_of(folder: Path, wordlist: WordList, results: Path) -> dict[str, li
             lesson = Lesson(dict(rng.sample([*content.items()], min(size, len(content)))))
         # A pipeline may have no tagger, and a word alone has no place.
         untaught = [token for token in gold if counts[token.text] and token.text not in lesson]
-        chosen = rng.choices(
-            untaught, [counts[one.text] ** 0.6 for one in untaught], k=4 * _N_SCORED
-        )
+        weights = [counts[one.text] ** 0.6 * _WEIGHTS.get(one.tag, 1) for one in untaught]
+        chosen = rng.choices(untaught, weights, k=3 * _N_SCORED)
         tokens = [
             (
                 Token(

@@ -1,7 +1,7 @@
 """The lemmas that a user has taught, and those that were guessed from them for the known words."""
 
 import re
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -9,8 +9,8 @@ from ..lexicon._strings import Strings
 from ..lexicon.arrays import Bools, Ints
 
 # Where a word stands says what its capitals mean: little if it opens a sentence, and nothing if
-# its whole line is in capitals.
-UNKNOWN, INSIDE, OPENING, IN_CAPITALS = PLACES = range(4)
+# its whole line is in capitals. A neighbour with a capital, as in `Pizza Hut`, hints at a name.
+UNKNOWN, IN_CAPITALS, INSIDE, OPENING, INSIDE_A_NAME, OPENING_A_NAME = PLACES = range(6)
 _ENDS_A_SENTENCE = re.compile(r"[.!?:…։።؟।]+$|\s*\n")
 
 
@@ -22,17 +22,22 @@ class Token(NamedTuple):
     tag: str = ""
 
 
-def tokens_of(texts: Sequence[str], tags: Sequence[str]) -> Iterator[Token]:
-    """Those of a sentence or a line. A word in small letters needs no place."""
-    is_in_capitals, place = "".join(texts).isupper() and len(texts) > 1, OPENING
-    for text, tag in zip(texts, tags, strict=True):
-        yield Token(
-            text, UNKNOWN if text.islower() else IN_CAPITALS if is_in_capitals else place, tag
-        )
-        if text[0].isalnum():
-            place = INSIDE
-        elif _ENDS_A_SENTENCE.match(text):
-            place = OPENING
+def places_in(texts: Sequence[str]) -> list[int]:
+    """The place of each token of a sentence or a line. One without capitals needs none."""
+    places, is_in_capitals = [UNKNOWN] * len(texts), len(texts) > 1 and "".join(texts).isupper()
+    for at in [at for at, text in enumerate(texts) if text != text.lower()]:
+        last = at - 1  # the word or the full stop before it
+        while last >= 0 and not (texts[last][0].isalnum() or _ENDS_A_SENTENCE.match(texts[last])):
+            last -= 1
+        is_name = any(text[0].isupper() for text in texts[at + 1 : at + 2])
+        if is_in_capitals:
+            places[at] = IN_CAPITALS
+        elif last < 0 or not texts[last][0].isalnum():
+            places[at] = OPENING_A_NAME if is_name else OPENING
+        else:
+            is_name |= places[at - 1] in (INSIDE, INSIDE_A_NAME)
+            places[at] = INSIDE_A_NAME if is_name else INSIDE
+    return places
 
 
 class Lesson(dict[str, str]):

@@ -10,7 +10,7 @@ from os.path import commonprefix
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from ..corrections.lessons import Lesson, Token, tokens_of
+from ..corrections.lessons import Lesson, Token, places_in
 from ..errors import MorphForestError, warn
 from ..text.normalize import small_letters
 from . import conllu
@@ -99,9 +99,9 @@ def lesson_of_sentences(sentences: Iterable[list[conllu.Token]]) -> Lesson:
     counts = Counter[tuple[Token, str]]()
     for sentence in sentences:
         words = [one for one in sentence if one.form]
-        tokens = tokens_of([one.form for one in words], [one.tag.strip("_") for one in words])
-        for token, word in zip(tokens, words, strict=True):
+        for word, place in zip(words, places_in([one.form for one in words]), strict=True):
             if word.lemma not in ("_", ""):
+                token = Token(word.form, place, word.tag.strip("_"))
                 counts[token, _without_joints(word.first_lemma, word.form)] += 1
     pairs = _lesson_of(Pair(token.text, lemma, n) for (token, lemma), n in counts.items())
     return Lesson(pairs, (example for example, _ in reversed(counts.most_common())))

@@ -50,7 +50,7 @@ class Batch(NamedTuple):
     """The candidates of some forms. Those of form f are `firsts[f]` up to `firsts[f + 1]`."""
 
     candidates: Candidates
-    contexts: Ints  # by form: the shape of its capitals, its place, its tag and its rarity
+    contexts: Ints  # by form: its capitals, place, tag and rarity, and whether it has a clitic
     firsts: Ints
     numbers: Floats
     traits: Ints
@@ -111,9 +111,10 @@ class Guesser:
         """A row for each candidate."""
         learnt = self._by_trait.take(batch.traits[:, :N_TRAITS], axis=0).reshape(-1, 3 * N_TRAITS)
         votes = self._by_trait.take(batch.traits[:, N_TRAITS:].T, axis=0)
-        shape, place, tag, rarity = np.hsplit(batch.contexts, 4)
+        shape, place, tag, rarity, has_clitic = np.hsplit(batch.contexts, 5)
         of_lesson = np.tile(self._of_lesson, (len(shape), 1))
-        of_forms = np.hstack([shape == SHAPES, place == PLACES, tag > 0, rarity / 8, of_lesson])
+        of_tokens = [shape == SHAPES, place == PLACES, tag > 0, has_clitic * (shape > 0)]
+        of_forms = np.hstack([*of_tokens, rarity / 8, of_lesson])
         repeated = of_forms.astype(np.float32).repeat(np.diff(batch.firsts), axis=0)
         return np.hstack([batch.numbers, learnt, votes.max(0), votes.sum(0) / 4, repeated])
 
@@ -127,8 +128,9 @@ class Guesser:
         return counts
 
 
-def _context(form: Form) -> tuple[int, int, int, int]:
-    return form.shape, form.token.place, crc32(form.token.tag.encode()) >> 1, form.rarity
+def _context(form: Form) -> tuple[int, ...]:
+    (text, place, tag), shape = form.token, form.shape
+    return shape, place, crc32(tag.encode()) >> 1, form.rarity, "'" in text or "’" in text
 
 
 def _log_odds(right: Floats, seen: Floats) -> Floats:

@@ -1,7 +1,6 @@
 """Teach a model lemmas, and give any word or token its lemma."""
 
 from collections import defaultdict
-from collections.abc import Iterable
 from functools import cache, cached_property, partial
 from pathlib import Path
 
@@ -21,7 +20,7 @@ from .guessing import Guesser
 from .spelling import Capitals, Speller
 
 SHIPPED = Path(__file__).with_name("ranker.npz")
-_CACHE_SIZE = 50_000
+_CACHE_SIZE, _BATCH = 100_000, 20_000
 _MOST_COUNTED = 30_000  # examples. Of a whole dictionary, an even sample teaches the guesses.
 _networks = cache(load_networks)
 
@@ -34,7 +33,7 @@ def teach(analyzer: Analyzer, lesson: Lesson, ranker: Path = SHIPPED) -> Analyze
     unpinned, words, lemmas = Analyzer(analyzer.forest), analyzer.grammar.lexicon.words, []
     learner = Learner(unpinned, lesson)
     with collector_paused():
-        for batch in minibatch(words, _CACHE_SIZE):
+        for batch in minibatch(words, _BATCH):
             forms = forms_of(unpinned, [*map(Token, batch)])
             guesses = learner.guesser.guess(forms, _networks(ranker)["ranker"])
             lemmas += [*map(learner.words.get, batch, guesses)]
@@ -98,15 +97,15 @@ class Lemmatizer:
     def __reduce__(self) -> tuple[type, tuple[Analyzer, Path]]:
         return Lemmatizer, (self._analyzer, self._ranker)
 
-    def of_tokens(self, tokens: Iterable[Token]) -> list[str]:
-        """The lemma of each. Those with the same place and part of speech share a cache."""
-        tokens, groups = list(tokens), defaultdict[tuple[int, str], list[str]](list)
-        for token in tokens:
-            groups[token[1:]].append(token.text)
+    def of_tokens(self, texts: list[str], contexts: list[tuple[int, str]]) -> list[str]:
+        """The lemma of each token. Those with the same place and part of speech share a cache."""
+        groups = defaultdict[tuple[int, str], list[str]](list)
+        for text, context in zip(texts, contexts, strict=True):
+            groups[context].append(text)
         for context in groups.keys() - self._lookups.keys():
             self._lookups[context] = self._lookup(*context)
-        found = {one: iter(self._lookups[one].many(texts)) for one, texts in groups.items()}
-        return [next(found[token[1:]]) for token in tokens]
+        found = {one: iter(self._lookups[one].many(some)) for one, some in groups.items()}
+        return [next(found[context]) for context in contexts]
 
     def _lookup(self, place: int, tag: str, known: StringMap | None = None) -> "Lookup[str]":
         return Lookup(partial(self._lemmatize, place, tag), _CACHE_SIZE, known)

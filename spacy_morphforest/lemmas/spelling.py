@@ -18,7 +18,7 @@ from .forms import SHAPES, Form, forms_of, shape_of
 
 _ACUTE = "\u0301"
 _MOSTLY_STRESSED = 0.7  # of the taught lemmas, if a language marks the stress of each word
-_LONGEST_ENDING = 4
+_LONGEST_ENDING, _MOST_RELATIVES = 4, 20
 _NONE = Counter[str]()
 
 
@@ -177,12 +177,15 @@ class Capitals:
             own, small = shape_of(token.text), lemma.token.text
             seen = [self._shapes.get(trait, [0] * len(SHAPES)) for trait in _traits(token, lemma)]
             common = [*(own == one for one in SHAPES), *(token.place == one for one in PLACES)]
-            common += [bool(token.tag), small.isalpha()]
+            common += [bool(token.tag), small.isalpha(), token.text.isalpha()]
+            # A name has few relatives.
+            n_relatives = len(self._analyzer.families.members(lemma.reading.root, _MOST_RELATIVES))
             sizes_seen = [log1p(sum(counts)) / 2 for counts in seen]
             for option in (ways := self._ways(token.text, small)):
                 shape, n_taught = shape_of(option), self._spellings.get(small, _NONE)[option]
                 shares = (log((2 * n[shape] + 1) / (2 * (sum(n) - n[shape]) + 1)) for n in seen)
                 row = [shape == own, log1p(n_taught), lemma.rarity / 8, min(len(small), 12) / 4]
+                row.append(log1p(n_relatives))
                 rows.append([*common, *sizes_seen, *row, *(shape == s for s in SHAPES), *shares])
             options += ways
             sizes.append(len(ways))

@@ -9,7 +9,7 @@ from spacy.tokens import Doc
 
 from .._lookup import Lookup
 from ..analysis.analyzer import Analyzer
-from ..corrections.lessons import Token, tokens_of
+from ..corrections.lessons import places_in
 from ..errors import NO_STEMS, MorphForestError
 from ..jobs import collector_paused
 from ..lemmas.lemmatizer import Lemmatizer
@@ -76,19 +76,21 @@ def annotate(doc: Doc, entry: Entry, owner: str, copies: Mapping[str, str]) -> N
                 setattr(token, f"{to}_", value)
 
 
+@collector_paused()
 def set_lemmas(docs: list[Doc], lemmatizer: Lemmatizer, overwrite: bool) -> None:
     """A line ends at a line break, and where an earlier component has ended a sentence."""
-    spacy_tokens, tokens = [], list[Token]()
+    tokens = [token for doc in docs for token in doc]
+    texts, places, first = [token.text for token in tokens], list[int](), 0
     for doc in docs:
-        spacy_tokens += (own := list(doc))
-        texts = [token.text for token in own]
-        has_tags = lemmatizer.uses_tags and doc.has_annotation("POS")
-        tags = [token.pos_ for token in own] if has_tags else [""] * len(own)
-        ends = {at + 1 for at, text in enumerate(texts) if "\n" in text} | {len(own)}
+        own, first = texts[first : first + len(doc)], first + len(doc)
+        ends = {at for at, text in enumerate(own, 1) if "\n" in text} | {len(own)}
         if doc.has_annotation("SENT_START"):
             ends.update(sentence.end for sentence in doc.sents)
         for start, end in pairwise([0, *sorted(ends)]):
-            tokens += tokens_of(texts[start:end], tags[start:end])
-    for token, lemma in zip(spacy_tokens, lemmatizer.of_tokens(tokens), strict=True):
+            places += places_in(own[start:end])
+    has_tags = lemmatizer.uses_tags and any(doc.has_annotation("POS") for doc in docs)
+    tags = [token.pos_ for token in tokens] if has_tags else [""] * len(tokens)
+    lemmas = lemmatizer.of_tokens(texts, list(zip(places, tags, strict=True)))
+    for token, lemma in zip(tokens, lemmas, strict=True):
         if overwrite or not token.lemma:
             token.lemma_ = lemma

@@ -86,7 +86,7 @@ def test_marks_of_joints_are_dropped_and_a_hyphen_survives(toy, tmp_path):
 
 def test_an_elided_word_stays_unless_it_was_taught(small_model):
     french = MorphForest.load(small_model("fr")).with_lemmas({"chats": "chat", "d'": "de"})
-    assert french.lemma_many(["qu'", "l’", "D’", "l'Europe"]) == ["qu'", "l’", "de", "Europe"]
+    assert french.lemma_many(["qu'", "l’", "D’", "l'eau"]) == ["qu'", "l’", "de", "eau"]
 
 
 def test_suggest_asks_first_for_the_forms_that_cover_most_of_a_text(small_model, tmp_path):
