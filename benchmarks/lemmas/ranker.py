@@ -5,6 +5,7 @@ The models are kept in results/lemmas. Remove them after a change of training.
 
 import random
 from collections import Counter
+from collections.abc import Iterator
 from pathlib import Path
 
 import numpy as np
@@ -83,25 +84,25 @@ def examples_of(folder: Path, wordlist: WordList, results: Path) -> dict[str, li
         lesson = lesson_of_sentences(first_tokens(text, size))
         if not is_text:
             lesson = Lesson(dict(rng.sample([*content.items()], min(size, len(content)))))
-        # A pipeline may have no tagger, and a word alone has no place.
         untaught = [token for token in gold if counts[token.text] and token.text not in lesson]
         weights = [counts[one.text] ** 0.6 * _WEIGHTS.get(one.tag, 1) for one in untaught]
         chosen = rng.choices(untaught, weights, k=3 * _N_SCORED)
-        tokens = [
-            (
-                Token(
-                    one.text,
-                    one.place * (rng.random() < 0.75),
-                    one.tag * (is_text and rng.random() < 0.2),
-                ),
-                gold[one],
-            )
-            for one in chosen
-        ]
+        tokens = [(use, gold[one]) for one in chosen for use in _uses(one, is_text, rng)]
         learner = Learner(analyzer, lesson)
         found["ranker"].append(_of_keys(analyzer, learner, tokens[:_N_SCORED]))
         found["capitals"] += _of_capitals(learner, tokens, wordlist.lang)
     return found
+
+
+def _uses(token: Token, may_have_tag: bool, rng: random.Random) -> Iterator[Token]:
+    """The token as callers give it: a pipeline may have no tagger, and a word alone has no place.
+
+    A word with a capital that is asked about alone is more often a name than one in a text is.
+    """
+    has_place, has_tag = rng.random() < 0.85, may_have_tag and rng.random() < 0.2
+    yield Token(token.text, token.place * has_place, token.tag * has_tag)
+    if token.tag == "PROPN" and rng.random() < 0.5:
+        yield Token(token.text)
 
 
 def _of_keys(analyzer: Analyzer, learner: Learner, tokens: list[tuple[Token, str]]) -> Choices:

@@ -11,7 +11,8 @@ from typer import Argument, Option
 
 from .._lookup import Lookup
 from ..analysis.analysis import Analysis
-from ..api import MorphForest, analyzer_of
+from ..api import MorphForest, analyzer_of, lemmatizer_of
+from ..corrections.lessons import UNKNOWN, places_in
 from ..errors import MorphForestError
 from ..formats.analyses import WRITERS, Token
 from ..formats.lines import STDIN, line_error, read_lines
@@ -77,7 +78,9 @@ def stem(
     Example: morphforest stem en words.txt
     """
     forest = load(model, threshold)
-    _print_beside(forest.stem_many, _sentences(forest, file, text, encoding, tier))
+    for sentences in _sentences(forest, file, text, encoding, tier):
+        words = [word for sentence in sentences for word, _ in sentence]
+        _print_beside(words, forest.stem_many(words))
 
 
 def lemma(
@@ -92,18 +95,17 @@ def lemma(
     Example: morphforest lemma taught story.txt --text
     """
     forest = load(model)
-    forest.lemma_many([])  # an untaught model fails before it waits for input
-    _print_beside(forest.lemma_many, _sentences(forest, file, text, encoding, tier))
+    lemmatizer = lemmatizer_of(forest)  # an untaught model fails before it waits for input
+    for sentences in _sentences(forest, file, text, encoding, tier):
+        lines = [[word for word, _ in sentence] for sentence in sentences]
+        words = [word for line in lines for word in line]
+        contexts = [(place if text else UNKNOWN, "") for line in lines for place in places_in(line)]
+        _print_beside(words, lemmatizer.of_tokens(words, contexts))
 
 
-def _print_beside(
-    answer: Callable[[list[str]], list[str]], batches: Iterator[list[Sentence]]
-) -> None:
-    for sentences in batches:
-        words = [word for sentence in sentences for word, _ in sentence]
-        rows = map(tsv_row, zip(words, answer(words), strict=True))
-        sys.stdout.writelines(f"{row}\n" for row in rows)
-        sys.stdout.flush()
+def _print_beside(words: list[str], answers: list[str]) -> None:
+    sys.stdout.writelines(f"{tsv_row(pair)}\n" for pair in zip(words, answers, strict=True))
+    sys.stdout.flush()
 
 
 def _tokens(forest: MorphForest, words: list[str]) -> Iterator[Token]:

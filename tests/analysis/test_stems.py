@@ -124,3 +124,8 @@ def test_a_program_keeps_its_own_word_stem(place):
     last = "t = nlp('painters')[0]; print(t._.word_stem, t._.morph_forest_word_stem, t._.root)"
     code = "; ".join(["import spacy; nlp = spacy.blank('en')", *steps, last])
     assert python("-c", code).stdout.split() == ["mine", "painter", "paint"]
+
+
+def test_an_elided_article_is_no_part_of_a_stem(small_model):
+    french = MorphForest.load(small_model("fr"))
+    assert french.stem_many(["l'eau", "d'enfants"]) == french.stem_many(["eau", "enfants"])

@@ -140,3 +140,9 @@ def test_a_cut_is_obeyed_where_the_model_has_the_base_under_its_form(lang, small
         forest.pin(form, segments)
         assert forest.segment(form) == segments
         assert "".join(forest.segment(base)) == base
+
+
+def test_a_second_pin_of_a_word_replaces_the_first(forest):
+    forest.pin("unkindly", "un kind ly")
+    forest.pin("unkindly", "unkind ly")
+    assert forest.segment("unkindly") == ("unkind", "ly")

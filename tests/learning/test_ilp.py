@@ -31,7 +31,7 @@ def brute_force(choices, price):
 @pytest.mark.parametrize("seed", range(25))
 def test_the_solution_is_that_of_brute_force_and_a_higher_price_keeps_no_more(seed):
     choices, sizes = random_choices(seed), []
-    for price in (0, 0.7, 2.1, 4.3, 50):
+    for price in (0, 0.7, 2.1, 4.3, 7.1, 11.3, 50):
         solution = ilp.solve(choices, N_AFFIXES, price, 10)
         assert solution.objective == pytest.approx(brute_force(choices, price))
         assert (solution.status, solution.gap) == ("optimal", 0)

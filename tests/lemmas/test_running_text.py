@@ -103,3 +103,10 @@ def test_a_thousand_tokens_teach_most_of_a_real_text(small_model):
     forest = MorphForest.load(small_model("de"))
     forest = forest.with_lemmas(lesson_of_sentences(first_tokens(lesson, 1000)))
     assert token_accuracy(text, lambda some: by_component(forest, some)) > 0.78
+
+
+def test_the_command_reads_running_text_as_the_component_does(english, tmp_path):
+    english.save(tmp_path / "taught")
+    text = "Bills stand near Woods"
+    rows = run("lemma", tmp_path / "taught", "--text", stdin=text).splitlines()
+    assert [row.split("\t")[1] for row in rows] == lemmas(english, text)

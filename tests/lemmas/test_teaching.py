@@ -104,16 +104,17 @@ def test_a_lemma_has_the_spelling_that_its_key_folds_away(bundled):
     assert german.lemma_many(["Straßen", "büßte", "Bremen"]) == [*("Straße", "büßen", "Bremen")]
 
 
-def test_a_name_is_left_alone_and_a_word_with_a_capital_is_not(bundled):
+def test_a_name_is_left_alone_and_a_word_that_opens_a_sentence_is_not(bundled):
     words = "cat dog book tree hand play jump look call want".split()
     pairs = {word + end: word for word in words for end in ("", "s")}
     english = bundled["en"].with_lemmas(pairs | {f"{word}ed": word for word in words[4:]})
     inflected = {"Walked": "walk", "Houses": "house", "Cities": "city", "Doors": "door"}
     names = {name: name for name in "James Reuters Blorfs Texas".split()} | {"Anna's": "Anna"}
-    for expected in inflected, names:
-        found = map(str.lower, english.lemma_many(expected))
-        assert sum(map(str.__eq__, found, map(str.lower, expected.values()))) >= len(expected) - 1
-    assert accuracy(english, inflected | names) > 0.6
+    nlp = spacy.blank("xx")
+    nlp.add_pipe("morph_forest", config={"lemmatize": True}).forest = english
+    opening = [nlp(f"{word} there")[0].lemma_ for word in inflected]
+    assert sum(map(str.__eq__, opening, inflected.values())) >= 3
+    assert accuracy(english, names) >= 0.8
 
 
 CONLLU = "".join(

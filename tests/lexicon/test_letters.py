@@ -44,3 +44,7 @@ def test_vowels_are_found_from_the_words(lang, vowels, consonants):
 
 def test_a_script_without_vowels_gets_none(bundled):
     assert not vowels_of(bundled["ar"].words())
+
+
+def test_words_are_listed_from_the_commonest_down():
+    assert Lexicon.of({"rare": 1, "the": 900, "walk": 30}).commonest(2) == ["the", "walk"]

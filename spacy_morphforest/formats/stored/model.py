@@ -35,6 +35,8 @@ _AMPLE_LENGTH = 16  # letters to reserve for each string; those not used take no
 _PLAIN_FIELDS = ("roles", "free", "threshold", "beta", "labelled", "about")
 REVISION = 3
 """Raised whenever a release would answer otherwise from the same stored model."""
+LEMMA_REVISION = 1
+"""The same for lemmas alone, so that a model which was taught none keeps its fingerprint."""
 
 
 def dumps(analyzer: Analyzer, *, effort: int = 1) -> bytes:
@@ -173,6 +175,7 @@ def fingerprint(analyzer: Analyzer) -> str:
     """A short name for all that a model's answers depend on."""
     values = model_values(analyzer)
     values["about"] = bool(values["about"]["n_labelled_words"])  # the rest changes no answer
+    values |= {"lessons.revision": LEMMA_REVISION} if analyzer.lessons else {}
     # What a later format added does not count while it is off, so a stored model keeps its name.
     values["calibration"] = dict(
         values["calibration"].items() - migrations.SWITCHES_OF_FORMAT_4.items()

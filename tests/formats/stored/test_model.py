@@ -130,6 +130,7 @@ def test_a_forest_of_format_3_keeps_its_pins_and_lemmas_and_its_docs_still_open(
         assert_keeps_its_promise(forest, record)
         assert forest.stem("ging") == forest.stem("gehen")
         assert forest.lemma_many(forest.words()) == record["lemmas"]
+        assert forest.fingerprint != record["fingerprint"]  # unseen words may get other lemmas
         unseen = json.loads(json.dumps([*forest.analyze_many(record["unseen"])]))
         assert unseen == [*record["unseen"].values()] or forest.fingerprint != record["fingerprint"]
     (stored,) = DocBin().from_disk(path.with_suffix(".spacy")).get_docs(spacy.blank("de").vocab)
