@@ -15,7 +15,7 @@ def track(items: Iterable[Item], label: str, unit: str, total: int | None = None
         return items
     from tqdm import tqdm
 
-    return tqdm(items, desc=label, unit=f" {unit}", total=total, leave=False, delay=0.5)
+    return tqdm(items, desc=label, unit=f" {unit}", total=total, leave=False, delay=1)
 
 
 @contextmanager

@@ -18,6 +18,8 @@ SHARED = ROOT.parent / "shared"
 needs_shared = pytest.mark.skipif(not SHARED.exists(), reason="../shared is absent")
 QUICK = {"sample": 300, "n_suffixes": 60, "n_prefixes": 20}
 
+# The workers of pytest-xdist inherit this. More threads of theirs would only wait for cores.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 settings.register_profile("seeded", derandomize=True, database=None, deadline=None)
 settings.load_profile("seeded")
 

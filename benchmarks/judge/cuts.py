@@ -19,7 +19,6 @@ from spacy_morphforest.learning.cuts.training import features_of, from_judge, sa
 from spacy_morphforest.learning.induction import start_training
 from spacy_morphforest.learning.inputs import key_labels
 from spacy_morphforest.learning.judge import Judge
-from spacy_morphforest.learning.settings import Tuning
 from spacy_morphforest.scoring.grammar import Grammar
 from spacy_morphforest.text.normalize import Normalizer
 
@@ -44,7 +43,7 @@ def train(folder: Path, store: Path, wordlist: WordList) -> Trained:
             inputs = {"wordlist": wordlist.counts(folder)}
             induction = start_training(wordlist.lang, inputs, {"cut_model": False})
             list(induction.rounds())
-        words = sample_words(induction.words, Tuning())
+        words = sample_words(induction.words)
         write_file(path, pickle.dumps(Trained(induction.grammar, words, induction.morphs)))
     found: Trained = pickle.loads(path.read_bytes())
     return found
@@ -70,6 +69,6 @@ def examples(folder: Path, store: Path, wordlist: WordList) -> Examples:
 def scores(folder: Path, store: Path, wordlist: WordList, judge: Judge) -> dict[str, float]:
     """Those of the scoreboard, before paradigms are learnt."""
     grammar, words, morphs = train(folder, store, wordlist)
-    model = from_judge(grammar, words, morphs, judge.of_cuts, Tuning())
+    model = from_judge(grammar, words, morphs, judge.of_cuts)
     gold = Gold(Language(folder, wordlist.lang).gold.segments)
     return evaluate(gold, Analyzer(Forest(replace(grammar, cut_model=model))))

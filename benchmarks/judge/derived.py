@@ -16,7 +16,7 @@ from spacy_morphforest.learning.paradigms import learn_paradigms
 from spacy_morphforest.learning.paradigms.clustering import Clustering
 from spacy_morphforest.learning.paradigms.derivations import Derivations
 from spacy_morphforest.learning.paradigms.stems import choose_stems
-from spacy_morphforest.learning.settings import Settings, Tuning
+from spacy_morphforest.learning.settings import Settings
 from spacy_morphforest.lexicon.arrays import Floats
 
 from ..scoreboard.systems import derivation_scores
@@ -35,17 +35,13 @@ def examples(
     folder: Path, store: Path, wordlist: WordList, judges: Mapping[object, Judge]
 ) -> dict[object, Examples]:
     """Those that come up between the paradigms that each of some judges makes."""
-    prepared, analyzer, tuning = (
-        prepare(folder, store, wordlist),
-        wordlist.model(folder, store),
-        Tuning(),
-    )
+    prepared, analyzer = prepare(folder, store, wordlist), wordlist.model(folder, store)
     chart = analyzer.forest.chart_known_words()
-    describer, found = Describer(analyzer.grammar, chart, tuning), {}
+    describer, found = Describer(analyzer.grammar, chart), {}
     clusterings = prepared.clusterings(judge.of_pairs for judge in judges.values())
     for (name, judge), clustering in zip(judges.items(), clusterings, strict=True):
         clusters = clustering.run(lambda one: judge.of_merges.probabilities(one.features))  # noqa: B023
-        stems = choose_stems(describer, clusters, tuning)
+        stems = choose_stems(describer, clusters)
         derivations = Derivations(describer, chart, clustering, stems)
         answers, weights = _labels(derivations, clustering, prepared.gold)
         rows = np.random.default_rng(0).permutation(np.flatnonzero(weights))[:_MOST_EXAMPLES]
@@ -57,9 +53,7 @@ def examples(
 def scores(folder: Path, store: Path, wordlist: WordList, judge: Judge) -> dict[str, float]:
     """Those of the scoreboard, for the list's model once this judge has had its say."""
     forest = wordlist.model(folder, store).forest
-    paradigms = learn_paradigms(
-        forest.grammar, forest.chart_known_words(), judge, Settings(), Tuning()
-    )
+    paradigms = learn_paradigms(forest.grammar, forest.chart_known_words(), judge, Settings())
     analyzer = Analyzer(Forest(replace(forest.grammar, paradigms=paradigms)))
     return derivation_scores(analyzer, Language(folder, wordlist.lang))
 

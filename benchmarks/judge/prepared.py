@@ -14,7 +14,6 @@ from spacy_morphforest.formats.writing import write_file
 from spacy_morphforest.learning.pairs.candidates import Candidates
 from spacy_morphforest.learning.pairs.features import Describer
 from spacy_morphforest.learning.paradigms.clustering import Clustering
-from spacy_morphforest.learning.settings import Tuning
 from spacy_morphforest.lexicon.arrays import Floats, Ints
 from spacy_morphforest.lexicon.network import Network
 
@@ -60,7 +59,7 @@ def prepare(folder: Path, store: Path, wordlist: WordList) -> Prepared:
     path = store / f"{wordlist.name}.pickle"
     if not path.exists():
         analyzer = wordlist.model(folder, store)
-        describer = Describer(analyzer.grammar, analyzer.forest.chart_known_words(), Tuning())
+        describer = Describer(analyzer.grammar, analyzer.forest.chart_known_words())
         chunks = (
             np.clip(np.rint(one.T * _STEPS), -127, 127) for one in describer.chunks(describer.pairs)
         )

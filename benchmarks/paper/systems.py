@@ -13,7 +13,7 @@ from spacy_morphforest.formats.gold import Gold, read_gold
 from spacy_morphforest.learning.induction import Induction
 from spacy_morphforest.learning.inputs import Inputs, key_labels
 from spacy_morphforest.learning.preparation import TrainingData
-from spacy_morphforest.learning.settings import Tuning, split_options
+from spacy_morphforest.learning.settings import split_options
 from spacy_morphforest.lexicon.arrays import Floats
 from spacy_morphforest.lexicon.lattice import Lattice
 from spacy_morphforest.scoring.grammar import Grammar
@@ -59,7 +59,7 @@ def _load(folder: Path, min_length: int) -> tuple[TrainingData, Gold]:
     gold = read_gold(folder, folder.name)
     files = {"wordlist": folder / "wordlist.txt.gz", "vectors": folder / "vectors.vec.gz"}
     inputs = Inputs(files["wordlist"], vectors=files["vectors"], extra_words=list(gold.segments))
-    training = inputs.load(folder.name, min_length, 0, Tuning())
+    training = inputs.load(folder.name, min_length, 0)
     return replace(training, vectors=list(training.vectors or ())), gold
 
 

@@ -4,7 +4,6 @@ import hashlib
 import json
 import warnings
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import fields
 from functools import cache
 from pathlib import Path
 from statistics import mean
@@ -19,7 +18,7 @@ from spacy_morphforest.formats.stored import model as storage
 from spacy_morphforest.formats.writing import write_file
 from spacy_morphforest.learning.induction import Induction
 from spacy_morphforest.learning.inputs import Inputs
-from spacy_morphforest.learning.settings import Tuning, split_options
+from spacy_morphforest.learning.settings import split_options
 from spacy_morphforest.scoring.calibration import Calibration
 
 from .. import peers
@@ -69,28 +68,23 @@ def read_answers(result: Result, results: Path) -> dict[str, Answer]:
 def held_out_model(
     language: Language, options: dict[str, Any], quick: bool, path: Path
 ) -> Analyzer:
-    """`options` may name settings, feature groups, tuned numbers and `compound_family`."""
+    """`options` may name settings, feature groups, calibration and `compound_family`."""
     if not path.exists():
         others = dict(options)
         under_head = others.pop("compound_family", "own") == "head"
-        calibration, tuning = _taken(Calibration, others), _taken(Tuning, others)
+        calibration = Calibration(**{n: others.pop(n) for n in options if hasattr(Calibration, n)})
         groups, settings = split_options(others)
         words: Any = language.wordlist
         if quick and not words:
             words = peers.common_words(language.code, N_QUICK_WORDS)
         with warnings.catch_warnings():
             warnings.simplefilter("ignore", MorphForestWarning)
-            data = Inputs(words).load(language.code, settings.min_length, settings.seed, tuning)
+            data = Inputs(words).load(language.code, settings.min_length, settings.seed)
             judge = judge_for(language.code)
-            forest = Induction(data, groups, settings, calibration, tuning, judge).run()
+            forest = Induction(data, groups, settings, calibration, judge).run()
         forest = Forest(forest.grammar, under_head=True) if under_head else forest
         write_file(path, storage.dumps(Analyzer(forest), effort=0))
     return storage.read(path)
-
-
-def _taken(kind: Any, options: dict[str, Any]) -> Any:
-    """A dataclass with those of the options that are its fields, which are taken out of them."""
-    return kind(**{one.name: options.pop(one.name) for one in fields(kind) if one.name in options})
 
 
 def _our_answers(analyzer: Analyzer, words: list[str]) -> dict[str, Answer]:

@@ -1,15 +1,13 @@
 """Notice when a model is given a script that it was not trained on."""
 
-from collections import Counter
 from collections.abc import Collection
 from functools import cached_property
 
 from ..errors import warn
 from ..scoring.grammar import Grammar
-from ..text.spelling import script_of
+from ..text.spelling import script_of, scripts_in
 
 _SAMPLE = 2000
-_OWN_SHARE = 0.02  # of the known words; any list has a few foreign ones
 _FEWEST, _MOST = 3, 5000  # words of input to judge by
 
 
@@ -41,7 +39,6 @@ class ScriptWatch:
         return False
 
     @cached_property
-    def _own(self) -> set[str]:
+    def _own(self) -> list[str]:
         sample = range(0, len(self._words), len(self._words) // _SAMPLE + 1)
-        counts = Counter(script_of(self._words[index][0]) for index in sample)
-        return {script for script, n in counts.items() if n >= _OWN_SHARE * len(sample)}
+        return scripts_in(self._words.take(sample))

@@ -1,6 +1,7 @@
 """Choose the words whose labels would teach the model most."""
 
 import heapq
+import math
 from collections.abc import Sequence
 
 import numpy as np
@@ -10,10 +11,8 @@ from ..scoring._cuts import N_BUCKETS, Cuts, list_windows
 from ..text.pieces import WORD
 from .analyzer import Analyzer
 
-_POWER = 0.5  # of the doubt that a window of letters meets in the whole list
-_LEFT = 0.35  # of a window's worth, after each label that shows it
+LEFT = 0.4  # of the worth of something, after each label that shows it
 _SURE_WORTH = 0.05  # the model may be sure and wrong
-_LONG = 0.5  # a word's worth is divided by this power of its length, or the longest would win
 
 
 def suggest_words(analyzer: Analyzer, texts: Sequence[str], n: int) -> list[str]:
@@ -35,11 +34,13 @@ def suggest_words(analyzer: Analyzer, texts: Sequence[str], n: int) -> list[str]
     doubt = (4 * cuts * (1 - cuts)).clip(0) + _SURE_WORTH
     doubt[starts[:-1]] = 0
     windows = list_windows(code_points, starts)
-    worth = np.bincount(windows.ravel(), np.repeat(doubt, windows.shape[1]), N_BUCKETS) ** _POWER
+    # A window is worth more, the more doubt it meets in the whole list.
+    worth = np.sqrt(np.bincount(windows.ravel(), np.repeat(doubt, windows.shape[1]), N_BUCKETS))
 
     def gain(word: int) -> float:
         places = slice(starts[word] + 1, starts[word + 1])
-        return float(doubt[places] @ worth[windows[places]].sum(axis=1)) / len(keys[word]) ** _LONG
+        total = float(doubt[places] @ worth[windows[places]].sum(axis=1))
+        return total / math.sqrt(len(keys[word]))  # or the longest words would win
 
     # A gain only falls, so a word that still leads once its own is brought up to date is the best.
     queue, chosen = [(-gain(word), word) for word in range(len(keys))], list[str]()
@@ -50,5 +51,5 @@ def suggest_words(analyzer: Analyzer, texts: Sequence[str], n: int) -> list[str]
             heapq.heappush(queue, (-gain(word), word))
         else:
             chosen.append(by_key[keys[word]])
-            worth[windows[starts[word] + 1 : starts[word + 1]]] *= _LEFT
+            worth[windows[starts[word] + 1 : starts[word + 1]]] *= LEFT
     return chosen

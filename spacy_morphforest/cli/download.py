@@ -16,8 +16,7 @@ from ..formats.stored.model import dumps
 from ..formats.text import read_text
 from ..formats.writing import write_outputs
 from ..learning.settings import Settings
-from ..learning.spelling import scripts_in
-from ..text.spelling import code_of, language_name
+from ..text.spelling import code_of, language_name, scripts_in
 from ..text.tokens import count_words
 from .options import Encoding, Force, Tier
 from .train import log_to_stdout, show_analyses

@@ -8,9 +8,11 @@ holds a few megabytes. No answer depends on what it holds.
 """
 
 cimport cython
+from libc.float cimport DBL_MIN
 from libc.math cimport INFINITY, log, rint
 
 from ..lexicon._graph cimport MAX_LENGTH, STOP, SUFFIX
+from ..scoring._weighing cimport above_zero
 from ._chart cimport PROPOSED
 
 from ..scoring.calibration import count_limit
@@ -173,7 +175,7 @@ cdef class EdgeChooser:
         cdef int edge
         self.weigher.weigh(node)
         for edge in range(self.graph.first[node], self.graph.first[node + 1]):
-            self.bonus[edge] = log(max(self.weigher.probability[edge], 1e-300))
+            self.bonus[edge] = log(max(self.weigher.probability[edge], DBL_MIN))
         if self.trained is None or self.trained.find(self.graph.nodes.key(node)) >= 0:
             self.bonus[self.graph.first[node]] -= self.beta
 
@@ -186,7 +188,7 @@ cdef class EdgeChooser:
         cdef double own = self.weigher.probability[edge]
         if self.graph.change[edge]:
             own += self.weigher.probability[self.graph.plain(edge)]
-        return own / max(self.cuts.by_edges(node)[cut], own, 1e-30) * self.cuts.revised(node)[cut]
+        return own / above_zero(max(self.cuts.by_edges(node)[cut], own)) * self.cuts.revised(node)[cut]
 
     cdef int permille(self, double probability) noexcept:
         return <int>(rint(probability * self.precision) * (1000 / self.precision))

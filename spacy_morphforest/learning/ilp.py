@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 
-from ..lexicon.arrays import Bools, Floats, Ints
+from ..lexicon.arrays import TINY, Bools, Floats, Ints
 
 
 @dataclass(frozen=True)
@@ -56,7 +56,7 @@ def solve(choices: Choices, n_affixes: int, price: float, time_limit: float) -> 
     kept[1:] = False
     kept[choices.needs[:, edges]] = True
     objective = float(choices.cost[edges].sum() + price * kept[1:].sum())
-    return Solution(kept, edges, objective, status, min(1.0, slack / max(abs(objective), 1e-9)))
+    return Solution(kept, edges, objective, status, min(1.0, slack / (abs(objective) + TINY)))
 
 
 def _settle(choices: Choices, kept: Bools, price: float) -> Choices:
@@ -132,10 +132,8 @@ def _search(choices: Choices, kept: Bools, price: float, time_limit: float) -> t
     if solver.has_solution():
         bound = max(solver.best_objective_bound(), 0.0)
         if solver.objective_value() <= best:
-            best, chosen = (
-                solver.objective_value(),
-                affixes[solver.variable_values()[n_edges:] > 0.5],
-            )
+            best = solver.objective_value()
+            chosen = affixes[solver.variable_values()[n_edges:].round() > 0]
     kept[chosen] = True
     if solver.status() == mb.SolveStatus.OPTIMAL:
         return "optimal", 0.0

@@ -14,7 +14,7 @@ from ..forest.forest import Forest
 from ..formats.config import read_config
 from ..jobs import collector_paused, track
 from ..lexicon._graph import Kind
-from ..lexicon.arrays import Floats, owners, spread
+from ..lexicon.arrays import TINY, Floats, owners, spread
 from ..lexicon.lattice import Lattice
 from ..scoring.calibration import Calibration
 from ..scoring.model import FeatureGroups
@@ -26,9 +26,10 @@ from .judge import Judge
 from .methods import method_for
 from .paradigms import learn_paradigms
 from .preparation import TrainingData, prepare
-from .settings import Settings, Tuning, split_options
+from .settings import Settings, split_options
 
 logger = logging.getLogger("spacy_morphforest")
+_SIFTING_WORDS = 100_000  # at most in the first round, when each word still has many edges
 
 
 @dataclass(frozen=True)
@@ -50,14 +51,12 @@ class Induction:
         groups: FeatureGroups,
         settings: Settings,
         calibration: Calibration | None = None,
-        tuning: Tuning | None = None,
         judge: Judge | None = None,
     ) -> None:
-        self.settings, self.labels, self.tuning = settings, data.labels, tuning or Tuning()
-        self.lemmas = data.lemmas
-        self.method, self._judge = method_for(groups, self.tuning), judge or Judge.load()
+        self.settings, self.labels, self.lemmas = settings, data.labels, data.lemmas
+        self.method, self._judge = method_for(groups), judge or Judge.load()
         grammar, self.words, self.gold, self.morphs = prepare(
-            data, groups, settings, calibration or Calibration(), self.tuning
+            data, groups, settings, calibration or Calibration()
         )
         size = min(settings.sample, len(self.words))
         self._sample = random.Random(settings.seed).sample(self.words, size)
@@ -68,7 +67,7 @@ class Induction:
         settings = self.settings
         for number in range(1, settings.max_rounds + 1):
             is_sifting = number == 1 < settings.max_rounds and settings.ilp
-            words = self.words[: self.tuning.sifting_words if is_sifting else None]
+            words = self.words[: _SIFTING_WORDS if is_sifting else None]
             lattice = self.grammar.lattice(words, to_roots=False)
             flow = self.estimate_usage(lattice, is_first=number == 1)
             loss = self.estimate_weights()
@@ -96,7 +95,7 @@ class Induction:
         grammar = self.grammar
         chart = Forest(grammar).chart_known_words()
         if self.settings.paradigms and grammar.groups.evidence:
-            paradigms = learn_paradigms(grammar, chart, self._judge, self.settings, self.tuning)
+            paradigms = learn_paradigms(grammar, chart, self._judge, self.settings)
             grammar = replace(grammar, paradigms=paradigms)
         forest = Forest(self.method.obey(grammar, self.labels))
         forest.grow_table(chart)
@@ -129,7 +128,7 @@ class Induction:
         grammar, settings, inventory = self.grammar, self.settings, self.grammar.inventory
         present = np.flatnonzero(np.add.reduceat(flow, lattice.stops) > 0.5)
         edges, starts = spread(lattice.first, present)
-        shares = np.maximum(grammar.weigher(lattice.graph).probabilities(present)[edges], 1e-30)
+        shares = grammar.weigher(lattice.graph).probabilities(present)[edges] + TINY
         cost = -np.log(shares) + settings.beta * (lattice.kind[edges] == Kind.STOP)
         word, affix, change = owners(starts), lattice.affix[edges], lattice.change[edges]
         changes = np.where(change > 0, inventory.n_affixes + change, 0)
@@ -151,12 +150,10 @@ class Induction:
         """Learn what needs the final affixes: which are words, and the letters around cuts."""
         grammar = self.method.finish(self.grammar, lattice, flow)
         if self.settings.cut_model and self.settings.threshold is not None:
-            words, tuning = cut_training.sample_words(self.words, self.tuning), self.tuning
-            model = cut_training.from_judge(
-                grammar, words, self.morphs, self._judge.of_cuts, tuning
-            )
+            words = cut_training.sample_words(self.words)
+            model = cut_training.from_judge(grammar, words, self.morphs, self._judge.of_cuts)
             if self.labels:
-                model = cut_training.from_labels(grammar, model, self.labels, tuning)
+                model = cut_training.from_labels(grammar, model, self.labels)
             grammar = replace(grammar, cut_model=model)
         self.grammar = grammar
 
@@ -186,9 +183,7 @@ def start_training(
         known = ", ".join(Inputs.__annotations__)
         raise MorphForestError(f"{config} has the unknown input {min(unknown)!r}. Try {known}.")
     with collector_paused():
-        data = Inputs(**stored.inputs | given).load(
-            lang, settings.min_length, settings.seed, Tuning()
-        )
+        data = Inputs(**stored.inputs | given).load(lang, settings.min_length, settings.seed)
     if not (settings.contrastive or groups.evidence or data.labels):
         raise MorphForestError(
             "With contrastive and evidence both off, only labels can teach. Give --annotations."

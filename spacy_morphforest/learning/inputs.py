@@ -10,7 +10,7 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from ..errors import MorphForestError, checked_word, warn
+from ..errors import NOTABLE_SHARE, MorphForestError, checked_word, warn
 from ..formats import public_lists
 from ..formats.gold import read_gold
 from ..formats.lemmas import Taught, read_taught
@@ -25,7 +25,6 @@ from ..text.tokens import count_chunks, words_of_chunks
 from .diagnosis import FEW_WORDS
 from .labels import Labels
 from .preparation import TrainingData
-from .settings import Tuning
 from .spelling import learn_spelling
 
 logger = logging.getLogger("spacy_morphforest")
@@ -39,7 +38,6 @@ Answers = Mapping[str, Sequence[Sequence[str]]]
 
 SetAside = dict[str, list[str]]
 
-_SMALL_SHARE = 0.05
 _TOO_SHORT = "too short"
 _STRETCHED = re.compile(r"(.)\1\1\1")
 
@@ -60,7 +58,7 @@ class Inputs:
     lemmas: Taught | None = None
     tier: str | None = None
 
-    def load(self, lang: str, min_length: int, seed: int, tuning: Tuning) -> TrainingData:
+    def load(self, lang: str, min_length: int, seed: int) -> TrainingData:
         if not re.fullmatch(r"[A-Za-z]{2,3}([-_]\w+)*", lang):
             raise MorphForestError(f"{lang!r} is no language code. Use one such as en, tr or xx.")
         if self.train_vectors and (self.text is None or self.vectors is not None):
@@ -71,7 +69,7 @@ class Inputs:
         lemmas = {} if self.lemmas is None else read_taught(self.lemmas, self.encoding)
         entries, source = self._entries(lang)
         is_text = self.wordlist is None and self.text is not None
-        normalize = Normalizer(learn_spelling(lang, entries, self.signs, tuning, is_text=is_text))
+        normalize = Normalizer(learn_spelling(lang, entries, self.signs, is_text=is_text))
         if is_text:
             entries = words_of_chunks(entries, normalize.spelling)
         labels = key_labels(answers, normalize)
@@ -205,7 +203,7 @@ def _warn_of_losses(
     share = len(lost) / len(entries)
     if by_tokens:
         share = sum(entries[e] for e in lost if not e[0].isdigit()) / sum(entries.values())
-    if share > _SMALL_SHARE:
+    if share > NOTABLE_SHARE:
         warn(
             f"{share:.0%} of {source} is set aside, and is not trained on: {_reasons(set_aside)}. "
             "If these are words, check the file's format, --columns and --encoding."

@@ -15,11 +15,10 @@ from ..lexicon.arrays import Bools, Floats, spread
 from ..lexicon.inventory import Inventory
 from ..lexicon.lattice import Lattice
 from ..lexicon.words import Lexicon
-from ..scoring.calibration import Calibration
+from ..scoring.calibration import STRONG, Calibration
 from ..scoring.grammar import Grammar
 from .contrastive import Contrast
 from .evidence.affixes import Affixes
-from .settings import Tuning
 
 Labels = Mapping[str, list[list[int]]]
 """For each key, the cuts of each right answer."""
@@ -67,9 +66,9 @@ class GoldEdges:
                 agrees[edge] = not cuts if kind == Kind.STOP else cut in fitting
         return agrees
 
-    def label_factors(self, lattice: Lattice, tuning: Tuning) -> Floats:
+    def label_factors(self, lattice: Lattice) -> Floats:
         """The factor on each edge, which is small for one that goes against a label."""
-        return np.where(self.agreeing(lattice), np.float32(1), np.float32(tuning.label_doubt))
+        return np.where(self.agreeing(lattice), np.float32(1), np.float32(STRONG**2))
 
     def contrast(self, grammar: Grammar) -> Contrast:
         """Each word's fitting edges against its others, for the words that have one."""

@@ -9,6 +9,7 @@ import numpy as np
 from ..lexicon._graph import Role
 from ..lexicon.arrays import Floats
 from ..lexicon.lattice import Lattice
+from ..scoring.calibration import MILD
 from ..scoring.grammar import Grammar
 from ..scoring.model import FeatureGroups
 from ..scoring.scorers import EvidenceScorer, PaperScorer
@@ -26,7 +27,7 @@ from .evidence.affixes import (
 )
 from .evidence.similarity import WordVectors, measure_cosines
 from .labels import GoldEdges, Labels, pin_mistakes
-from .settings import Settings, Tuning
+from .settings import Settings
 
 
 class Proposal(NamedTuple):
@@ -37,24 +38,21 @@ class Proposal(NamedTuple):
     parts: Sequence[str] = ()  # the words that compounds may be made of, if that is fixed
 
 
-def method_for(groups: FeatureGroups, tuning: Tuning) -> "Ours | Paper":
+def method_for(groups: FeatureGroups) -> "Ours | Paper":
     """The one place that tells the two apart."""
-    return Ours(tuning) if groups.evidence else Paper()
+    return Ours() if groups.evidence else Paper()
 
 
 class Ours:
     """The default method, which estimates the evidence by EM."""
 
-    def __init__(self, tuning: Tuning) -> None:
-        self._tuning = tuning
-
     def propose(
         self, counts: Mapping[str, float], words: Sequence[str], settings: Settings
     ) -> Proposal:
         """`counts` are those of the known words, commonest first."""
-        affixes = propose_affixes(list(counts), settings.n_words, self._tuning)
-        is_worth_it = settings.morphs and is_sparse(counts, self._tuning)
-        morphs = find_morphs(words, settings.seed, self._tuning) if is_worth_it else None
+        affixes = propose_affixes(list(counts), settings.n_words)
+        is_worth_it = settings.morphs and is_sparse(counts)
+        morphs = find_morphs(words, settings.seed) if is_worth_it else None
         return Proposal(affixes, morphs)
 
     def start(
@@ -62,15 +60,15 @@ class Ours:
     ) -> Grammar:
         """The bare grammar with its scorer, roles and cosines."""
         counts = np.array([0, *(count for some in found.affixes for count in some.values())], float)
-        grammar = pilot.start(grammar, words, counts, self._tuning)
+        grammar = pilot.start(grammar, words, counts)
         return replace(grammar, cosines=measure_cosines(grammar, vectors, with_siblings=True))
 
     def estimate(
         self, grammar: Grammar, lattice: Lattice, gold: GoldEdges | None, is_first: bool
     ) -> tuple[Grammar, Floats]:
         """The grammar with what can be counted, and each edge's expected count."""
-        label_factors = gold.label_factors(lattice, self._tuning) if gold else None
-        return em.estimate(grammar, lattice, label_factors, is_first, self._tuning)
+        label_factors = gold.label_factors(lattice) if gold else None
+        return em.estimate(grammar, lattice, label_factors, is_first)
 
     def contrasts(self, grammar: Grammar, gold: GoldEdges) -> list[Contrast]:
         """What labels teach the weights. Here they teach the evidence instead."""
@@ -81,17 +79,15 @@ class Ours:
 
         EM would learn too many one-letter affixes, so they are held back until now.
         """
-        tuning, old, tables = self._tuning, grammar.calibration, em.tables_of(grammar)
-        free = free_affixes(grammar, tables, lattice, flow, tuning) & grammar.groups.compounds
+        tables = em.tables_of(grammar)
+        free = free_affixes(grammar, tables, lattice, flow) & grammar.groups.compounds
         calibration = replace(
-            old,
-            one_letter_on_word=tuning.last_one_letter_on_word,
-            one_consonant=tuning.last_one_consonant,
-            tight_compounds=has_many_compounds(tables, tuning),
-            count_power=tuning.last_count_power,
-            new_parent_of_unseen=old.new_parent_of_unseen * tuning.last_unseen_factor,
+            grammar.calibration,
+            one_letter_on_word=1 / MILD,
+            one_consonant=MILD,
+            tight_compounds=has_many_compounds(tables),
         )
-        scorer = EvidenceScorer(discount_stacks(grammar, tables, tuning))
+        scorer = EvidenceScorer(discount_stacks(grammar, tables))
         return replace(grammar, free=free, calibration=calibration, scorer=scorer)
 
     def obey(self, grammar: Grammar, labels: Labels) -> Grammar:

@@ -12,7 +12,7 @@ from ..lexicon._strings import Strings
 from ..lexicon.arrays import Floats
 from ..lexicon.inventory import Change, Inventory
 from ..lexicon.words import Lexicon, by_frequency
-from ..scoring.calibration import Calibration
+from ..scoring.calibration import DAMPING, Calibration
 from ..scoring.grammar import Grammar
 from ..scoring.model import FeatureGroups, build_edge_model
 from ..scoring.scorers import PaperScorer
@@ -23,9 +23,11 @@ from .evidence.affixes import Affixes, possible_changes
 from .evidence.similarity import match_vectors
 from .labels import GoldEdges, Labels
 from .methods import Proposal, method_for
-from .settings import Settings, Tuning
+from .settings import Settings
 
 _SURE_SUFFIXES, _SURE_PREFIXES = 40, 10  # the commonest, by which a label's root is told
+_MORPH_WEIGHT = 0.06  # of a sampled affix's uses, which count as labels do
+_AMPLE_LEXICON, _SPARSEST = 30_000, 20  # words, and how many times fewer still make a difference
 
 
 @dataclass
@@ -49,29 +51,25 @@ class Prepared(NamedTuple):
 
 
 def prepare(
-    data: TrainingData,
-    groups: FeatureGroups,
-    settings: Settings,
-    tuned: Calibration,
-    tuning: Tuning,
+    data: TrainingData, groups: FeatureGroups, settings: Settings, tuned: Calibration
 ) -> Prepared:
-    method = method_for(groups, tuning)
+    method = method_for(groups)
     ranked = by_frequency(data.counts)[: max(settings.lexicon_size, settings.n_words)]
     common = ranked[: settings.n_words]
     words = list(dict.fromkeys([*common, *data.extra_words, *data.labels]))
     known = {word: data.counts[word] for word in ranked}
-    lexicon, tuned = Lexicon.of(known), _for_lexicon(tuned, len(ranked), tuning)
+    lexicon, tuned = Lexicon.of(known), _for_lexicon(tuned, len(ranked))
 
     proposal = method.propose(known, words, settings)
     proposed = _commonest(proposal.affixes, settings.n_suffixes, settings.n_prefixes)
     changes = [Change()]
     if groups.changes:
-        changes = possible_changes(lexicon.alphabet, tuning, inside=groups.evidence)
+        changes = possible_changes(lexicon.alphabet, inside=groups.evidence)
     gold = None
     if data.labels:
         sure = _commonest(proposed, _SURE_SUFFIXES, _SURE_PREFIXES)
         gold = GoldEdges(data.labels, _inventory(sure, changes), lexicon, tuned)
-    protected = _protected_affixes(gold, proposal, tuning)
+    protected = _protected_affixes(gold, proposal)
     affixes = Affixes(
         proposed.suffixes + protected.suffixes, proposed.prefixes + protected.prefixes
     )
@@ -114,23 +112,22 @@ def _inventory(affixes: Affixes, changes: list[Change]) -> Inventory:
     return Inventory.of(list(affixes.suffixes), list(affixes.prefixes), changes)
 
 
-def _protected_affixes(gold: GoldEdges | None, proposal: Proposal, tuning: Tuning) -> Affixes:
+def _protected_affixes(gold: GoldEdges | None, proposal: Proposal) -> Affixes:
     """Those that labels or sampled morphs show. The ILP never prunes them."""
     protected = gold.affixes() if gold else Affixes(Counter(), Counter())
     if morphs := proposal.morphs:
-        factor = tuning.morph_weight
         for counts, sampled in zip(protected, morphs.affixes, strict=True):
-            counts.update({affix: max(round(factor * n), 1) for affix, n in sampled.items()})
+            counts.update({affix: max(round(_MORPH_WEIGHT * n), 1) for affix, n in sampled.items()})
     return protected
 
 
-def _for_lexicon(tuned: Calibration, n_words: int, tuning: Tuning) -> Calibration:
+def _for_lexicon(tuned: Calibration, n_words: int) -> Calibration:
     """The shorter the list, the likelier a parent is missing from it."""
-    sparseness = min(max(tuning.ample_lexicon / n_words, 1), tuning.most_sparseness)
+    sparseness = min(max(_AMPLE_LEXICON / n_words, 1), _SPARSEST)
     return replace(
         tuned,
-        new_parent=tuned.new_parent * sparseness**tuning.sparseness_power,
-        sibling=tuned.sibling * sparseness**tuning.sparseness_power,
+        new_parent=tuned.new_parent * sparseness**DAMPING,
+        sibling=tuned.sibling * sparseness**DAMPING,
         new_parent_of_unseen=tuned.new_parent_of_unseen * sparseness,
         new_part=tuned.new_part * sparseness,
     )

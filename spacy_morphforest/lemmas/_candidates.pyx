@@ -15,7 +15,7 @@ from the commonest down, and `stem_of[w]` is the node of the stem of word w.
 """
 
 cimport cython
-from libc.math cimport log1p
+from libc.math cimport log1p, sqrt
 from libc.stdint cimport int32_t, uint32_t, uint64_t
 from libcpp.vector cimport vector
 
@@ -62,7 +62,7 @@ cdef class Edits:
         """`counts` has, for some old letters, a Counter of the new ones."""
         ranked = [news.most_common() for news in counts.values()]
         self.olds, self.news = Strings(counts), Strings(new for some in ranked for new, _ in some)
-        self.weights = [count**0.5 for some in ranked for _, count in some]
+        self.weights = [sqrt(count) for some in ranked for _, count in some]
         self.firsts = np.cumsum([0, *map(len, ranked)]).tolist()
         self.longest = max(map(len, counts), default=-1)
 
@@ -211,8 +211,8 @@ cdef class Candidates:
         numbers[:] = [
             is_known, is_mate, is_form, is_stem, own >= 0, is_at_cut, min(count, 9) / 3,
             (count - peak) / 3, (count - (self.log_counts[own] if own >= 0 else -1)) / 3,
-            log1p(n_mates), (form.length - shared.length) / 3.0, (lemma.length - shared.length) / 3.0,
-            min(shared.length, 8) / 3.0, shared.ours + shared.theirs > 0, support[0], support[1], support[2],
+            log1p(n_mates), third(form.length - shared.length), third(lemma.length - shared.length),
+            third(min(shared.length, 8)), shared.ours + shared.theirs > 0, support[0], support[1], support[2],
             self.is_taught(self.relatives.olds.find(key(stem)), self.keys[number]),
             self.relatives.news.find(self.keys[number]) >= 0, log1p(self.n_forms(word)),
         ]
@@ -287,6 +287,11 @@ cdef Segments segments_of(Reading reading) except *:
         found.roots |= place(at) * <bint>(label == "root")
         at += len(segment)
     return found
+
+
+cdef inline double third(double n_letters) noexcept:
+    """A length on the scale of the other features."""
+    return n_letters / 3
 
 
 cdef inline Text text_of(Strings strings, int number) noexcept:

@@ -6,11 +6,11 @@ from collections.abc import Iterable, Mapping
 import numpy as np
 
 from ..analysis.analyzer import Analyzer
+from ..analysis.suggestions import LEFT
 from ..forest._table import Reading
 from ..text._alignment import shared_start
 
 _POOL = 30_000  # the commonest forms, among which we choose
-_LEFT = 0.4  # of a trait's worth, after each form that shows it
 _N_COMMON, _FEWEST_FORMS, _MOST_FORMS = 6000, 20, 2000
 
 
@@ -34,12 +34,12 @@ def suggest_forms(analyzer: Analyzer, counts: Mapping[str, float], n: int) -> li
     taught = set(map(analyzer.normalize, analyzer.lessons.pairs if analyzer.lessons else ()))
     is_open = np.array([key not in taught for key in keys])
     coverage, most = np.array([*map(totals.get, keys)]), worth[traits].sum(axis=1).max()
-    np.multiply.at(worth, traits[~is_open], _LEFT)
+    np.multiply.at(worth, traits[~is_open], LEFT)
     while is_open.any() and len(chosen) < n:
         best = np.argmax(np.where(is_open, coverage * (most + worth[traits].sum(axis=1)), -1))
         chosen.append(by_key[keys[best]])
         is_open[best] = False
-        worth[traits[best]] *= _LEFT
+        worth[traits[best]] *= LEFT
     return chosen
 
 

@@ -10,6 +10,7 @@ log count of a known word, or 0. `letters` has the ids of all the nodes' letters
 
 cimport cython
 from cpython.buffer cimport PyBuffer_FillInfo
+from libc.math cimport ceil
 from libc.stdint cimport int64_t, uint8_t
 
 from ._strings cimport extend, key_of, power
@@ -204,7 +205,7 @@ cdef class GraphBuilder:
         cdef int[MAX_LENGTH] suffix  # after each cut, or -1
         cdef uint64_t right
         cdef int cut, affix, parent
-        cdef int shortest = max(self.min_parent, <int>(self.min_share * length + 0.999))
+        cdef int shortest = max(self.min_parent, <int>ceil(self.min_share * length))
         left[0] = 0
         for cut in range(length):
             left[cut + 1] = extend(left[cut], word[cut])

@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 Ints: TypeAlias = NDArray[Any]
 Floats: TypeAlias = NDArray[Any]
 Bools: TypeAlias = NDArray[np.bool_]
+TINY = 1e-30  # keeps a logarithm or a quotient finite
 
 
 def owners(starts: Ints) -> Ints:
@@ -41,7 +42,7 @@ def best_in_runs(scores: Floats, starts: Ints) -> Ints:
 
 
 def sigmoid(x: Floats) -> Floats:
-    return 0.5 + 0.5 * np.tanh(0.5 * x)
+    return (1 + np.tanh(x / 2)) / 2
 
 
 def log_odds(probabilities: Floats) -> Floats:

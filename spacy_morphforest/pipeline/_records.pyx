@@ -6,6 +6,7 @@ different words look alike and a DocBin compresses them well. Stored Docs hold t
 """
 
 cimport cython
+from libc.math cimport lrint
 from libc.stdint cimport uint32_t
 from libcpp.vector cimport vector
 
@@ -143,7 +144,7 @@ cdef int write(Letters& out, str text, Reading reading, tuple terms, bint has_st
 
 cdef int write_step(Letters& out, Step step, str base, int inflection) except -1:
     cdef str rest = without(step.word, step.kind, len(step.affix))
-    cdef int permille = <int>(1000 * step.probability + 0.5)
+    cdef int permille = lrint(1000 * step.probability)
     if step.word != base:
         out.push_back(WORD)
         write_item(out, step.word, base, (), 0)
@@ -317,7 +318,7 @@ cdef tuple read_steps(Cursor cursor, str small, list steps):
         if steps is not None:
             if affix is None:
                 affix = word[max(len(word) - length, 0) :] if kind == "suffix" else word[:length]
-            probability = (stored - 128 if stored >= 128 else 10 * stored) / 1000.0
+            probability = <double>(stored - 128 if stored >= 128 else 10 * stored) / 1000
             steps.append((word, base, kind, affix, change, probability, INFLECTIONS[code % 3]))
     root = cursor.item(base, None) if cursor.skip(ROOT) else base
     return root, None if cursor.skip(NO_STEM) else cursor.item(small, None) if cursor.skip(STEM) else root

@@ -1,6 +1,7 @@
 """The `morph_forest` component."""
 
 import json
+import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import asdict
 from pathlib import Path
@@ -310,7 +311,7 @@ class MorphForestPipe(TrainablePipe):
         for option in ("threshold", "compound_family"):
             wanted, then = self.cfg[option], applied.get(option)
             # Older versions of srsly read 0.3 back as 0.30000000000000004.
-            is_same = type(wanted) is type(then) is float and abs(wanted - then) < 1e-9
+            is_same = type(wanted) is type(then) is float and math.isclose(wanted, then)
             if wanted not in (None, then) and not is_same:
                 setattr(forest, option, wanted)
         old = applied.get("pins", {})

@@ -11,6 +11,7 @@ from libc.stdint cimport int32_t, int64_t, uint64_t
 
 from ..lexicon._graph cimport MAX_LENGTH
 from ..lexicon._strings cimport extend, prefetch, scatter
+from ._weighing cimport is_negligible
 
 import numpy as np
 
@@ -21,7 +22,6 @@ cdef enum:
     CLUES = 10
     OPINIONS = 7
 
-cdef float NEGLIGIBLE = 1e-4
 N_BUCKETS, N_CLUES, N_OPINIONS = 1 << BITS, CLUES, OPINIONS
 
 
@@ -82,7 +82,7 @@ cdef class Cuts:
         self.weigher.weigh(node)
         for edge in range(self.graph.first[node] + 1, self.graph.first[node + 1]):
             share, cut = self.weigher.probability[edge], self.graph.cut[edge]
-            if share < NEGLIGIBLE:
+            if is_negligible(share):
                 continue
             cuts[cut] += share
             if (part := self.graph.left(edge)) >= 0:
@@ -215,7 +215,8 @@ cdef inline float sigmoid(float log_odds) noexcept:
 
 
 cdef inline float log_odds_of(float probability) noexcept:
-    cdef float clipped = min(max(probability, 1e-3), 1 - 1e-3)
+    cdef double least = 1e-3
+    cdef float clipped = min(max(probability, least), 1 - least)
     return logf(clipped / (1 - clipped))
 
 

@@ -14,7 +14,7 @@ from libcpp.vector cimport vector
 
 from ..lexicon._graph cimport MAX_LENGTH, STOP, SUFFIX, Graph, sum_word, view
 from ..lexicon._strings cimport prefetch
-from ._weighing cimport EdgeCosines, Features, Scores, bin_of, put
+from ._weighing cimport EdgeCosines, Features, Scores, above_zero, bin_of, is_negligible, put
 
 import numpy as np
 
@@ -23,7 +23,6 @@ from .calibration import affix_factors, change_factors, changeability, count_lim
 cdef enum:
     AHEAD = 8  # edges
 
-cdef float NEGLIGIBLE = 1e-4
 
 cdef struct Numbers:
     # These are fields of `Calibration`.
@@ -88,7 +87,7 @@ cdef class Evidence(Scores):
         self.nodes.clear()
 
     cdef float base(self, int node, int edge) noexcept:
-        return logf(<float>max(self.share[edge], 1e-30)) + <float>log(self.nodes[node].total)
+        return logf(<float>above_zero(self.share[edge])) + <float>log(self.nodes[node].total)
 
     cdef void describe(self, int node, int edge, float base, int offset, Features* features) noexcept:
         put(features, offset, base)
@@ -241,7 +240,7 @@ cdef class Evidence(Scores):
             "lengths and counts": self.prior(node, edge),
             "cosine": self.of_cosine(node, edge),
         }
-        terms = {name: log(max(factor, 1e-30)) for name, factor in factors.items()}
+        terms = {name: log(above_zero(factor)) for name, factor in factors.items()}
         rest = "parent and its other children" if affix else (
             "spelling as a root" if self.graph.kind[edge] == STOP else "both parts"
         )
@@ -261,12 +260,12 @@ cdef class Evidence(Scores):
         cdef double[:, ::1] pair = pairs
         cdef int node, edge, inner, parent
         for node in range(graph.nodes.size - 1, -1, -1):
-            if presence[node] < NEGLIGIBLE:
+            if is_negligible(presence[node]):
                 continue
             for edge in range(graph.first[node], graph.first[node + 1]):
                 flow[edge] = min(presence[node], 1) * self.share[edge]
                 parent = graph.parent[edge]
-                if parent < 0 or flow[edge] < NEGLIGIBLE:
+                if parent < 0 or is_negligible(flow[edge]):
                     continue
                 presence[parent] += flow[edge]
                 if graph.other[edge] >= 0:
@@ -309,7 +308,7 @@ def inner_cuts(Graph graph not None, const float[::1] flow, const double[::1] by
             n_flowed += flow[edge]
             if graph.change[edge]:
                 continue
-            own, rivals = by_affix[graph.affix[edge]] + 1e-9, fitted[cut] - fitted[0]
+            own, rivals = above_zero(by_affix[graph.affix[edge]]), fitted[cut] - fitted[0]
             n_fitted += own
             if cut >= shortest:
                 edges.push_back(edge)

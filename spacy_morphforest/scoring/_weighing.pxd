@@ -8,6 +8,15 @@ from ..lexicon._graph cimport Graph
 cdef enum:
     BINS = 12
 
+
+cdef inline double above_zero(double value) noexcept:
+    """Fit for a logarithm, or to be divided by."""
+    return max(value, 1e-30)
+
+
+cdef inline bint is_negligible(double share) noexcept:
+    return share < <float>1e-4
+
 cdef inline int bin_of(float cosine) noexcept:
     """Tenths from -0.2 up, counted from 1. A missing cosine is 0."""
     return 0 if isnan(cosine) else min(max(<int>floorf(cosine * <float>10) + 3, 1), BINS - 1)

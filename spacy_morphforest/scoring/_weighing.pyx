@@ -8,7 +8,7 @@ Each pass over a graph works alike. `catch_up` makes room for the nodes that the
 """
 
 cimport cython
-from libc.math cimport NAN, expf, fmaxf, isnan, log1pf
+from libc.math cimport INFINITY, NAN, expf, fmaxf, isnan, log1pf
 from libc.stdint cimport int32_t, int64_t, uint8_t
 from libcpp.algorithm cimport lower_bound
 
@@ -94,7 +94,7 @@ cdef class Weigher:
             return
         cdef int edge, at, first = self.graph.first[node], end = self.graph.first[node + 1]
         cdef float score
-        cdef double peak = -1e30, total = 0
+        cdef double peak = -INFINITY, total = 0
         cdef Features features
         for edge in range(first, end):
             score = self.scores.base(node, edge)
@@ -222,7 +222,7 @@ cdef class EdgeCosines:
             return NAN
         cdef int64_t* keys = <int64_t*>&self.keys[0]
         cdef Py_ssize_t at = lower_bound(keys, keys + self.keys.shape[0] - 1, key) - keys
-        return self.hundredths[at] / 100.0 if keys[at] == key else NAN
+        return <double>self.hundredths[at] / 100 if keys[at] == key else NAN
 
 
 cdef float FORBIDDEN = -1e4

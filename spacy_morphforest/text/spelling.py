@@ -2,7 +2,8 @@
 
 import re
 import unicodedata
-from collections.abc import Mapping, Sequence
+from collections import Counter
+from collections.abc import Collection, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import lru_cache
@@ -18,6 +19,7 @@ _ALIKE = {
     "bs": ("sh", "hr"),
     "sr": ("sh",),
 }
+_OWN_SHARE = 0.05  # of a list's words; any list has a few in other scripts
 _DOTLESS_I = {"tr", "az", "crh", "gag"}
 _ELIDES = {"fr", "it", "ca", "oc"}
 # Letters that keyboards and code pages mix up, mapped to the language's own.
@@ -57,6 +59,12 @@ def language_codes(lang: str) -> list[str]:
 def script_of(letter: str) -> str:
     """The first word of the letter's name in Unicode: `Cyrillic` for `ж`."""
     return unicodedata.name(letter, "unknown").split()[0].title()
+
+
+def scripts_in(words: Collection[str]) -> list[str]:
+    """The scripts that a list is written in, such as `["Cyrillic", "Latin"]` for Serbian."""
+    counts = Counter(script_of(word[0]) for word in words if word)
+    return sorted(script for script, count in counts.items() if count > _OWN_SHARE * len(words))
 
 
 def language_name(code: str) -> str:

@@ -10,7 +10,6 @@ from spacy_morphforest.api import analyzer_of
 from spacy_morphforest.evaluation import evaluate
 from spacy_morphforest.formats.gold import Gold
 from spacy_morphforest.learning.cuts.morphs import is_sparse
-from spacy_morphforest.learning.settings import Tuning
 
 from ..cli.test_commands import run
 from .test_stems import roots_of_the_language
@@ -44,8 +43,8 @@ def test_a_seed_fixes_the_sampler(gold, forest):
 
 
 def test_a_list_from_much_text_needs_no_morphs(language, gold):
-    assert not is_sparse(language[0], Tuning())
-    assert is_sparse(dict.fromkeys(gold.segments, 1), Tuning())
+    assert not is_sparse(language[0])
+    assert is_sparse(dict.fromkeys(gold.segments, 1))
 
 
 def test_a_language_with_few_affixes_stays_whole_and_training_says_so():

@@ -9,7 +9,6 @@ import spacy
 
 from spacy_morphforest import MorphForest, MorphForestWarning
 from spacy_morphforest.formats.public_lists import read_wordfreq
-from spacy_morphforest.learning.settings import Tuning
 from spacy_morphforest.learning.spelling import learn_spelling
 from spacy_morphforest.text.normalize import Normalizer
 from spacy_morphforest.text.pieces import split_pieces
@@ -23,7 +22,7 @@ SIGNS = str.maketrans({"p": "k'", "u": "+", "o": "a:"})
 
 @cache
 def spelling_of(lang):
-    return learn_spelling(lang, read_wordfreq(lang), None, Tuning(), is_text=False)
+    return learn_spelling(lang, read_wordfreq(lang), None, is_text=False)
 
 
 @pytest.mark.parametrize(

@@ -10,7 +10,7 @@ from pathlib import Path
 from ...errors import MorphForestError, warn
 from ...text.cuts import align, spell
 from ...text.normalize import Normalizer, small_letters
-from .tiers import CutWord, bare, likeness, logger, words_in
+from .tiers import LEAST_LIKENESS, CutWord, bare, likeness, logger, words_in
 
 _MARKS = ("-", "=", "~")
 _NOTE = re.compile(r"\[[^\]]*\]|\(\([^)]*\)\)|\S*_\d\S*")
@@ -23,7 +23,6 @@ _WIDTHS: tuple[Callable[[str], int], ...] = (
 Segments = tuple[str, ...]
 _BETWEEN_MORPHEMES = re.compile(r"[\s=~<>+-]+")
 _ZERO = re.compile(r"[\^*]?[0Ø∅]")
-_LEAST_LIKENESS = 0.7  # of a word and its morphemes, if they are to say where it is cut
 _UNANALYSED, _UNPAIRED = "with no morphemes", "whose tiers do not line up"
 _UNLIKE = "too unlike their morphemes"
 
@@ -116,7 +115,7 @@ def _segments(word: str, parts: list[str], normalize: Normalizer) -> Segments | 
         return None
     if exact := spell(word, parts, normalize):
         return exact
-    if likeness(normalize(word), normalize("".join(parts))) < _LEAST_LIKENESS:
+    if likeness(normalize(word), normalize("".join(parts))) < LEAST_LIKENESS:
         return None
     return spell(word, align(word, parts) or (), normalize)
 

@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from difflib import SequenceMatcher
-from functools import cache
+from functools import cache, cached_property
 from itertools import islice
 from pathlib import Path
 from statistics import mean
@@ -22,11 +22,11 @@ _AFFIX = re.compile(r"^[-=~]|[-=~]$|-(\.\.\.|…)-")
 _SHOWN = 6
 SAMPLE = 300
 """The values of each tier by which it is judged."""
-_LEAST_LIKENESS = 0.72  # of two tiers that spell the same words
+LEAST_LIKENESS = 0.7  # of two texts that spell the same words
 _CUT = re.compile(r"\w[-=~<]|[-=~>]\w")
 _CODE = re.compile(r"[A-Z]{2}|[$_\\]|\w\.\w|\b\d")  # as in `PL`, `cross.over`, `3sg` and `xv.12`
 _MOST_CODES = 0.3  # of a tier's words. A transcript has some, for its pauses and noises.
-_STRAY = 0.05  # of the fullest tier's values. A tier with fewer holds a few notes.
+_STRAY = 0.03  # so small a share of a tier may be a few notes, or a few hyphens
 _TRANSLATED_INTO = ("en", "fr", "es", "pt", "de", "ru", "id", "nl", "it")
 _COMMON_SHARE = 0.33  # of a translation's words, which are among its language's 300 commonest
 _USUAL_NAME = re.compile(r"t|tx|txt|text|trs|orth\w*|transcription|utterance", re.IGNORECASE)
@@ -101,7 +101,10 @@ class Tier:
     def words(self) -> list[str]:
         return [word for value in self.values for word in words_in(value)]
 
-    @property
+    def is_more_cut_than(self, other: "Tier") -> bool:
+        return self.share_cut > other.share_cut + _STRAY
+
+    @cached_property
     def share_cut(self) -> float:
         """Of its words, those with a mark between morphemes."""
         return _share(_CUT, self.words)
@@ -140,7 +143,7 @@ def likeness(text: str, other: str) -> float:
 def spell_the_same(pairs: Iterable[tuple[str, str]]) -> bool:
     """Whether one tier spells another again, as `na=m vyan` does `nam vyan`."""
     found = [likeness(*pair) for pair in pairs if all(map(words_in, pair))]
-    return bool(found) and mean(found) > _LEAST_LIKENESS
+    return bool(found) and mean(found) > LEAST_LIKENESS
 
 
 def named(source: Source, tiers: Sequence[Tier]) -> list[Tier]:

@@ -117,17 +117,12 @@ def _morpheme_tiers(fields: Sequence[Field], tiers: dict[str, Tier]) -> dict[str
         for upper, lower in zip(fields, fields[reach:], strict=False):
             if len(found := samples[upper.marker, lower.marker]) < _N_COMPARED:
                 found.append((upper.value, lower.value))
-    cuts, morphemes = {name: tier.share_cut for name, tier in tiers.items()}, dict[str, str]()
+    morphemes = dict[str, str]()
     for (above, below), pairs in samples.items():
         is_open = not {above, below} & {*morphemes, *morphemes.values()}
         is_usual = 3 * len(pairs) >= min(len(tiers[below].values), _N_COMPARED)
-        if (
-            is_open
-            and is_usual
-            and cuts[below] > cuts[above] + 0.03
-            and tiers[below].is_prose
-            and spell_the_same(pairs)
-        ):
+        is_finer = is_open and is_usual and tiers[below].is_more_cut_than(tiers[above])
+        if is_finer and tiers[below].is_prose and spell_the_same(pairs):
             morphemes[above] = below
     return morphemes
 

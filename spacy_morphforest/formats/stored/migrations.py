@@ -16,7 +16,7 @@ _CALIBRATION_1 = {
     **{"likelier": 0.2, "suffix_first": 0.02, "known_root": 0.07, "word_over_stem": 1.0},
     **{"doubtful": 2e-3, "unlikely": 0.07, "common_share": 2e-5},
     **{"far_commoner": 3.0, "lift_endings": 4, "number_endings": 0},
-    **{"inflecting": 0.5, "swap_stem": 4, "swap_probability": 0.7},
+    **{"inflecting": 0.5, "swap_stem": 0, "swap_probability": 0},
     **{"decimals": 3, "term_letters": 4, "term_common": 1e-3, "term_frequent": 2e-4},
     **{"pinned_head": 4, "pinned_modifier": 3, "pinned_part": 6, "pinned_change": 0.1},
 }

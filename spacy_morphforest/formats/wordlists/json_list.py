@@ -1,8 +1,8 @@
 """JSON and JSON Lines: words, an object of counts, pairs, or objects with a word and a count."""
 
 import json
-import math
 import re
+import sys
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any
@@ -92,4 +92,4 @@ def _count_keys(value: Any) -> list[str]:
 
 
 def _is_count(value: Any) -> bool:
-    return type(value) in (int, float) and 0 <= value < 1e300 and not math.isnan(value)
+    return type(value) in (int, float) and 0 <= value <= sys.float_info.max

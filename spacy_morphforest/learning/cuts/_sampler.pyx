@@ -192,4 +192,4 @@ cdef class Sampler:
         self.state ^= self.state << 13
         self.state ^= self.state >> 7
         self.state ^= self.state << 17
-        return (self.state >> 11) / 9007199254740992.0
+        return (self.state >> 11) / <double>(1ULL << 53)

@@ -10,11 +10,18 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...lexicon._strings import Strings
-from ...lexicon.arrays import Floats
+from ...lexicon.arrays import TINY, Floats
+from ...scoring.calibration import DAMPING, STRONG
 from ...text.pieces import MAX_WORD_LENGTH
 from ..evidence.affixes import Affixes
-from ..settings import Tuning
 from ._sampler import Sampler
+
+_AMPLE_WORDS = 40_000  # in a list that needs no morphs
+_N_WORDS, _N_SWEEPS = 15_000, 24
+_N_CHAINS, _MOST_EFFORT = 3, 4  # a short list gets up to so many times the chains
+_AFFIX_STRENGTH, _STEM_STRENGTH, _DISCOUNT = 50, 100_000, 0.2  # of the Pitman-Yor caches
+_AFFIX_LETTERS, _SHORTEST_STEM = 3, 3  # on average, and at least
+_FEWEST_USES = 4  # of an affix, for it to be proposed
 
 
 @dataclass(frozen=True)
@@ -24,53 +31,39 @@ class Morphs:
     affixes: Affixes  # with their expected uses
 
 
-def is_sparse(counts: Mapping[str, float], tuning: Tuning) -> bool:
+def is_sparse(counts: Mapping[str, float]) -> bool:
     """Whether a list is short and from little text, so that many words have the lowest count.
 
     In any other list a missing parent is telling, and sampling is not worth its time.
     """
     least = min(counts.values())
     n_rarest = sum(count == least for count in counts.values())
-    return len(counts) < min(tuning.ample_words, 5 * n_rarest)
+    return len(counts) < min(_AMPLE_WORDS, 5 * n_rarest)
 
 
-def find_morphs(words: Sequence[str], seed: int, tuning: Tuning) -> Morphs:
+def find_morphs(words: Sequence[str], seed: int) -> Morphs:
     """Average over the later sweeps of several chains, since each settles in its own way."""
-    chosen = list(
-        words[:: len(words) // tuning.morph_words + 1]
-        if len(words) > 2 * tuning.morph_words
-        else words
-    )
+    chosen = list(words[:: len(words) // _N_WORDS + 1] if len(words) > 2 * _N_WORDS else words)
     strings = Strings(chosen)
     letters, _ = strings.arrays()
     shares = (np.bincount(letters) / len(letters))[letters]
-    sampler = Sampler(
-        strings,
-        shares,
-        _lengths(len(letters) / len(chosen), tuning),
-        tuning.affix_cache,
-        tuning.stem_cache,
-    )
+    caches = (_AFFIX_STRENGTH, _DISCOUNT), (_STEM_STRENGTH, _DISCOUNT)
+    sampler = Sampler(strings, shares, _lengths(len(letters) / len(chosen)), *caches)
     cuts = np.zeros(len(letters), np.float32)
     uses = np.zeros((3, len(sampler.strings)), np.float32)
-    rng, settled = np.random.default_rng(seed), tuning.morph_sweeps // 2
-    n_chains = tuning.morph_chains * min(
-        max(tuning.morph_words // len(chosen), 1), tuning.morph_effort
-    )
+    rng, settled = np.random.default_rng(seed), _N_SWEEPS // 2
+    n_chains = _N_CHAINS * min(max(_N_WORDS // len(chosen), 1), _MOST_EFFORT)
     for _ in range(n_chains):
         sampler.restart(rng.integers(1 << 62))
-        for sweep in range(tuning.morph_sweeps):
-            power = float(np.interp(sweep, (0, settled // 2), (tuning.first_sweep_power, 1)))
+        for sweep in range(_N_SWEEPS):
+            power = float(np.interp(sweep, (0, settled // 2), (DAMPING, 1)))
             sampler.sweep(rng.permutation(len(chosen)).astype(np.int32), power)
             if sweep >= settled:
                 sampler.record(cuts, uses)
-    n_samples = n_chains * (tuning.morph_sweeps - settled)
+    n_samples = n_chains * (_N_SWEEPS - settled)
 
     def common(side: Floats) -> Counter[str]:
-        kept = np.flatnonzero(
-            side
-            >= n_samples * max(tuning.fewest_morph_uses, tuning.least_morph_share * len(chosen))
-        )
+        kept = np.flatnonzero(side >= n_samples * _FEWEST_USES)
         scale = len(words) / len(chosen) / n_samples
         return Counter({sampler.strings[m]: round(side.item(m) * scale) for m in kept.tolist()})
 
@@ -78,13 +71,13 @@ def find_morphs(words: Sequence[str], seed: int, tuning: Tuning) -> Morphs:
     return Morphs(chosen, cuts / n_samples, Affixes(common(as_suffix), common(as_prefix)))
 
 
-def _lengths(mean_word: float, tuning: Tuning) -> list[list[float]]:
+def _lengths(mean_word: float) -> list[list[float]]:
     """P(length) for a prefix, a stem and a suffix."""
     from scipy.special import gammaln  # slow to import, and a long list has no need of it
 
     lengths = np.arange(MAX_WORD_LENGTH + 1)
-    affix = (1 - 1 / tuning.affix_letters) ** (lengths - 1.0) / tuning.affix_letters
-    mean = max(tuning.stem_share * mean_word - 1, 1)  # Poisson, of the letters after the first
-    stem = np.exp((lengths - 1) * np.log(mean) - mean - gammaln(lengths)) + 1e-12
-    stem[: tuning.shortest_morph_stem] *= 1e-3
+    affix = (1 - 1 / _AFFIX_LETTERS) ** (lengths - 1.0) / _AFFIX_LETTERS
+    mean = max(mean_word - 1, 1)  # Poisson, of the letters after the first
+    stem = np.exp((lengths - 1) * np.log(mean) - mean - gammaln(lengths)) + TINY
+    stem[:_SHORTEST_STEM] *= STRONG**2
     return [affix.tolist(), stem.tolist(), affix.tolist()]

@@ -15,15 +15,17 @@ from ...lexicon.network import Network
 from ...scoring._cuts import N_BUCKETS, N_CLUES, Cuts, list_windows
 from ...scoring.grammar import CutModel, Grammar
 from ..labels import Labels
-from ..settings import Tuning
 from .morphs import Morphs
 from .places import describe_places
 
+_N_WORDS, _N_STEPS = 25_000, 20  # at most, which the judge is asked about; and of the fit
+_LABEL_L2 = 0.3
+_LABEL_SHIFT = -0.2  # labels calibrate the cuts, which then want a higher threshold
 _STEPS_IN_ONE = 16  # to which a stored weight is rounded
 
 
-def sample_words(words: Sequence[str], tuning: Tuning) -> list[str]:
-    return list(words[:: len(words) // tuning.cut_words + 1])
+def sample_words(words: Sequence[str]) -> list[str]:
+    return list(words[:: len(words) // _N_WORDS + 1])
 
 
 def features_of(grammar: Grammar, words: list[str], morphs: Morphs | None) -> Floats:
@@ -34,19 +36,17 @@ def features_of(grammar: Grammar, words: list[str], morphs: Morphs | None) -> Fl
 
 
 def from_judge(
-    grammar: Grammar, words: list[str], morphs: Morphs | None, judge: Network, tuning: Tuning
+    grammar: Grammar, words: list[str], morphs: Morphs | None, judge: Network
 ) -> CutModel:
     answers = judge.probabilities(features_of(grammar, words, morphs))
     # The table blurs what it learns, so the answers are first moved away from the usual threshold.
     cuts = _with_parents(words, sigmoid(2 * log_odds(answers) + 1))
     blank = np.zeros(N_CLUES + N_BUCKETS)
     matrix = _inputs(grammar, list(cuts))
-    return _model(
-        _fit(matrix, np.concatenate([*cuts.values()]), blank, tuning.cut_l2, tuning.cut_steps)
-    )
+    return _model(_fit(matrix, np.concatenate([*cuts.values()]), blank, 1, _N_STEPS))
 
 
-def from_labels(grammar: Grammar, model: CutModel, labels: Labels, tuning: Tuning) -> CutModel:
+def from_labels(grammar: Grammar, model: CutModel, labels: Labels) -> CutModel:
     """Learn how far to trust the model, and where the user cuts otherwise."""
     answers = [
         np.mean([at in cuts for cuts in right])
@@ -56,10 +56,8 @@ def from_labels(grammar: Grammar, model: CutModel, labels: Labels, tuning: Tunin
     matrix, before = _inputs(grammar, list(labels)), np.concatenate([model.clues, model.windows])
     # The last weight scales all that the model knows, so that a few labels change it little.
     matrix = sparse.hstack([matrix, (matrix @ before)[:, None]], format="csr")
-    *_, trust = found = _fit(
-        matrix, np.array(answers), np.append(0 * before, 1), tuning.label_l2, 300
-    )
-    found[0] += tuning.label_shift
+    *_, trust = found = _fit(matrix, np.array(answers), np.append(0 * before, 1), _LABEL_L2, 300)
+    found[0] += _LABEL_SHIFT
     return _model(found[:-1] + trust * before)
 
 

@@ -12,9 +12,16 @@ from ...lexicon.arrays import Bools, Floats
 from ...lexicon.inventory import Change
 from ...lexicon.lattice import Lattice
 from ...lexicon.words import LOG_COUNTS
+from ...scoring.calibration import FUNCTION_SHARE, MILD, STRONG
 from ...scoring.grammar import Grammar
 from ...scoring.scorers import Tables
-from ..settings import Tuning
+
+_PROPOSING_WORDS = 40_000  # among rarer words, too many strings match by chance
+_SURE_SUFFIXES, _LONGEST_ENDING = 150, 4  # the commonest show a base, if they have so few letters
+SHORTEST_BASE = 4  # letters
+_WORDS_PER_BASE = 3  # what a base counts for as the child of another
+_MANY_COMPOUNDS = 0.18  # for each root
+_CHANGING_LETTERS = 32  # the commonest, which a stem change may touch
 
 
 class Affixes(NamedTuple):
@@ -24,21 +31,19 @@ class Affixes(NamedTuple):
     prefixes: Counter[str]
 
 
-def propose_affixes(ranked: Sequence[str], n_words: int, tuning: Tuning) -> Affixes:
+def propose_affixes(ranked: Sequence[str], n_words: int) -> Affixes:
     """The affixes of the commonest words, with which `ranked` begins.
 
     Some suffixes never end a word, and some parents never are one, as `habl` of `hablar` is not. So
     suffixes are counted a second time, with such bases as both parents and children.
     """
-    words = ranked[: min(n_words, tuning.proposing_words)]
+    words = ranked[: min(n_words, _PROPOSING_WORDS)]
     known = set(ranked[: 2 * len(words)])
     suffixes, prefixes = extract_affixes(words, known)
-    sure = dict(suffixes.most_common(tuning.sure_suffixes))
-    bases = [base for base in _find_bases(words, sure, tuning) if base not in known]
-    return Affixes(
-        extract_affixes([*words, *bases * tuning.words_per_base], known.union(bases)).suffixes,
-        prefixes,
-    )
+    sure = dict(suffixes.most_common(_SURE_SUFFIXES))
+    bases = [base for base in _find_bases(words, sure) if base not in known]
+    suffixes, _ = extract_affixes([*words, *bases * _WORDS_PER_BASE], known.union(bases))
+    return Affixes(suffixes, prefixes)
 
 
 def extract_affixes(words: Iterable[str], known: Container[str]) -> Affixes:
@@ -53,20 +58,20 @@ def extract_affixes(words: Iterable[str], known: Container[str]) -> Affixes:
     return found
 
 
-def _find_bases(words: Iterable[str], suffixes: Container[str], tuning: Tuning) -> list[str]:
+def _find_bases(words: Iterable[str], suffixes: Container[str]) -> list[str]:
     """The strings whose suffixes begin with different letters, as `habl` takes `-a` and `-o`."""
     first_letters, bases = dict[str, str](), []
     for word in words:
-        for cut in range(max(tuning.shortest_base, len(word) - tuning.longest_fork), len(word)):
+        for cut in range(max(SHORTEST_BASE, len(word) - _LONGEST_ENDING), len(word)):
             base = word[:cut]
             if word[cut:] in suffixes and first_letters.setdefault(base, word[cut]) != word[cut]:
                 bases.append(base)
     return list(dict.fromkeys(bases))
 
 
-def possible_changes(alphabet: Sequence[str], tuning: Tuning, *, inside: bool) -> list[Change]:
+def possible_changes(alphabet: Sequence[str], *, inside: bool) -> list[Change]:
     """Every way to repeat, delete or replace a common letter, from which the pilot chooses."""
-    letters = [ord(letter) for letter in alphabet[: tuning.changing_letters]]
+    letters = [ord(letter) for letter in alphabet[:_CHANGING_LETTERS]]
     kinds = [ChangeKind.MODIFICATION] + [ChangeKind.ALTERNATION] * inside
     return [
         Change(),
@@ -76,14 +81,12 @@ def possible_changes(alphabet: Sequence[str], tuning: Tuning, *, inside: bool) -
     ]
 
 
-def has_many_compounds(tables: Tables, tuning: Tuning) -> bool:
+def has_many_compounds(tables: Tables) -> bool:
     """True of German, Danish and Finnish, but not of English."""
-    return bool(tables.compound > tuning.many_compounds * tables.stop)
+    return bool(tables.compound > _MANY_COMPOUNDS * tables.stop)
 
 
-def free_affixes(
-    grammar: Grammar, tables: Tables, lattice: Lattice, flow: Floats, tuning: Tuning
-) -> Bools:
+def free_affixes(grammar: Grammar, tables: Tables, lattice: Lattice, flow: Floats) -> Bools:
     """By affix: whether it is a word in its own right.
 
     A prefix is, if it often stands alone. In a language rich in compounds, so is a particle
@@ -97,15 +100,15 @@ def free_affixes(
     bound = np.bincount(lattice.affix, tokens, inventory.n_affixes)
     entries = np.array([lexicon.words.index(text) for text in inventory.texts])
     alone = np.where(entries >= 0, np.exp(lexicon.log_counts[entries]), 0)
-    stands_alone, lengths = alone > tuning.stands_alone * bound, inventory.lengths
-    is_particle = alone > tuning.particle_share * lexicon.total()
-    if not has_many_compounds(tables, tuning):
+    stands_alone, lengths = alone > MILD * bound, inventory.lengths
+    is_particle = alone > 2 * FUNCTION_SHARE * lexicon.total()
+    if not has_many_compounds(tables):
         return stands_alone & (lengths > 2) & ~is_particle & ~inventory.is_suffix
     prefixes = stands_alone & (lengths > np.where(is_particle, 1, 2)) | (lengths > 3)
     return np.where(inventory.is_suffix, stands_alone & (lengths > 3), prefixes)
 
 
-def discount_stacks(grammar: Grammar, tables: Tables, tuning: Tuning) -> Tables:
+def discount_stacks(grammar: Grammar, tables: Tables) -> Tables:
     """The tables in which a suffix is unlikely if it is two commoner ones, as `-ers` is.
 
     The ILP would keep it as a short cut past an unseen word, and to prune it would lose that word.
@@ -121,6 +124,6 @@ def discount_stacks(grammar: Grammar, tables: Tables, tuning: Tuning) -> Tables:
         halves = (
             (share_of.get(text[:at], 0), share_of.get(text[at:], 0)) for at in range(len(text))
         )
-        if any(inner > tuning.stack_inner_share * own and outer > own for inner, outer in halves):
-            factors[affix] = tuning.stack_discount
+        if any(inner > MILD * own and outer > own for inner, outer in halves):
+            factors[affix] = STRONG
     return replace(tables, order=tables.order * factors, paradigm=tables.paradigm * factors)

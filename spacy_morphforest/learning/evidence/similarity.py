@@ -8,7 +8,7 @@ from scipy import sparse
 
 from ...errors import warn
 from ...lexicon._graph import MAX_AFFIX_LENGTH
-from ...lexicon.arrays import Floats, Ints
+from ...lexicon.arrays import TINY, Floats, Ints
 from ...scoring._weighing import N_BINS, bins, cut_keys, pair_keys
 from ...scoring.grammar import Cosines, Grammar
 from ...text.normalize import Normalizer
@@ -116,6 +116,6 @@ def _with_siblings(
     asked, cosines = np.flatnonzero(is_cut), []
     for part in np.array_split(asked, len(asked) // _BATCH + 1):
         others = by_stem[stem[part]] - by_branch[branch[part]]
-        norms = np.linalg.norm(others, axis=1) + 1e-6
+        norms = np.linalg.norm(others, axis=1) + TINY
         cosines.append(np.einsum("ij,ij->i", others, table[row[part]]) / norms)
     return row[asked], cut[asked], np.concatenate(cosines)

@@ -7,13 +7,15 @@ from scipy import sparse
 
 from ...lexicon.arrays import Ints, pair_keys
 from ...lexicon.words import Lexicon
-from ..settings import Tuning
 from ._differences import Aligner
 from ._frames import list_grams, nearest
 from .ancestry import Ancestry
 from .rules import Rules
 
 _CHUNK = 20_000
+_N_COMPARED = 25_000  # the commonest words, among which look-alikes are sought
+_N_ALIKE, _FEWEST_ALIKE, _MOST_ALIKE = 250_000, 4, 25  # pairs in all, and for each word
+_MOST_HOLDERS = 400  # of a sequence of letters that tells anything
 
 
 class Pairs(NamedTuple):
@@ -44,25 +46,23 @@ def rank_words(lexicon: Lexicon) -> Ints:
     return (lexicon.words.lengths() * 256 - lexicon.levels) * size + np.arange(size)
 
 
-def propose_pairs(
-    lexicon: Lexicon, ancestry: Ancestry, rules: list[Rules], tuning: Tuning
-) -> Pairs:
+def propose_pairs(lexicon: Lexicon, ancestry: Ancestry, rules: list[Rules]) -> Pairs:
     """Those that a common rule joins, those that affixes do, and those that merely look alike.
 
     The last kind may differ anywhere, as `sumulat` and `susulatan` do. A short list needs them,
     since it seldom has the forms in between.
     """
     ones, others = np.concatenate(
-        [*(one.pairs() for one in rules), ancestry.relatives(), _look_alike(lexicon, tuning)], 1
+        [*(one.pairs() for one in rules), ancestry.relatives(), _look_alike(lexicon)], 1
     )
     keys = np.sort(pair_keys(ones, others))
     keys = keys[np.diff(keys, prepend=-1) > 0]
     return Pairs.of(rank_words(lexicon), keys >> 32, keys & 0xFFFFFFFF)
 
 
-def _look_alike(lexicon: Lexicon, tuning: Tuning) -> Ints:
+def _look_alike(lexicon: Lexicon) -> Ints:
     """Two rows of words: each common word with its nearest by tf-idf of their letter sequences."""
-    chosen = lexicon.by_count[: tuning.look_alike_words]
+    chosen = lexicon.by_count[:_N_COMPARED]
     keys, owners = list_grams(lexicon.words, chosen)
     grams, numbers = np.unique(keys, return_inverse=True)
     matrix = sparse.csr_matrix(
@@ -71,10 +71,10 @@ def _look_alike(lexicon: Lexicon, tuning: Tuning) -> Ints:
     holders = np.bincount(matrix.indices, minlength=len(grams))
     weights = (np.log((len(chosen) + 1) / holders) ** 2).astype(np.float32)
     norms = np.sqrt(matrix @ weights + 1).astype(np.float32)
-    telling = np.flatnonzero((holders > 1) & (holders <= tuning.most_gram_holders))
+    telling = np.flatnonzero((holders > 1) & (holders <= _MOST_HOLDERS))
     by_word = matrix[:, telling]
     by_gram = by_word.tocsc()
-    most = int(np.clip(tuning.look_alike_pairs // len(lexicon.words), *tuning.look_alikes))
+    most = int(np.clip(_N_ALIKE // len(lexicon.words), _FEWEST_ALIKE, _MOST_ALIKE))
     found = nearest(
         by_word.indptr,
         by_word.indices,

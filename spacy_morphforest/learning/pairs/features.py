@@ -12,7 +12,6 @@ import numpy as np
 from ...forest._chart import Chart
 from ...lexicon.arrays import Floats, Ints
 from ...scoring.grammar import Grammar
-from ..settings import Tuning
 from ._differences import N_RULES, Aligner
 from .analogies import Profiles, embed_words, roles_in
 from .ancestry import Ancestry
@@ -30,14 +29,14 @@ class Describer:
     In a long list rules are counted on a `sample` of them, whose `outlines` say how they differ.
     """
 
-    def __init__(self, grammar: Grammar, chart: Chart, tuning: Tuning) -> None:
+    def __init__(self, grammar: Grammar, chart: Chart) -> None:
         self.lexicon = lexicon = grammar.lexicon
         self.ancestry = ancestry = Ancestry(chart, lexicon)
         self.aligner, self._lengths = Aligner(lexicon.words), lexicon.words.lengths()
         self.top_lengths = ancestry.lengths[ancestry.top[: len(lexicon.words)]]
-        at_end, at_start = Rules.at_end(lexicon, tuning), Rules.at_start(lexicon, tuning)
-        rules = [at_end, at_start, Rules.of_vowels(lexicon, tuning)]
-        self.pairs = pairs = propose_pairs(lexicon, ancestry, rules, tuning)
+        at_end, at_start = Rules.at_end(lexicon), Rules.at_start(lexicon)
+        rules = [at_end, at_start, Rules.of_vowels(lexicon)]
+        self.pairs = pairs = propose_pairs(lexicon, ancestry, rules)
         self.candidates = Candidates.of(lexicon, ancestry, pairs, self.aligner)
 
         step = len(pairs.first) // _MOST_COUNTED + 1

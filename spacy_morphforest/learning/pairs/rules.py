@@ -12,7 +12,6 @@ import numpy as np
 
 from ...lexicon.arrays import Floats, Ints
 from ...lexicon.words import Lexicon
-from ..settings import Tuning
 from ._frames import Frames, Numbering, split_ends, split_vowels
 
 
@@ -22,7 +21,11 @@ class Reach(NamedTuple):
     longest: int  # letters in a variant
     n_variants: int
     n_partners: int  # of a word, for each of its frames
-    least_share: float  # of either variant's words, under a rule that pairs them
+
+
+_AT_END, _AT_START, _OF_VOWELS = Reach(8, 2000, 6), Reach(6, 500, 3), Reach(3, 800, 2)
+_LEAST_SHARE = 0.02  # of either variant's words must obey a rule, for it to pair them
+_COUNTED_SHARE, _FEWEST_COUNTED, _MOST_COUNTED = 0.2, 5000, 30_000  # of the words, by frequency
 
 
 class Tally(NamedTuple):
@@ -41,8 +44,8 @@ class Rules:
     The last variant stands for all that are too rare to be counted.
     """
 
-    def __init__(self, lexicon: Lexicon, splits: np.ndarray, reach: Reach, tuning: Tuning) -> None:
-        is_counted, shortest = _counted_words(lexicon, tuning)
+    def __init__(self, lexicon: Lexicon, splits: np.ndarray, reach: Reach) -> None:
+        is_counted, shortest = _counted_words(lexicon)
         self.n_counted, self._reach = int(is_counted.sum()), reach
         counted = is_counted[splits["word"]] & (splits["size"] >= shortest)
         keys, counts = np.unique(splits["variant"][counted], return_counts=True)
@@ -69,23 +72,19 @@ class Rules:
         self.n, self.gaps, self.squared_gaps = self.frames.count(len(self.n_holders))
 
     @classmethod
-    def at_end(cls, lexicon: Lexicon, tuning: Tuning) -> "Rules":
-        reach = Reach(*tuning.end_rules)
-        return cls(
-            lexicon, split_ends(*lexicon.words.arrays(), reach.longest, False), reach, tuning
-        )
+    def at_end(cls, lexicon: Lexicon) -> "Rules":
+        return cls(lexicon, split_ends(*lexicon.words.arrays(), _AT_END.longest, False), _AT_END)
 
     @classmethod
-    def at_start(cls, lexicon: Lexicon, tuning: Tuning) -> "Rules":
-        reach = Reach(*tuning.start_rules)
-        return cls(lexicon, split_ends(*lexicon.words.arrays(), reach.longest, True), reach, tuning)
+    def at_start(cls, lexicon: Lexicon) -> "Rules":
+        return cls(lexicon, split_ends(*lexicon.words.arrays(), _AT_START.longest, True), _AT_START)
 
     @classmethod
-    def of_vowels(cls, lexicon: Lexicon, tuning: Tuning) -> "Rules":
+    def of_vowels(cls, lexicon: Lexicon) -> "Rules":
         """Rules that change an ending and the last vowel before it, as from `haus` to `häuser`."""
-        (letters, starts), reach = lexicon.words.arrays(), Reach(*tuning.vowel_rules)
+        letters, starts = lexicon.words.arrays()
         is_vowel = (lexicon.vowelness(letters) > 0).view(np.uint8)
-        return cls(lexicon, split_vowels(letters, starts, reach.longest, is_vowel), reach, tuning)
+        return cls(lexicon, split_vowels(letters, starts, _OF_VOWELS.longest, is_vowel), _OF_VOWELS)
 
     def variants(self, keys: Ints) -> Ints:
         """The number of the variant with each key."""
@@ -112,9 +111,7 @@ class Rules:
         forth, back = self.tally(ones, others), self.tally(others, ones)
         share, n = np.maximum(forth.share, back.share), np.maximum(forth.n, back.n)
         merits = np.zeros(self.n.shape, np.float32)
-        merits[ones, others] = merits[others, ones] = np.sqrt(n * share) * (
-            share > self._reach.least_share
-        )
+        merits[ones, others] = merits[others, ones] = np.sqrt(n * share) * (share > _LEAST_SHARE)
         return merits
 
     @cached_property
@@ -135,12 +132,11 @@ class Rules:
         return best
 
 
-def _counted_words(lexicon: Lexicon, tuning: Tuning) -> tuple[np.ndarray, int]:
+def _counted_words(lexicon: Lexicon) -> tuple[np.ndarray, int]:
     """Which words count, and the shortest frame that does.
 
     Rare words lack their partners by chance, and short frames have them by chance.
     """
-    fewest, most = tuning.counted_words
-    size = min(max(int(tuning.counted_share * len(lexicon.words)), fewest), most)
+    size = min(max(int(_COUNTED_SHARE * len(lexicon.words)), _FEWEST_COUNTED), _MOST_COUNTED)
     is_counted = lexicon.levels >= lexicon.levels[lexicon.by_count[:size][-1]]
     return is_counted, 3 if lexicon.words.lengths()[is_counted].mean() < 7 else 4

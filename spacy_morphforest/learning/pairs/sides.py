@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...lexicon.arrays import Bools, Floats, Ints
+from ...lexicon.arrays import TINY, Bools, Floats, Ints
 from ...lexicon.words import Lexicon
 from ...text.normalize import unaccented
 from ._differences import N_RULES
@@ -72,7 +72,7 @@ class Side:
         ]
         self._by_variant = np.array(by_variant, np.float32)
         companions = np.sqrt(shares[:, np.argsort(-rules.n.sum(axis=0))[:_N_COMPANIONS]])
-        companions /= np.linalg.norm(companions, axis=1, keepdims=True) + 1e-6
+        companions /= np.linalg.norm(companions, axis=1, keepdims=True) + TINY
         self._likeness = companions @ companions.T
         self._top_merit = merits.max() + 1
         self._regularity = 2 * np.sqrt(rules.best_merits(len(self._lengths)) / self._top_merit)

@@ -11,7 +11,7 @@ from ...scoring.grammar import Grammar
 from ...scoring.paradigms import FormEdges, Paradigms
 from ..judge import Judge
 from ..pairs.features import Describer
-from ..settings import Settings, Tuning
+from ..settings import Settings
 from .attaching import Attachments
 from .clustering import Clustering
 from .derivations import Derivations
@@ -20,27 +20,25 @@ from .stems import choose_stems
 from .unseen import SwapFinder, rate_affixes
 
 
-def learn_paradigms(
-    grammar: Grammar, chart: Chart, judge: Judge, settings: Settings, tuning: Tuning
-) -> Paradigms:
+def learn_paradigms(grammar: Grammar, chart: Chart, judge: Judge, settings: Settings) -> Paradigms:
     """`chart` has the likeliest edge of each known word."""
     # Which words are forms of one another, and which form names each paradigm.
-    describer = Describer(grammar, chart, tuning)
+    describer = Describer(grammar, chart)
     as_forms = judge.of_pairs.of_chunks(describer.chunks(describer.pairs))
     clustering = Clustering(describer.candidates, as_forms)
     clusters = clustering.run(lambda merges: judge.of_merges.probabilities(merges.features))
-    stems = choose_stems(describer, clusters, tuning)
+    stems = choose_stems(describer, clusters)
     inflecting = rate_affixes(grammar, describer.ancestry, stems)
 
     # Attach each form to its stem.
     attached = Attachments(grammar, chart, describer.ancestry)
     loose = attached.keep_likeliest(clustering, stems)
-    router = Router(grammar, chart, describer.aligner, attached.is_form, tuning)
+    router = Router(grammar, chart, describer.aligner, attached.is_form)
     routes = list(router.to_stems(clustering, loose, stems))
     free = grammar.inventory.names_in_use
     for route in choose_routes(routes, stems.tolist(), free, settings):
         attached.take(route)
-    attached.attach_to_unseen_stems(inflecting, tuning)
+    attached.attach_to_unseen_stems(inflecting, grammar.calibration.least_swap)
 
     # Attach each stem to one parent, or let it start a family.
     derivations = Derivations(describer, chart, clustering, stems)
@@ -52,7 +50,7 @@ def learn_paradigms(
     chosen = choose_routes(routes, stems.tolist(), free | attached.names(), settings)
     roots = attached.make_families(chosen, stems)
 
-    finder = SwapFinder(grammar, describer, stems, tuning)
+    finder = SwapFinder(grammar, describer, stems)
     return assemble(grammar, attached, roots, inflecting, finder)
 
 

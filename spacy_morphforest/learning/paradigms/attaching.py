@@ -9,9 +9,11 @@ from ...forest._swaps import FormEdge
 from ...lexicon.arrays import Floats, Ints
 from ...scoring.grammar import Grammar
 from ..pairs.ancestry import Ancestry
-from ..settings import Tuning
 from .clustering import Clustering
 from .routes import Route
+from .stems import FAR_RARER
+
+_SHORTEST_STEM = 3  # letters, of one that is unseen
 
 
 class Attachments:
@@ -62,22 +64,17 @@ class Attachments:
             if child in path:
                 self.edges[child], self.parent[child] = new.edge, self.nodes.index(new.parent)
 
-    def attach_to_unseen_stems(self, inflecting: Floats, tuning: Tuning) -> None:
+    def attach_to_unseen_stems(self, inflecting: Floats, least: float) -> None:
         """Where a rare stem ends in an affix that inflects words, its unseen parent is the stem.
 
         So Turkish `kalemlerde` has the stem `kalem`, though the list has no other form of it.
         """
         affix, n_words = self._ancestry.affix, self._n_words
         parent = self.parent[: len(affix)]
-        is_on_word = (parent[:n_words] >= 0) & (parent[:n_words] < n_words)
-        uses = np.bincount(affix[:n_words], minlength=len(inflecting))
-        on_words = np.bincount(affix[:n_words], is_on_word, len(inflecting)) / (uses + 1)
-        rates = (inflecting * (on_words > tuning.on_words))[affix]
-        may_climb = (
-            (parent >= n_words) & (rates > tuning.climbing_rate) & ~self.is_form[: len(affix)]
-        )
-        may_climb &= self.nodes.lengths()[parent] >= tuning.shortest_unseen_stem
-        nodes = np.flatnonzero(self._lexicon.log_counts < tuning.commonest_climber)
+        rates = inflecting[affix]
+        may_climb = (parent >= n_words) & (rates > least) & ~self.is_form[: len(affix)]
+        may_climb &= self.nodes.lengths()[parent] >= _SHORTEST_STEM
+        nodes = np.flatnonzero(self._lexicon.log_counts < FAR_RARER)
         while len(nodes := nodes[may_climb[nodes]]):
             self.is_form[nodes], self.confidence[nodes] = True, rates[nodes]
             nodes = parent[nodes]

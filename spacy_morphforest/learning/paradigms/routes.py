@@ -21,9 +21,11 @@ from ...text.pieces import MAX_WORD_LENGTH
 from .. import ilp
 from ..pairs._differences import Aligner
 from ..pairs.candidates import Pairs
-from ..settings import Settings, Tuning
+from ..settings import Settings
 from .clustering import Clustering
+from .stems import FAR_RARER
 
+_N_RELATIVES = 2  # to which a form may be attached, beside its stem
 _MOST_NEEDS = 4  # an affix and a change for each of two new edges
 
 
@@ -64,12 +66,10 @@ class _Shape(NamedTuple):
 
 
 class Router:
-    def __init__(
-        self, grammar: Grammar, chart: Chart, aligner: Aligner, is_form: Bools, tuning: Tuning
-    ) -> None:
+    def __init__(self, grammar: Grammar, chart: Chart, aligner: Aligner, is_form: Bools) -> None:
         """`is_form` says which nodes of the chart have their place in a paradigm already."""
         self._words, self._nodes = grammar.lexicon.words, chart.nodes
-        self._aligner, self._is_form, self._tuning = aligner, is_form, tuning
+        self._aligner, self._is_form = aligner, is_form
         self._log_counts = grammar.lexicon.log_counts
         edges = chart.edges[: len(chart.nodes)]
         self._cuts, self._cut, self._parent = (edges[f].copy() for f in ("cuts", "cut", "parent"))
@@ -77,9 +77,9 @@ class Router:
 
     def to_stems(self, clustering: Clustering, loose: Ints, stems: Ints) -> Iterator[Route]:
         """From each loose word to its stem, and to the shorter forms that it best goes with."""
-        words, relatives = clustering.closest(loose, self._tuning.n_routes)
+        words, relatives = clustering.closest(loose, _N_RELATIVES)
         # A far rarer one is likely a slip, such as `sucess`, and would name the word if left alone.
-        is_fit = self._log_counts[relatives] >= self._log_counts[words] - self._tuning.rarest_stem
+        is_fit = self._log_counts[relatives] >= self._log_counts[words] - FAR_RARER
         is_other = is_fit & (relatives != stems[words])
         words = np.concatenate([loose, words[is_other]]).astype(np.int32)
         relatives = np.concatenate([stems[loose], relatives[is_other]]).astype(np.int32)

@@ -4,12 +4,13 @@ import numpy as np
 
 from ...lexicon.arrays import Ints, owners, places_in_runs, spread
 from ..pairs.features import Describer
-from ..settings import Tuning
 
 _N_VOTERS, _N_CANDIDATES = 8, 8  # the commonest forms of a paradigm, and its shortest
+FAR_RARER = 3  # nats
+_ODDER = 0.2  # the share of forms by which a stem may be odder than the least odd
 
 
-def choose_stems(describer: Describer, groups: Ints, tuning: Tuning) -> Ints:
+def choose_stems(describer: Describer, groups: Ints) -> Ints:
     """For each word, its stem: the shortest common form that is spelled as most of the others are.
 
     So `fahre` names its paradigm, not `fuhr`. `groups` names each word's by its commonest form.
@@ -17,13 +18,13 @@ def choose_stems(describer: Describer, groups: Ints, tuning: Tuning) -> Ints:
     lexicon, ancestry = describer.lexicon, describer.ancestry
     by_length = np.lexsort((-lexicon.log_counts, lexicon.words.lengths())).astype(np.int32)
     # A short form that is far rarer than the commonest is likely a slip of typing.
-    is_fit = lexicon.log_counts >= lexicon.log_counts[groups] - tuning.rarest_stem
+    is_fit = lexicon.log_counts >= lexicon.log_counts[groups] - FAR_RARER
     is_fit &= np.bincount(groups)[groups] > 1
     candidates = _first_of_each(by_length[is_fit[by_length]], groups, _N_CANDIDATES)
     oddness = _oddness(describer, candidates, groups)
     least = np.full(len(groups), np.inf)
     np.minimum.at(least, groups[candidates], oddness)
-    usual = candidates[oddness <= least[groups[candidates]] + tuning.stem_oddness]
+    usual = candidates[oddness <= least[groups[candidates]] + _ODDER]
     stems = np.arange(len(groups), dtype=np.int32)
     stems[groups[usual[::-1]]] = usual[::-1]
     # If its own parent is in the paradigm too, that is the stem.

@@ -6,15 +6,15 @@ from collections.abc import Callable, Iterator
 import numpy as np
 
 from ...forest._swaps import FormEdge, by_prefix, by_suffix
-from ...lexicon.arrays import Bools, Floats, Ints
+from ...lexicon.arrays import TINY, Bools, Floats, Ints
 from ...lexicon.inventory import InUse
 from ...scoring.grammar import Grammar
 from ...scoring.paradigms import Swaps
 from ..pairs.ancestry import Ancestry
 from ..pairs.features import Describer
-from ..settings import Tuning
 
 _N_LENGTHS, _SHORTEST = 4, 2  # as in `Swaps`
+_FEWEST_PARADIGMS, _MOST_SWAPS = 2, 400  # that obey a rule, and rules for the same letters
 
 
 def rate_affixes(grammar: Grammar, ancestry: Ancestry, stems: Ints) -> Floats:
@@ -35,7 +35,7 @@ def rate_affixes(grammar: Grammar, ancestry: Ancestry, stems: Ints) -> Floats:
     tries = np.bincount(affix, is_telling, grammar.inventory.n_affixes)
     # A rare affix is taken to be like the others on its side of the word.
     sides = grammar.inventory.is_suffix.astype(int)
-    usual = np.bincount(sides, hits / (tries + 1)) / np.bincount(sides, tries / (tries + 1) + 1e-3)
+    usual = np.bincount(sides, hits / (tries + 1)) / np.bincount(sides, tries / (tries + 1) + TINY)
     return np.round((hits + usual[sides]) / (tries + 1) * (np.arange(len(hits)) > 0), 2).astype(
         np.float32
     )
@@ -47,11 +47,10 @@ class SwapFinder:
     `names` gathers the affixes and changes that their edges use.
     """
 
-    def __init__(self, grammar: Grammar, describer: Describer, stems: Ints, tuning: Tuning) -> None:
+    def __init__(self, grammar: Grammar, describer: Describer, stems: Ints) -> None:
         self._pairs, self._found = describer.sample, describer.outlines
         self._are_forms = stems[self._pairs.first] == stems[self._pairs.second]
-        self._grammar, self._cuts, self._tuning = grammar, describer.ancestry.cuts, tuning
-        self._stems = stems
+        self._grammar, self._cuts, self._stems = grammar, describer.ancestry.cuts, stems
         self.names: set[str] = set()
 
     def at_end(self) -> Swaps:
@@ -93,19 +92,14 @@ class SwapFinder:
 
     def _sure_rules(self, rules: Ints, chosen: Bools) -> Iterator[tuple[int, list[int]]]:
         """For each rule that enough paradigms obey: a pair of forms under it, and its percents."""
-        pairs, tuning = (
-            np.flatnonzero(chosen & (self._found["core_length"] >= _SHORTEST)),
-            self._tuning,
-        )
+        pairs = np.flatnonzero(chosen & (self._found["core_length"] >= _SHORTEST))
         _, numbers = np.unique(rules[pairs], return_inverse=True)
         size, are_forms = numbers.max(initial=-1) + 1, self._are_forms[pairs]
         lengths = np.minimum(self._found["core_length"][pairs] - _SHORTEST, _N_LENGTHS - 1)
         cells, shape = numbers * _N_LENGTHS + lengths, (size, _N_LENGTHS)
         hits = np.bincount(cells, are_forms, size * _N_LENGTHS).reshape(shape)
         tries = np.bincount(cells, None, size * _N_LENGTHS).reshape(shape)
-        by_rule = hits.sum(axis=1, keepdims=True) / (
-            tries.sum(axis=1, keepdims=True) + tuning.swap_doubt
-        )
+        by_rule = hits.sum(axis=1, keepdims=True) / (tries.sum(axis=1, keepdims=True) + 1)
         # Short cores meet by chance, and all rules together tell how often.
         by_length = (hits.sum(axis=0) + 1) / ((by_rule * tries).sum(axis=0) + 1)
         rates = (hits + 4 * np.minimum(by_rule * by_length, 1)) / (tries + 4)
@@ -113,7 +107,7 @@ class SwapFinder:
         keys = np.unique(
             numbers[are_forms] << 32 | self._stems[self._pairs.first[pairs[are_forms]]]
         )
-        is_sure = np.bincount(keys >> 32, minlength=size) >= tuning.fewest_swaps
+        is_sure = np.bincount(keys >> 32, minlength=size) >= _FEWEST_PARADIGMS
         examples = np.zeros(size, int)
         examples[numbers[are_forms]] = pairs[are_forms]
         for rule in np.flatnonzero(
@@ -136,8 +130,6 @@ class SwapFinder:
 
     def _strongest(self, swaps: Swaps) -> Swaps:
         def first(news: dict[str, list[int]]) -> dict[str, list[int]]:
-            return dict(
-                sorted(news.items(), key=lambda new: -sum(new[1]))[: self._tuning.most_swaps]
-            )
+            return dict(sorted(news.items(), key=lambda new: -sum(new[1]))[:_MOST_SWAPS])
 
         return {old: first(news) for old, news in sorted(swaps.items())}

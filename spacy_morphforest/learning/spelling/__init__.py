@@ -1,20 +1,17 @@
 """Learn a model's spelling rules from its word list."""
 
 import unicodedata
-from collections import Counter
-from collections.abc import Collection, Mapping
+from collections.abc import Mapping
 from dataclasses import replace
 from heapq import nlargest
 
 from ...text.normalize import Normalizer
 from ...text.scripts import SYLLABLE
-from ...text.spelling import Spelling, script_of
-from ..settings import Tuning
+from ...text.spelling import Spelling, scripts_in
 from .marks import find_folds
 from .signs import find_contractions, with_signs
 
 _SAMPLE = 100_000
-_OWN_SHARE = 0.05  # of the words; any list has a few in other scripts
 _BY_SCRIPT = {"Cyrillic": ["Cyrillic stress"], "Hebrew": ["gershayim"], "Devanagari": ["anusvara"]}
 _BY_LANGUAGE = {
     "ca": ["middle dot"],
@@ -28,7 +25,7 @@ _BY_LANGUAGE = {
 
 
 def learn_spelling(
-    lang: str, entries: Mapping[str, float], signs: str | None, tuning: Tuning, *, is_text: bool
+    lang: str, entries: Mapping[str, float], signs: str | None, *, is_text: bool
 ) -> Spelling:
     """`signs` are those that the user calls letters. The entries of a text keep its punctuation."""
     # With equal counts, any cut-off would part a word from its twin.
@@ -44,20 +41,14 @@ def learn_spelling(
     for entry in sample:
         if key := normalize(entry[:99]):
             counts[key] = counts.get(key, 0.0) + entries[entry]
-    spelling = with_signs(spelling, counts, signs, tuning, is_text=is_text)
+    spelling = with_signs(spelling, counts, signs, is_text=is_text)
     spelling = replace(
         spelling,
-        folds={**spelling.folds, **find_folds(spelling.lang, counts, tuning)},
+        folds={**spelling.folds, **find_folds(spelling.lang, counts)},
         syllables=10 * sum(bool(SYLLABLE.match(key)) for key in counts) > len(counts),
         mixed_words=True,
     )
-    return replace(spelling, contractions=find_contractions(spelling, counts, tuning))
-
-
-def scripts_in(words: Collection[str]) -> list[str]:
-    """The scripts that a list is written in, such as `["Cyrillic", "Latin"]` for Serbian."""
-    counts = Counter(script_of(word[0]) for word in words if word)
-    return sorted(script for script, count in counts.items() if count > _OWN_SHARE * len(words))
+    return replace(spelling, contractions=find_contractions(spelling, counts))
 
 
 def respellings_for(lang: str, scripts: list[str]) -> list[str]:

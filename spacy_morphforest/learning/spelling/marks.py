@@ -6,7 +6,6 @@ from collections.abc import Mapping
 from statistics import median
 
 from ...lexicon.words import by_frequency
-from ..settings import Tuning
 
 _TWO_ALPHABETS = {"sr", "sh", "bs", "hr", "cnr"}
 _CYRILLIC = "абвгдђежзијклљмнњопрстћуфхцчџш"
@@ -15,9 +14,12 @@ _LATIN = "a b v g d đ e ž z i j k l lj m n nj o p r s t ć u f h c č dž š".
 _DOTTED = {"ى": "ي"}
 _LIGATURES = {"œ": "oe"}
 _MIN_LENGTH, _FEWEST, _MOST, _N_RIVALS = 5, 12, 50, 30
+_TWIN_SHARE = 0.7  # of the words with a mark have a twin without it, and fewer with other letters
+# How common the twin must be beside its word. Any Latin text has some words typed in ASCII.
+_TWIN_RATIO, _ASCII_TWIN_RATIO = 0.03, 0.3
 
 
-def find_folds(lang: str, counts: Mapping[str, float], tuning: Tuning) -> dict[str, str]:
+def find_folds(lang: str, counts: Mapping[str, float]) -> dict[str, str]:
     ranked = by_frequency(counts)
     letters = Counter("".join(ranked))
     folds = _LIGATURES | _greek_accents(letters) | _second_alphabet(lang, ranked)
@@ -31,7 +33,7 @@ def find_folds(lang: str, counts: Mapping[str, float], tuning: Tuning) -> dict[s
     rivals = [letter for letter, _ in letters.most_common(_N_RIVALS)]
     rivals += sorted(plain.keys() - {*rivals}, key=letters.__getitem__)[-_N_RIVALS:]
     for letter in sorted(set(holders) - set(folds)):
-        if _is_optional(letter, plain[letter], holders[letter][:_MOST], counts, rivals, tuning):
+        if _is_optional(letter, plain[letter], holders[letter][:_MOST], counts, rivals):
             folds[letter] = plain[letter]
     return folds
 
@@ -44,12 +46,7 @@ def _unmarked(letter: str) -> str | None:
 
 
 def _is_optional(
-    letter: str,
-    base: str,
-    words: list[str],
-    counts: Mapping[str, float],
-    rivals: list[str],
-    tuning: Tuning,
+    letter: str, base: str, words: list[str], counts: Mapping[str, float], rivals: list[str]
 ) -> bool:
     """The list is full of twins without the mark, and not of twins with any other letter there."""
 
@@ -59,13 +56,13 @@ def _is_optional(
     def share(other: str) -> float:
         return sum(ratio > 0 for ratio in ratios(other)) / len(words)
 
-    least = tuning.ascii_twin_ratio if base and base.isascii() else tuning.twin_ratio
-    if len(words) < _FEWEST or share(base) < tuning.twin_share or median(ratios(base)) < least:
+    least = _ASCII_TWIN_RATIO if base and base.isascii() else _TWIN_RATIO
+    if len(words) < _FEWEST or share(base) < _TWIN_SHARE or median(ratios(base)) < least:
         return False
     others = [one for one in rivals if one not in (base, letter)]
     if not base.isascii():  # or the other marks are rivals too, as are the tones of Vietnamese
         others = [one for one in others if _unmarked(one) != base]
-    return max(map(share, others), default=0) < tuning.rival_share * share(base)
+    return max(map(share, others), default=0) < _TWIN_SHARE * share(base)
 
 
 def _greek_accents(letters: Counter[str]) -> dict[str, str]:
