@@ -1,6 +1,7 @@
 """Train the bundled models, in a clone: python -m spacy_morphforest.pretrained [LANG ...]"""
 
 import json
+import lzma
 import sys
 from pathlib import Path
 
@@ -17,7 +18,7 @@ folder = Path("spacy_morphforest", "pretrained")
 sizes = json.loads((folder / "sizes.json").read_bytes())
 for lang in sys.argv[1:] or sorted(set(wordfreq.available_languages()) - _LEFT_OUT):
     path, analyzer = folder / f"{lang}.forest", analyzer_of(MorphForest.train(lang=lang))
-    write_file(path, dumps(analyzer, effort=6))
+    write_file(path, dumps(analyzer, effort=6 | lzma.PRESET_EXTREME))
     sizes[lang] = len(analyzer.grammar.lexicon.words)
     write_file(folder / "sizes.json", json.dumps(sizes, indent=0, sort_keys=True).encode())
     print(f"{path.name}: {path.stat().st_size:,} bytes", flush=True)

@@ -7,7 +7,7 @@ migration.
 import hashlib
 import io
 import json
-from dataclasses import asdict, fields
+from dataclasses import asdict, fields, replace
 from pathlib import Path
 from typing import Any
 
@@ -40,8 +40,11 @@ LEMMA_REVISION = 1
 
 
 def dumps(analyzer: Analyzer, *, effort: int = 1) -> bytes:
-    rows = table.to_values(analyzer.forest.table, analyzer.grammar.entries)
-    return pack(model_values(analyzer) | rows, effort)
+    grammar, rows = analyzer.grammar, analyzer.forest.table
+    values = model_values(analyzer) | table.to_values(rows, grammar.entries)
+    if grammar.paradigms:
+        values |= paradigms.less_table(grammar.paradigms, rows, len(grammar.lexicon.words))
+    return pack(values, effort)
 
 
 def model_values(analyzer: Analyzer) -> Values:
@@ -116,9 +119,15 @@ def _build(values: Values) -> Analyzer:
     rows = old_table.table_of(values, nodes, grammar, under_head)
     if "table.kinds" in values:
         rows = table.from_values(values, nodes, grammar)
+    words = grammar.lexicon.words
+    if rows and "paradigms.stem_offsets" in values:
+        values |= paradigms.plus_table(values, rows, len(words))
+    if "paradigms.stems" in values:
+        found = paradigms.from_values(values, words, grammar.inventory.n_affixes)
+        grammar = replace(grammar, paradigms=found)
     forest = Forest(grammar, options["threshold"], under_head=under_head, table=rows)
     pins = Pins(options["pins"], options["stems"])
-    analyzer = Analyzer(forest, pins, lessons.from_values(values, grammar.lexicon.words))
+    analyzer = Analyzer(forest, pins, lessons.from_values(values, words))
     try:
         analyzer.read(options["stems"])
     except MorphForestError as error:
@@ -142,7 +151,6 @@ def _grammar(values: Values, entries: Strings) -> Grammar:
         values["usage.affixes"].astype(np.int32),
         np.concatenate([[0], np.cumsum(values["usage.sizes"])]).astype(np.int32),
     )
-    has_stems = "paradigms.stems" in values
     is_ours = values["scorer"] == EvidenceScorer.name
     grammar = Grammar(
         spelling=Spelling(**values["spelling"]),
@@ -156,7 +164,6 @@ def _grammar(values: Values, entries: Strings) -> Grammar:
         trained=unpack_strings(values["trained"], Strings()) if "trained" in values else None,
         cosines=part("cosines", Cosines),
         cut_model=part("cut_model", CutModel),
-        paradigms=paradigms.from_values(values, words, inventory.n_affixes) if has_stems else None,
         **{key: _own(values[key]) for key in _PLAIN_FIELDS},
     )
     if values["weights"] is not None:

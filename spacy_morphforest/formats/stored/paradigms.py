@@ -2,8 +2,11 @@
 
 import numpy as np
 
+from ...forest._table import Table
+from ...forest.forest import stems_of
 from ...lexicon._graph import Kind
 from ...lexicon._strings import Strings
+from ...lexicon.arrays import Ints
 from ...scoring.paradigms import FormEdges, Paradigms
 from ...text.pieces import MAX_WORD_LENGTH
 from ._packing import pack_strings, unpack_strings
@@ -28,6 +31,35 @@ def to_values(paradigms: Paradigms) -> Values:
         **{name: getattr(edges, name) for name in _PLAIN},
     }
     return {PREFIX + name: value for name, value in values.items()}
+
+
+def less_table(paradigms: Paradigms, table: Table, n_words: int) -> Values:
+    """The stems and their probabilities, by how they differ from the table's. Few do."""
+    stems, percents = _by_table(table, n_words, len(paradigms.stems))
+    return {
+        f"{PREFIX}stems": None,
+        f"{PREFIX}stem_offsets": to_planes(paradigms.stems - stems),
+        f"{PREFIX}sureness": None if paradigms.percents is None else paradigms.percents - percents,
+    }
+
+
+def plus_table(values: Values, table: Table, n_words: int) -> Values:
+    """The values that `less_table` took the place of."""
+    offsets, sureness = from_planes(values[f"{PREFIX}stem_offsets"]), values[f"{PREFIX}sureness"]
+    stems, percents = _by_table(table, n_words, len(offsets))
+    return {
+        f"{PREFIX}stems": to_steps(stems + offsets),
+        f"{PREFIX}sureness": None if sureness is None else sureness + percents,
+    }
+
+
+def _by_table(table: Table, n_words: int, n_members: int) -> tuple[Ints, Ints]:
+    """For each member, its stem if that is a known word, and the probability of its inflection."""
+    stems, percents = np.arange(n_members, dtype=np.int32), np.full(n_members, 100, np.uint8)
+    found, rows = stems_of(table)[:n_words], table.array[:n_words]
+    stems[:n_words] = np.where(found < n_words, found, stems[:n_words])
+    percents[:n_words] = np.where(rows["inflects"], rows["permille"] // 10, 100)
+    return stems, percents
 
 
 def from_values(values: Values, words: Strings, n_affixes: int) -> Paradigms:
