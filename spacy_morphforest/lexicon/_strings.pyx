@@ -116,6 +116,19 @@ cdef class Strings:
             out[i] = self.find_text(strings[i])
         return found
 
+    def number_spans(self, const uint32_t[::1] letters, const int64_t[::1] starts, const int64_t[::1] ends):
+        """The number of the letters from each start to its end. Those that are missing are added."""
+        found = np.empty(starts.shape[0], np.int32)
+        cdef int32_t[::1] out = found
+        cdef Py_ssize_t i
+        cdef uint64_t key
+        for i in range(starts.shape[0]):
+            key = key_of(&letters[starts[i]], ends[i] - starts[i])
+            out[i] = self.find(key)
+            if out[i] < 0:
+                out[i] = self.add(&letters[starts[i]], ends[i] - starts[i], key)
+        return found
+
     def take(self, numbers):
         """A tuple of the strings with these numbers."""
         return tuple([self[number] for number in numbers])

@@ -21,19 +21,19 @@ def describe_places(lexicon: Lexicon, words: list[str], clues: Floats, by_morphs
 
     `clues` are those of `Cuts.clues_of`. `by_morphs` is how often sampling cut a place, or -1.
     """
-    text, (letters, starts) = "".join(words), Strings(words).arrays()
-    word, places, windows = owners(starts), np.arange(len(text)), list_windows(letters, starts)
+    letters, starts = Strings(words).arrays()
+    word, places, windows = owners(starts), np.arange(len(letters)), list_windows(letters, starts)
     is_inner, by_edges = places > starts[word], clues[1]
     is_sampled, by_morphs = by_morphs >= 0, np.maximum(by_morphs, 0)
     # The likely cuts on each side of a place, or else the ends of its word.
     bounds = np.append(
-        np.flatnonzero((3 * np.maximum(by_edges, by_morphs) > 1) | ~is_inner), len(text)
+        np.flatnonzero((3 * np.maximum(by_edges, by_morphs) > 1) | ~is_inner), len(letters)
     )
     before = bounds[np.maximum(np.searchsorted(bounds, places) - 1, 0)]
     after = bounds[np.searchsorted(bounds, places, "right")]
 
     def parts(firsts: Ints, ends: Ints) -> _Parts:
-        return _Parts(text, firsts, ends, lexicon, is_inner)
+        return _Parts(letters, firsts, ends, lexicon, is_inner)
 
     beginnings, endings = parts(starts[word], places), parts(places, starts[word + 1])
     span, is_bound = parts(before, after), np.isin(places, bounds)
@@ -79,19 +79,21 @@ def describe_places(lexicon: Lexicon, words: list[str], clues: Floats, by_morphs
         *(np.log(len(lexicon.words)) / 3, 10 * by_edges.mean(), 10 * by_morphs.mean()),
         5 * (span.is_word & is_in_root).sum() / (is_in_root.sum() + 1),
     ]
-    return np.array([np.broadcast_to(row, len(text))[is_inner] for row in rows], np.float32)
+    features = np.empty((len(rows), len(letters)), np.float32)
+    for row, values in zip(features, rows, strict=True):
+        row[:] = values
+    return features.compress(is_inner, axis=1)
 
 
 class _Parts:
     """Some letters for each place, such as all before it: `paint` in `paint|er`."""
 
     def __init__(
-        self, text: str, firsts: Ints, ends: Ints, lexicon: Lexicon, counts: Floats
+        self, letters: Ints, firsts: Ints, ends: Ints, lexicon: Lexicon, counts: Floats
     ) -> None:
-        numbers: dict[str, int] = {}
-        spans = zip(firsts.tolist(), ends.tolist(), strict=True)
-        self._kinds = np.array([numbers.setdefault(text[a:b], len(numbers)) for a, b in spans])
-        known = lexicon.words.find_all(list(numbers))[self._kinds]
+        distinct = Strings()
+        self._kinds = distinct.number_spans(letters, firsts, ends).astype(np.intp)
+        known = lexicon.words.indices(distinct)[self._kinds]
         self.is_word, self._log_count = known >= 0, lexicon.log_counts[known] * (known >= 0)
         self.sizes, self.n_places = ends - firsts, np.bincount(self._kinds)[self._kinds]
         self._counts = counts
