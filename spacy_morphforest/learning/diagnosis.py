@@ -28,8 +28,9 @@ def warn_if_idle(forest: Forest, words: Sequence[str]) -> None:
 def warn_of_crowds(forest: Forest) -> None:
     if doubts := check(Analyzer(forest), 0)["doubts"]:
         warn(
-            f"{len(doubts)} group(s) of words look wrong. {doubts[0]} See them all with "
-            "`morphforest info MODEL --check`. A higher threshold, pins or labels may part them."
+            f"{len(doubts)} group(s) may hold unrelated words, or only irregular ones. {doubts[0]} "
+            "See them all with `morphforest info MODEL --check`. If they are wrong, a higher "
+            "threshold, pins or labels may part them."
         )
 
 

@@ -13,7 +13,7 @@ _ODDER = 0.2  # the share of forms by which a stem may be odder than the least o
 def choose_stems(describer: Describer, groups: Ints) -> Ints:
     """For each word, its stem: the shortest common form that is spelled as most of the others are.
 
-    So `fahre` names its paradigm, not `fuhr`. `groups` names each word's by its commonest form.
+    So `fuhr` is not the stem of `fahren`. `groups` names each paradigm by its commonest form.
     """
     lexicon, ancestry = describer.lexicon, describer.ancestry
     by_length = np.lexsort((-lexicon.log_counts, lexicon.words.lengths())).astype(np.int32)
