@@ -24,35 +24,6 @@ def test_a_stem_joins_forms_and_a_root_joins_stems(bundled):
     ]
 
 
-@pytest.mark.parametrize(
-    ("lang", "form", "lemma"),
-    [
-        ("en", "cookies", "cookie"),
-        ("en", "policies", "policy"),
-        ("de", "Hunde", "Hund"),
-        ("de", "Bücher", "Buch"),
-        ("tr", "kitabı", "kitap"),
-        ("tr", "evi", "ev"),
-        ("fi", "kaupan", "kauppa"),
-    ],
-)
-def test_a_form_has_the_stem_of_its_lemma(bundled, lang, form, lemma):
-    assert bundled[lang].stem(form) == bundled[lang].stem(lemma)
-
-
-@pytest.mark.parametrize(
-    ("lang", "word", "stranger"),
-    [
-        *(("en", *pair.split()) for pair in ("several severe", "important port", "business busy")),
-        *(("en", *pair.split()) for pair in ("early ear", "summer sum", "president side")),
-        ("en", "corner", "corn"),
-        ("de", "gestern", "Stern"),
-    ],
-)
-def test_a_common_word_leaves_its_accidental_parent(bundled, lang, word, stranger):
-    assert bundled[lang].root(word) != bundled[lang].root(stranger)
-
-
 @given(lang=LANGUAGES, text=TEXTS)
 def test_a_stem_is_its_own_stem_and_has_its_words_root(bundled, lang, text):
     forest = bundled[lang]

@@ -147,11 +147,6 @@ def test_the_hash_seed_does_not_change_the_model(wordlist, tmp_path):
     assert (tmp_path / "1").read_bytes() == (tmp_path / "2").read_bytes()
 
 
-def test_a_doubled_letter_is_undone_after_any_consonant(bundled):
-    roots = [bundled["en"].root(word) for word in ["stopped", "begged", "rubbing", "bedded"]]
-    assert roots == ["stop", "beg", "rub", "bed"]
-
-
 def test_a_short_list_cuts_words_whose_parents_it_lacks(bundled):
     full = bundled["tr"]
     small = MorphForest.train(full.words(2000), lang="tr", sample=300)

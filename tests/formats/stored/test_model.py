@@ -13,9 +13,8 @@ from spacy_morphforest.formats.stored import container
 from ...conftest import QUICK, ROOT
 
 BITS = ["vu", "bad", "ka", "lak", "mit", "os", "en"]
-VERSION_1 = ROOT / "tests" / "fixtures" / "format-1"
-VERSION_2 = VERSION_1.with_name("format-2")
-VERSION_3 = VERSION_1.with_name("format-3")
+FIXTURES = ROOT / "tests" / "fixtures"
+VERSION_1, VERSION_2 = FIXTURES / "format-1", FIXTURES / "format-2"
 
 
 @pytest.fixture(scope="module")
@@ -122,15 +121,16 @@ def test_a_pipeline_of_format_2_and_its_docs_still_open():
     assert [token.lemma_ for token in nlp(stored.text)] == [token.lemma_ for token in stored]
 
 
-@pytest.mark.parametrize("name", ["plain", "labels"])
-def test_a_forest_of_format_3_keeps_its_pins_and_lemmas_and_its_docs_still_open(name, tmp_path):
-    path, record = VERSION_3 / f"{name}.forest", recorded(VERSION_3 / name)
+@pytest.mark.parametrize("name", ["format-3/plain", "format-3/labels", "format-4/labels"])
+def test_a_forest_keeps_its_pins_and_lemmas_and_its_docs_still_open(name, tmp_path):
+    path, record = FIXTURES / f"{name}.forest", recorded(FIXTURES / name)
     MorphForest.load(path).save(tmp_path / "again")
     for forest in map(MorphForest.load, (path, tmp_path / "again")):
         assert_keeps_its_promise(forest, record)
         assert forest.stem("ging") == forest.stem("gehen")
         assert forest.lemma_many(forest.words()) == record["lemmas"]
-        assert forest.fingerprint != record["fingerprint"]  # unseen words may get other lemmas
+        if "format-3" in name:  # unseen words may get other lemmas
+            assert forest.fingerprint != record["fingerprint"]
         unseen = json.loads(json.dumps([*forest.analyze_many(record["unseen"])]))
         assert unseen == [*record["unseen"].values()] or forest.fingerprint != record["fingerprint"]
     (stored,) = DocBin().from_disk(path.with_suffix(".spacy")).get_docs(spacy.blank("de").vocab)
