@@ -202,5 +202,5 @@ def _check_tables(values: Values, n_affixes: int, n_changes: int) -> None:
     need_array(values, "tables.order", "f4", (n_affixes, n_affixes), 0, _BIG)
     need_array(values, "tables.paradigm", "f4", (n_affixes, n_affixes), 0, _BIG)
     need_array(values, "tables.change", "f4", (ALPHABET_SIZE**2, n_changes), 0, _BIG)
-    need_array(values, "tables.spelling", "f4", (ALPHABET_SIZE,) * 3, -_BIG, 1)
+    need_array(values, "tables.spelling", "f4", (ALPHABET_SIZE,) * 3, -_BIG, 0.01)
     need_array(values, "tables.similarity", "f4", (4, N_BINS), 1 / _BIG, _BIG)

@@ -2,7 +2,6 @@
 
 import json
 import re
-import sys
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any
@@ -92,4 +91,5 @@ def _count_keys(value: Any) -> list[str]:
 
 
 def _is_count(value: Any) -> bool:
-    return type(value) in (int, float) and 0 <= value <= sys.float_info.max
+    """The bound leaves room to add counts up without reaching infinity."""
+    return type(value) in (int, float) and 0 <= value < 10**300
