@@ -16,7 +16,6 @@ from .pieces import REPEATED_WORD
 _EXAMPLES = 3
 _N_WORDS, _N_FORMS, _N_PARADIGMS = 50_000, 4, 100
 N_COMMON = 5000
-_LONGER = 4  # letters in a key
 _GRAM = 2  # letters in a row, that a word must share with the rest of its group
 _FEWEST_STRANGERS, _STRANGE_SHARE = 6, 0.25  # of a group's words, before it is a crowd
 
@@ -165,17 +164,13 @@ def _groups(keyed: Iterable[tuple[str, str]]) -> list[Group]:
 
 
 def _strangers(key: str, words: list[str]) -> list[str]:
-    """Those that keep under half of the key's pairs of letters, and do not begin as it does.
-
-    A word that differs from a longer key in one letter alone, as `wurde` from `werd`, is none.
-    """
+    """Those that keep under half of the key's pairs of letters, and do not begin as it does."""
     key = _unaccented(key)
     grams = [key[at : at + _GRAM] for at in range(max(len(key) - _GRAM + 1, 1))]
     return [
         word
         for word, bare in zip(words, map(_unaccented, words), strict=True)
         if 2 * sum(gram in bare for gram in grams) < len(grams) and shared_start(bare, key) < _GRAM
-        if len(key) < _LONGER or sum(map(str.__eq__, key, bare)) < len(key) - 1
     ]
 
 
