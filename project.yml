@@ -523,7 +523,7 @@ commands:
   - name: bundle
     help: "Train the bundled models again, from wordfreq alone"
     script:
-      - "python -m spacy_morphforest.pretrained"
+      - "python -m scripts.bundle"
     outputs: ["spacy_morphforest/pretrained"]
     no_skip: true
 
@@ -542,8 +542,8 @@ commands:
   - name: judge
     help: "Fit the shared judge and the ranker of lemmas again, on vars.data"
     script:
-      - 'python -m benchmarks.judge "${vars.data}"'
-      - 'python -m benchmarks.lemmas.ranker "${vars.data}"'
+      - 'python -m scripts.judge "${vars.data}"'
+      - 'python -m scripts.ranker "${vars.data}"'
     no_skip: true
 
   - name: paper-tables

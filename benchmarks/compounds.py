@@ -16,7 +16,7 @@ from spacy_morphforest import MorphForest
 from spacy_morphforest.evaluation import prf
 from spacy_morphforest.formats.lines import read_lines
 
-from .judge.folds import train_held_out
+from .held_out import train_held_out
 from .running import run_command, table
 from .scoreboard.treebank import Treebank
 

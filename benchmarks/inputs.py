@@ -11,7 +11,7 @@ from typing import Any
 from spacy_morphforest.formats.vectors import read_vectors
 
 from . import peers
-from .judge.folds import train_held_out
+from .held_out import train_held_out
 from .running import Job, languages, languages_folder, run_command, run_jobs, table
 from .scoreboard.report import FIRST, TITLES
 

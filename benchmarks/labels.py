@@ -11,7 +11,7 @@ from spacy_morphforest.formats.gold import Gold, read_gold
 from spacy_morphforest.text.normalize import Normalizer
 
 from . import peers
-from .judge.folds import train_held_out
+from .held_out import train_held_out
 from .running import languages, languages_folder, run_command, run_jobs, table
 from .scoreboard.report import FIRST
 

@@ -16,7 +16,7 @@ from spacy_morphforest.api import analyzer_of
 from spacy_morphforest.evaluation import evaluate, folds
 from spacy_morphforest.formats.gold import Gold
 
-from .judge.folds import train_held_out
+from .held_out import train_held_out
 from .running import run_command, run_jobs, table
 from .scoreboard.report import FIELD
 from .scoreboard.tasks import Language

@@ -10,8 +10,8 @@ from statistics import fmean
 from spacy_morphforest import MorphForestWarning
 
 from . import peers
-from .judge.folds import train_held_out
-from .judge.lists import read_unilex
+from .held_out import train_held_out
+from .lists import read_unilex
 from .running import run_command, run_jobs, table
 from .scoreboard.treebank import Treebank
 

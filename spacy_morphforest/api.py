@@ -93,15 +93,15 @@ class MorphForest:
         text, annotations, lemmas: one source, or a list of several. A later label wins.
         options: feature groups and settings, which override those of the `config` file.
         """
-        from .learning.induction import start_training
+        from .learning.training import start_training
 
         given: dict[str, Any] = dict(wordlist=wordlist, text=text, vectors=vectors)
         given |= dict(train_vectors=train_vectors)
         given |= dict(annotations=annotations, extra_words=extra_words, lemmas=lemmas)
         given |= dict(encoding=encoding, columns=columns, signs=signs, tier=tier)
-        induction = start_training(lang, given, options, config)
-        forest = cls(Analyzer(induction.run()))
-        return forest.with_lemmas(induction.lemmas) if induction.lemmas else forest
+        training = start_training(lang, given, options, config)
+        forest = cls(Analyzer(training.run()))
+        return forest.with_lemmas(training.lemmas) if training.lemmas else forest
 
     def with_lemmas(
         self, lemmas: "Taught", *, encoding: str | None = None, columns: str | None = None

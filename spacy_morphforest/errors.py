@@ -4,7 +4,6 @@ import warnings
 from collections.abc import Iterable
 from numbers import Integral, Real
 
-NOTABLE_SHARE = 0.05  # of the words, from which a loss or a crowd is worth a warning
 NO_STEMS = (
     "This model knows no stems: it was trained by an earlier release, as the paper's model, or "
     "with paradigms set to false. Retrain it with the default configuration."

@@ -6,7 +6,7 @@ from .conftest import ROOT
 
 LAYERS = [
     *"cli viz pipeline api evaluation learning formats".split(),
-    *"lemmas analysis corrections forest scoring lexicon text".split(),
+    *"lemmas analysis corrections forest scoring networks lexicon text".split(),
 ]
 PACKAGE = ROOT / "spacy_morphforest"
 

@@ -11,10 +11,9 @@ from spacy_morphforest.analysis.analyzer import Analyzer
 from spacy_morphforest.api import analyzer_of
 from spacy_morphforest.formats import conllu
 from spacy_morphforest.formats.lines import read_lines
-from spacy_morphforest.lemmas.lemmatizer import SHIPPED
 
-from ..judge.folds import fold_of, train_held_out
-from ..judge.lists import WordList
+from ..held_out import train_held_out
+from ..lists import WordList
 from ..scoreboard.report import LEMMAS
 from ..scoreboard.tasks import Language
 
@@ -61,12 +60,3 @@ def model_of(folder: Path, wordlist: WordList, results: Path) -> Analyzer:
             warnings.simplefilter("ignore", MorphForestWarning)
             train_held_out(wordlist.lang, wordlist=wordlist.counts(folder)).save(path)
     return analyzer_of(MorphForest.load(path))
-
-
-def ranker_without(fold: tuple[str, ...]) -> Path:
-    held_out = Path(__file__).with_name("held_out")
-    return held_out / f"without-{'-'.join(fold[:2])}.npz" if fold else SHIPPED
-
-
-def ranker_for(lang: str) -> Path:
-    return ranker_without(fold_of(lang))

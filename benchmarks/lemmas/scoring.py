@@ -15,7 +15,8 @@ from spacy_morphforest.corrections.lessons import Lesson
 from spacy_morphforest.formats.lemmas import lesson_of_sentences
 from spacy_morphforest.lemmas.lemmatizer import Lemmatizer, teach
 
-from ..judge.lists import WordList
+from ..held_out import ranker_for
+from ..lists import WordList
 from . import peers
 from .data import (
     BUNDLED,
@@ -26,7 +27,6 @@ from .data import (
     halves,
     has_gold,
     model_of,
-    ranker_for,
     sentences,
 )
 

@@ -10,12 +10,10 @@ from spacy_morphforest.evaluation import evaluate, folds, predict
 from spacy_morphforest.forest.forest import Forest
 from spacy_morphforest.formats.config import read_config
 from spacy_morphforest.formats.gold import Gold, read_gold
-from spacy_morphforest.learning.induction import Induction
 from spacy_morphforest.learning.inputs import Inputs, key_labels
 from spacy_morphforest.learning.preparation import TrainingData
 from spacy_morphforest.learning.settings import split_options
-from spacy_morphforest.lexicon.arrays import Floats
-from spacy_morphforest.lexicon.lattice import Lattice
+from spacy_morphforest.learning.training import Training
 from spacy_morphforest.scoring.grammar import Grammar
 from spacy_morphforest.text.normalize import Normalizer
 
@@ -37,20 +35,8 @@ def job(data: Path, lang: str, config: str, **options: Any) -> Job:
     return {"data": data, "lang": lang, "options": options}
 
 
-class _Watched(Induction):
-    """Scores the forest before and after each ILP. Training never reads the scores."""
-
-    gold_segments: Gold
-    curve: list[float]
-
-    def prune(self, lattice: Lattice, flow: Floats) -> tuple[str, float]:
-        self._watch(replace(self.grammar, beta=0.0))
-        outcome = super().prune(lattice, flow)
-        self._watch(self.grammar)
-        return outcome
-
-    def _watch(self, grammar: Grammar) -> None:
-        self.curve.append(evaluate(self.gold_segments, Analyzer(Forest(grammar)))["boundary_f"])
+def _cuts_score(grammar: Grammar, gold: Gold) -> float:
+    return evaluate(Gold(gold.segments), Analyzer(Forest(grammar)))["boundary_f"]
 
 
 @lru_cache(maxsize=1)
@@ -66,18 +52,24 @@ def _load(folder: Path, min_length: int) -> tuple[TrainingData, Gold]:
 def unsupervised(data: Path, lang: str, options: Job, all_tasks: bool = False) -> Job:
     groups, settings = split_options(options)
     training, gold = _load(data / lang, settings.min_length)
-    induction = _Watched(training, groups, settings)
-    induction.gold_segments, induction.curve = Gold(gold.segments), []
-    forest = induction.run()
+    run = Training(training, groups, settings)
+    # The forest before and after each ILP. Training never reads these scores.
+    curve = [
+        _cuts_score(grammar, gold)
+        for one in run.rounds()
+        for grammar in (replace(one.unpruned, beta=0.0), one.grammar)
+        if settings.ilp
+    ]
+    forest = run.forest()
     analyzer = Analyzer(Forest(forest.grammar, under_head=True))
-    inventory = induction.grammar.inventory
+    inventory = run.grammar.inventory
     scores = evaluate(replace(gold, lemmas={}) if all_tasks else Gold(gold.segments), analyzer)
     if all_tasks:
         apart = evaluate(Gold(families=gold.families), Analyzer(forest))
         scores |= {f"own_{name}": value for name, value in apart.items()}
     return scores | {
         "segments": {w: p.segments for w, p in predict(list(gold.segments), analyzer).items()},
-        "curve": induction.curve,
+        "curve": curve,
         "affixes": [
             name for name, on in zip(inventory.names, inventory.active, strict=False) if on
         ],
@@ -91,5 +83,5 @@ def supervised(data: Path, lang: str, options: Job, fold: int, every: int = 1) -
     labels, test = list(folds(gold.segments, N_FOLDS))[fold]
     labels = dict(list(labels.items())[::every])
     training = replace(training, extra_words=(), labels=key_labels([labels], Normalizer.of(lang)))
-    predictions = predict(list(test), Analyzer(Induction(training, groups, settings).run()))
+    predictions = predict(list(test), Analyzer(Training(training, groups, settings).run()))
     return {word: prediction.segments for word, prediction in predictions.items()}

@@ -16,13 +16,13 @@ from spacy_morphforest.evaluation import Prediction, predict
 from spacy_morphforest.forest.forest import Forest
 from spacy_morphforest.formats.stored import model as storage
 from spacy_morphforest.formats.writing import write_file
-from spacy_morphforest.learning.induction import Induction
 from spacy_morphforest.learning.inputs import Inputs
 from spacy_morphforest.learning.settings import split_options
+from spacy_morphforest.learning.training import Training
 from spacy_morphforest.scoring.calibration import Calibration
 
 from .. import peers
-from ..judge.folds import judge_for
+from ..held_out import judge_for
 from .derivations import N_SCORED
 from .tasks import Answer, Language
 
@@ -81,7 +81,7 @@ def held_out_model(
             warnings.simplefilter("ignore", MorphForestWarning)
             data = Inputs(words).load(language.code, settings.min_length, settings.seed)
             judge = judge_for(language.code)
-            forest = Induction(data, groups, settings, calibration, judge).run()
+            forest = Training(data, groups, settings, calibration, judge).run()
         forest = Forest(forest.grammar, under_head=True) if under_head else forest
         write_file(path, storage.dumps(Analyzer(forest), effort=0))
     return storage.read(path)

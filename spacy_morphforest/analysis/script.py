@@ -24,7 +24,7 @@ class ScriptWatch:
         foreign = [word for word in words if word[0] not in self._met and self._is_foreign(word[0])]
         self._n_seen += len(words)
         self._n_foreign += len(foreign)
-        if foreign and self._n_foreign >= _FEWEST and 2 * self._n_foreign > self._n_seen:
+        if foreign and self._n_foreign >= _FEWEST and self._n_foreign > self._n_seen / 2:
             self._n_seen = _MOST
             warn(
                 f"Most of the input is in letters that the {self._lang!r} model has not learnt, "

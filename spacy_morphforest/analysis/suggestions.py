@@ -11,7 +11,7 @@ from ..scoring._cuts import N_BUCKETS, Cuts, list_windows
 from ..text.pieces import WORD
 from .analyzer import Analyzer
 
-LEFT = 0.4  # of the worth of something, after each label that shows it
+_LEFT = 0.4  # of a window's worth, after each label that shows it
 _SURE_WORTH = 0.05  # the model may be sure and wrong
 
 
@@ -51,5 +51,5 @@ def suggest_words(analyzer: Analyzer, texts: Sequence[str], n: int) -> list[str]
             heapq.heappush(queue, (-gain(word), word))
         else:
             chosen.append(by_key[keys[word]])
-            worth[windows[starts[word] + 1 : starts[word + 1]]] *= LEFT
+            worth[windows[starts[word] + 1 : starts[word + 1]]] *= _LEFT
     return chosen

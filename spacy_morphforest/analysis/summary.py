@@ -6,7 +6,6 @@ from collections.abc import Iterable, Mapping
 from os.path import commonprefix
 from typing import TypedDict
 
-from ..errors import NOTABLE_SHARE
 from ..forest._table import Reading
 from ..text._alignment import shared_start
 from .analysis import Edge
@@ -16,6 +15,7 @@ from .pieces import REPEATED_WORD
 _EXAMPLES = 3
 _N_WORDS, _N_FORMS, _N_PARADIGMS = 50_000, 4, 100
 N_COMMON = 5000
+_HUGE_SHARE = 0.05  # of the common words, in one group
 _GRAM = 2  # letters in a row, that a word must share with the rest of its group
 _FEWEST_STRANGERS, _STRANGE_SHARE = 6, 0.25  # of a group's words, before it is a crowd
 
@@ -170,7 +170,7 @@ def _strangers(key: str, words: list[str]) -> list[str]:
     return [
         word
         for word, bare in zip(words, map(_unaccented, words), strict=True)
-        if 2 * sum(gram in bare for gram in grams) < len(grams) and shared_start(bare, key) < _GRAM
+        if sum(gram in bare for gram in grams) < len(grams) / 2 and shared_start(bare, key) < _GRAM
     ]
 
 
@@ -181,7 +181,7 @@ def _unaccented(word: str) -> str:
 
 def _is_crowd(group: Group, n_words: int) -> bool:
     n_strangers, size = len(group["strangers"]), len(group["words"])
-    is_huge = size > max(NOTABLE_SHARE * n_words, 100)
+    is_huge = size > max(_HUGE_SHARE * n_words, 100)
     return is_huge or n_strangers >= max(_FEWEST_STRANGERS, _STRANGE_SHARE * size)
 
 

@@ -11,6 +11,7 @@ from ..lexicon.arrays import Bools, Ints
 # Where a word stands says what its capitals mean: little if it opens a sentence, and nothing if
 # its whole line is in capitals. A neighbour with a capital, as in `Pizza Hut`, hints at a name.
 UNKNOWN, IN_CAPITALS, INSIDE, OPENING, INSIDE_A_NAME, OPENING_A_NAME = PLACES = range(6)
+PLACE_NAMES = "unknown", "in capitals", "inside", "opening", "inside a name", "opening a name"
 _ENDS_A_SENTENCE = re.compile(r"[.!?:…։።؟।]+$|\s*\n")
 
 

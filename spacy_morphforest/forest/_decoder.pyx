@@ -183,7 +183,7 @@ cdef class Forms:
             parent, edge = edge.parent, chart.edge[node]
             edge.new_parent, edge.new_kind, edge.new_cut = parent, self.kinds[learnt], self.cuts[learnt]
             edge.permille, edge.inflects = 10 * percent, self.stems[own] != own
-        return Candidate(edge, <double>percent / 100)
+        return Candidate(edge, percent / 100.0)
 
     cdef Candidate swapped(self, Chart chart, int node, float bar) except *:
         """The edge to the known word that this one would be with another ending or beginning."""
@@ -199,7 +199,7 @@ cdef class Forms:
         edge = respelled(plan.kind, plan.cut, edge.cuts, percent)
         edge.parent = chart.nodes.intern(parent)
         chart.make_room()
-        return Candidate(edge, <double>percent / 100)
+        return Candidate(edge, percent / 100.0)
 
     cdef int member(self, Chart chart, int node) noexcept:
         if node == NO_NODE:

@@ -191,7 +191,7 @@ cdef class Table:
         cdef Step step = Step.__new__(Step)
         step.word, step.parent, step.kind = word, parent, KIND_NAMES[row.kind]
         step.affix = word[row.affix_start : row.affix_end]
-        step.probability, step.inflects = <double>row.permille / 1000, row.inflects
+        step.probability, step.inflects = row.permille / 1000.0, row.inflects
         if row.change == RESPELLED:
             rest = word[: row.affix_start] + word[row.affix_end :]
             step.change = describe_change(parent, rest, row.kind == PREFIX and not row.affix_start)

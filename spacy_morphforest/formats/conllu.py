@@ -36,7 +36,7 @@ class Token(NamedTuple):
 def recognises(head: Sequence[Line]) -> bool:
     rows = [text.split("\t") for _, text in head if text.strip() and not text.startswith("#")]
     fitting = sum(len(row) >= _N_COLUMNS and bool(_ID.fullmatch(row[0])) for row in rows)
-    return 2 * fitting > len(rows)
+    return fitting > len(rows) / 2
 
 
 def read_sentences(lines: Iterable[Line], path: str | Path) -> Iterator[list[Token]]:

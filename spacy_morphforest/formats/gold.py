@@ -122,12 +122,12 @@ def _entries(path: Path, lang: str, encoding: str | None) -> list[Entry]:
     rows = list(read_rows(raw, path, separators="\t;|"))
     lines = [" ".join(cells) for _, cells in rows]
     entries = []
-    is_tabbed = 2 * sum("\t" in line.strip() for _, line in raw) > len(rows)
+    is_tabbed = sum("\t" in line.strip() for _, line in raw) > len(rows) / 2
     with_commas = sum(bool(re.match(r'[^\s,]+, ?"?[^\s,]', line)) for line in lines)
-    if not is_tabbed and 2 * with_commas > len(lines):
+    if not is_tabbed and with_commas > len(lines) / 2:
         for number, (word, *rest) in read_rows(raw, path, separators=","):
             entries.append(Entry(number, word, _labels(rest, ", ")))
-    elif not is_tabbed and 2 * sum(map(_has_colon_label, lines)) > len(rows):
+    elif not is_tabbed and sum(map(_has_colon_label, lines)) > len(rows) / 2:
         for (number, _), line in zip(rows, lines, strict=True):
             word, label = _split_at_colon(line)
             entries.append(Entry(number, word.strip(), [_from_hyphens(word.strip(), label)]))

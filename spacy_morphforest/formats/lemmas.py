@@ -169,11 +169,10 @@ def read_table(path: Path, encoding: str | None, columns: str | None = None) -> 
         raise MorphForestError(f"{path} has a header but no forms. Add a row for each form.")
     layout = _parse_columns(columns) if columns else named or _guess_layout(rows, path)
     pairs = list(_pairs(rows, layout, path))
-    if 2 * sum(is_number(p.form) or is_number(p.lemma) for p in pairs) > len(pairs):
+    if sum(is_number(p.form) or is_number(p.lemma) for p in pairs) > len(pairs) / 2:
         raise line_error(path, rows[0][0], f"the forms or the lemmas are numbers. {_ADVICE}")
-    if 3 * sum(p.form != p.lemma and p.form == p.lemma.replace(" ", "") for p in pairs) > len(
-        pairs
-    ):
+    n_cut = sum(p.form != p.lemma and p.form == p.lemma.replace(" ", "") for p in pairs)
+    if n_cut > len(pairs) / 3:
         raise line_error(path, rows[0][0], "these are segments, as for --annotations. Give lemmas.")
     return pairs
 
@@ -233,11 +232,11 @@ def _guess_layout(rows: list[Row], path: Path) -> _Layout:
     numbers = []
     for at in range(max(len(cells) for _, cells in rows)):
         column = [cells[at] for _, cells in rows if any(cells[at : at + 1])]
-        if 2 * sum(map(is_number, column)) > len(column):
+        if sum(map(is_number, column)) > len(column) / 2:
             numbers.append(at)
-        elif 2 * len(column) > len(rows):
+        elif len(column) > len(rows) / 2:
             texts[at] = column
-    if [*texts] == [0, 1, 2] and 2 * sum(map(_is_unimorph_tags, texts[2])) > len(rows):
+    if [*texts] == [0, 1, 2] and sum(map(_is_unimorph_tags, texts[2])) > len(rows) / 2:
         return _Layout(form=1, lemma=0)
     if len(texts) < 2:
         raise line_error(path, first_line, "write a form, a tab, its lemma, and any count.")
@@ -255,7 +254,7 @@ def _lemmas_come_first(pairs: list[tuple[str, str]]) -> bool:
     So where the two of a pair part, the forms go on in many ways, and the lemmas in few.
     """
     firsts, seconds = (len({*column}) for column in zip(*pairs, strict=True))
-    if len(pairs) >= _FEWEST_TO_JUDGE and 5 * firsts < 4 * seconds:
+    if len(pairs) >= _FEWEST_TO_JUDGE and firsts < 0.8 * seconds:
         return True
     endings: tuple[set[str], set[str]] = set(), set()
     n_changed = n_longer = 0
@@ -267,8 +266,8 @@ def _lemmas_come_first(pairs: list[tuple[str, str]]) -> bool:
             n_changed, n_longer = n_changed + 1, n_longer + (len(second) > len(first))
     n_first, n_second = map(len, endings)
     if n_changed < _FEWEST_TO_JUDGE:
-        return n_changed > 4 and n_second > n_first + 1 and 4 * n_longer >= 3 * n_changed
-    return 4 * n_second > 5 * n_first
+        return n_changed > 4 and n_second > n_first + 1 and n_longer >= 0.75 * n_changed
+    return n_second > 1.25 * n_first
 
 
 def _is_unimorph_tags(cell: str) -> bool:

@@ -68,7 +68,7 @@ def split_rows(
 def _find_separator(lines: list[str], separators: str) -> str | None:
     for separator in separators:
         bare = [_GROUPED_NUMBER.sub("", line.strip(" ")) for line in lines]
-        if 2 * sum(separator in line for line in bare) > len(lines):
+        if sum(separator in line for line in bare) > len(lines) / 2:
             return separator
     return None
 

@@ -91,7 +91,7 @@ def _doubt(texts: list[str]) -> str | None:
         )
     tags = [tag for text in texts for tag in _MARKUP.findall(text)]
     is_xml = bool(tags and root_tag([*enumerate(texts)])) and (len(tags) > 1 or "<?" in texts[0])
-    if is_xml or (len(tags) > 4 and 10 * sum(map(len, tags)) > sum(map(len, texts))):
+    if is_xml or (len(tags) > 4 and sum(map(len, tags)) > sum(map(len, texts)) / 10):
         return f"it holds markup ({tags[0][:40]!r}), which counts as words. Strip the tags first."
     if len(commands := [*filter(_COMMAND.match, texts)]) > max(len(texts) / 8, 2):
         return f"it holds markup ({commands[0][:40]!r}), which counts as words. Strip it first."

@@ -5,12 +5,12 @@ from statistics import median
 
 from ..analysis.analyzer import Analyzer
 from ..analysis.summary import check
-from ..errors import NOTABLE_SHARE, warn
+from ..errors import warn
 from ..forest.forest import Forest
 from ..scoring.grammar import Grammar
 
 FEW_WORDS = 1000
-_SAMPLE = 1000
+_SAMPLE, _FEW_AFFIXED = 1000, 0.05
 _SHORT, _LONG, _AMPLE = 3, 20, 5000
 
 
@@ -18,7 +18,7 @@ def warn_if_idle(forest: Forest, words: Sequence[str]) -> None:
     sample = words[:: len(words) // _SAMPLE + 1]
     readings = forest.read(sample).values()
     share = sum(not {"prefix", "suffix"}.isdisjoint(one.labels) for one in readings) / len(sample)
-    if share < NOTABLE_SHARE and len(words) >= FEW_WORDS:  # a shorter list has had its warning
+    if share < _FEW_AFFIXED and len(words) >= FEW_WORDS:  # a shorter list has had its warning
         warn(
             f"Training found almost no affixes: {share:.0%} of the words have one. "
             f"{_likely_cause(forest.grammar, words, median(map(len, sample)))}"

@@ -10,7 +10,7 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from ..errors import NOTABLE_SHARE, MorphForestError, checked_word, warn
+from ..errors import MorphForestError, checked_word, warn
 from ..formats import public_lists
 from ..formats.gold import read_gold
 from ..formats.lemmas import Taught, read_taught
@@ -39,6 +39,7 @@ Answers = Mapping[str, Sequence[Sequence[str]]]
 SetAside = dict[str, list[str]]
 
 _TOO_SHORT = "too short"
+_NOTABLE_LOSS = 0.05  # of the entries
 _STRETCHED = re.compile(r"(.)\1\1\1")
 
 
@@ -203,7 +204,7 @@ def _warn_of_losses(
     share = len(lost) / len(entries)
     if by_tokens:
         share = sum(entries[e] for e in lost if not e[0].isdigit()) / sum(entries.values())
-    if share > NOTABLE_SHARE:
+    if share > _NOTABLE_LOSS:
         warn(
             f"{share:.0%} of {source} is set aside, and is not trained on: {_reasons(set_aside)}. "
             "If these are words, check the file's format, --columns and --encoding."

@@ -15,11 +15,12 @@ from ..lexicon.arrays import Bools, Floats, spread
 from ..lexicon.inventory import Inventory
 from ..lexicon.lattice import Lattice
 from ..lexicon.words import Lexicon
-from ..scoring.calibration import STRONG, Calibration
+from ..scoring.calibration import Calibration
 from ..scoring.grammar import Grammar
 from .contrastive import Contrast
 from .evidence.affixes import Affixes
 
+_AGAINST_A_LABEL = 9e-4
 Labels = Mapping[str, list[list[int]]]
 """For each key, the cuts of each right answer."""
 
@@ -68,7 +69,7 @@ class GoldEdges:
 
     def label_factors(self, lattice: Lattice) -> Floats:
         """The factor on each edge, which is small for one that goes against a label."""
-        return np.where(self.agreeing(lattice), np.float32(1), np.float32(STRONG**2))
+        return np.where(self.agreeing(lattice), np.float32(1), np.float32(_AGAINST_A_LABEL))
 
     def contrast(self, grammar: Grammar) -> Contrast:
         """Each word's fitting edges against its others, for the words that have one."""

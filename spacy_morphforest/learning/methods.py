@@ -8,8 +8,9 @@ import numpy as np
 
 from ..lexicon._graph import Role
 from ..lexicon.arrays import Floats
+from ..lexicon.inventory import Change
 from ..lexicon.lattice import Lattice
-from ..scoring.calibration import MILD
+from ..scoring.calibration import Calibration
 from ..scoring.grammar import Grammar
 from ..scoring.model import FeatureGroups
 from ..scoring.scorers import EvidenceScorer, PaperScorer
@@ -23,11 +24,15 @@ from .evidence.affixes import (
     extract_affixes,
     free_affixes,
     has_many_compounds,
+    possible_changes,
     propose_affixes,
 )
 from .evidence.similarity import WordVectors, measure_cosines
 from .labels import GoldEdges, Labels, pin_mistakes
 from .settings import Settings
+
+# EM would learn too many affixes of one letter, so until it ends they have these factors.
+_DURING_EM = {"one_letter_on_word": 0.4, "one_consonant": 1.0}
 
 
 class Proposal(NamedTuple):
@@ -38,13 +43,28 @@ class Proposal(NamedTuple):
     parts: Sequence[str] = ()  # the words that compounds may be made of, if that is fixed
 
 
-def method_for(groups: FeatureGroups) -> "Ours | Paper":
+def method_for(groups: FeatureGroups, tuned: Calibration) -> "Ours | Paper":
     """The one place that tells the two apart."""
-    return Ours() if groups.evidence else Paper()
+    return Ours(tuned) if groups.evidence else Paper()
 
 
 class Ours:
     """The default method, which estimates the evidence by EM."""
+
+    learns_by_counting = True
+
+    def __init__(self, tuned: Calibration) -> None:
+        self._tuned = tuned
+
+    def may_stop(self, settings: Settings) -> bool:
+        """Whether a round that prunes nothing is the last. Without the ILP, EM still gains."""
+        return settings.ilp
+
+    def learns_paradigms(self, settings: Settings) -> bool:
+        return settings.paradigms
+
+    def changes(self, alphabet: str) -> list[Change]:
+        return possible_changes(alphabet, inside=True)
 
     def propose(
         self, counts: Mapping[str, float], words: Sequence[str], settings: Settings
@@ -59,33 +79,33 @@ class Ours:
         self, grammar: Grammar, words: list[str], found: Proposal, vectors: WordVectors
     ) -> Grammar:
         """The bare grammar with its scorer, roles and cosines."""
+        held_back = replace(grammar.calibration, tight_compounds=False, **_DURING_EM)  # type: ignore[arg-type]
+        grammar = replace(grammar, calibration=held_back)
         counts = np.array([0, *(count for some in found.affixes for count in some.values())], float)
         grammar = pilot.start(grammar, words, counts)
         return replace(grammar, cosines=measure_cosines(grammar, vectors, with_siblings=True))
 
-    def estimate(
-        self, grammar: Grammar, lattice: Lattice, gold: GoldEdges | None, is_first: bool
+    def count(
+        self, grammar: Grammar, lattice: Lattice, gold: GoldEdges | None, *, is_first: bool
     ) -> tuple[Grammar, Floats]:
         """The grammar with what can be counted, and each edge's expected count."""
         label_factors = gold.label_factors(lattice) if gold else None
-        return em.estimate(grammar, lattice, label_factors, is_first)
+        grammar, flow = em.estimate(grammar, lattice, label_factors, is_first)
+        lattice.entry[:] = grammar.entries.indices(lattice.nodes)
+        return grammar, flow
 
     def contrasts(self, grammar: Grammar, gold: GoldEdges) -> list[Contrast]:
         """What labels teach the weights. Here they teach the evidence instead."""
         return []
 
     def finish(self, grammar: Grammar, lattice: Lattice, flow: Floats) -> Grammar:
-        """The grammar that knows which of its affixes are words, as `haus` in `Rathaus` is.
-
-        EM would learn too many one-letter affixes, so they are held back until now.
-        """
+        """The grammar that knows which of its affixes are words, as `haus` in `Rathaus` is."""
         tables = em.tables_of(grammar)
         free = free_affixes(grammar, tables, lattice, flow) & grammar.groups.compounds
         calibration = replace(
             grammar.calibration,
-            one_letter_on_word=1 / MILD,
-            one_consonant=MILD,
-            tight_compounds=has_many_compounds(tables),
+            tight_compounds=self._tuned.tight_compounds and has_many_compounds(tables),
+            **{name: getattr(self._tuned, name) for name in _DURING_EM},
         )
         scorer = EvidenceScorer(discount_stacks(grammar, tables))
         return replace(grammar, free=free, calibration=calibration, scorer=scorer)
@@ -97,6 +117,17 @@ class Ours:
 
 class Paper:
     """The published method, with the same steps."""
+
+    learns_by_counting = False
+
+    def may_stop(self, settings: Settings) -> bool:
+        return True
+
+    def learns_paradigms(self, settings: Settings) -> bool:
+        return False
+
+    def changes(self, alphabet: str) -> list[Change]:
+        return possible_changes(alphabet, inside=False)
 
     def propose(
         self, counts: Mapping[str, float], words: Sequence[str], settings: Settings
@@ -112,11 +143,12 @@ class Paper:
         roles[grammar.lexicon.words.find_all(list(found.parts))] |= (
             Role.HEAD * grammar.groups.compounds
         )
-        grammar = replace(grammar, scorer=PaperScorer(), roles=roles)
+        calibration = replace(grammar.calibration, tight_compounds=False)
+        grammar = replace(grammar, scorer=PaperScorer(), roles=roles, calibration=calibration)
         return replace(grammar, cosines=measure_cosines(grammar, vectors, with_siblings=False))
 
-    def estimate(
-        self, grammar: Grammar, lattice: Lattice, gold: GoldEdges | None, is_first: bool
+    def count(
+        self, grammar: Grammar, lattice: Lattice, gold: GoldEdges | None, *, is_first: bool
     ) -> tuple[Grammar, Floats]:
         """Each of a training word's edges counts 1."""
         flow = np.isin(lattice.child, lattice.tops).astype(np.float32)
@@ -130,6 +162,7 @@ class Paper:
         entries, usage = usage.by_entry(lattice, grammar.lexicon)
         words = grammar.roles[: len(grammar.lexicon.words)]
         roles = np.pad(words, (0, len(entries) - len(words)))
+        lattice.entry[:] = entries.indices(lattice.nodes)
         return replace(grammar, entries=entries, usage=usage, roles=roles), flow
 
     def contrasts(self, grammar: Grammar, gold: GoldEdges) -> list[Contrast]:

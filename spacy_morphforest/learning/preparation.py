@@ -12,22 +12,23 @@ from ..lexicon._strings import Strings
 from ..lexicon.arrays import Floats
 from ..lexicon.inventory import Change, Inventory
 from ..lexicon.words import Lexicon, by_frequency
-from ..scoring.calibration import DAMPING, Calibration
+from ..scoring.calibration import Calibration
 from ..scoring.grammar import Grammar
 from ..scoring.model import FeatureGroups, build_edge_model
 from ..scoring.scorers import PaperScorer
 from ..scoring.usage import Usage
 from ..text.spelling import Spelling
 from .cuts.morphs import Morphs
-from .evidence.affixes import Affixes, possible_changes
+from .evidence.affixes import Affixes
 from .evidence.similarity import match_vectors
 from .labels import GoldEdges, Labels
-from .methods import Proposal, method_for
+from .methods import Ours, Paper, Proposal, method_for
 from .settings import Settings
 
 _SURE_SUFFIXES, _SURE_PREFIXES = 40, 10  # the commonest, by which a label's root is told
 _MORPH_WEIGHT = 0.06  # of a sampled affix's uses, which count as labels do
 _AMPLE_LEXICON, _SPARSEST = 30_000, 20  # words, and how many times fewer still make a difference
+_SPARSENESS_POWER = 0.55
 
 
 @dataclass
@@ -48,12 +49,13 @@ class Prepared(NamedTuple):
     words: list[str]  # to train on, from the commonest down
     gold: GoldEdges | None
     morphs: Morphs | None
+    method: Ours | Paper
 
 
 def prepare(
     data: TrainingData, groups: FeatureGroups, settings: Settings, tuned: Calibration
 ) -> Prepared:
-    method = method_for(groups)
+    method = method_for(groups, tuned)
     ranked = by_frequency(data.counts)[: max(settings.lexicon_size, settings.n_words)]
     common = ranked[: settings.n_words]
     words = list(dict.fromkeys([*common, *data.extra_words, *data.labels]))
@@ -62,9 +64,7 @@ def prepare(
 
     proposal = method.propose(known, words, settings)
     proposed = _commonest(proposal.affixes, settings.n_suffixes, settings.n_prefixes)
-    changes = [Change()]
-    if groups.changes:
-        changes = possible_changes(lexicon.alphabet, inside=groups.evidence)
+    changes = method.changes(lexicon.alphabet) if groups.changes else [Change()]
     gold = None
     if data.labels:
         sure = _commonest(proposed, _SURE_SUFFIXES, _SURE_PREFIXES)
@@ -98,7 +98,7 @@ def prepare(
     if data.vectors is not None and groups.cosines:
         vectors = match_vectors(data.vectors, grammar, common)
     grammar = method.start(grammar, words, proposal._replace(affixes=affixes), vectors)
-    return Prepared(grammar, words, gold, proposal.morphs)
+    return Prepared(grammar, words, gold, proposal.morphs, method)
 
 
 def _commonest(affixes: Affixes, n_suffixes: int, n_prefixes: int) -> Affixes:
@@ -126,8 +126,8 @@ def _for_lexicon(tuned: Calibration, n_words: int) -> Calibration:
     sparseness = min(max(_AMPLE_LEXICON / n_words, 1), _SPARSEST)
     return replace(
         tuned,
-        new_parent=tuned.new_parent * sparseness**DAMPING,
-        sibling=tuned.sibling * sparseness**DAMPING,
+        new_parent=tuned.new_parent * sparseness**_SPARSENESS_POWER,
+        sibling=tuned.sibling * sparseness**_SPARSENESS_POWER,
         new_parent_of_unseen=tuned.new_parent_of_unseen * sparseness,
         new_part=tuned.new_part * sparseness,
     )

@@ -36,6 +36,30 @@ cdef enum:
     BITS = 19
 
 N_BUCKETS, N_TRAITS = 1 << BITS, TRAITS
+# Both are in the order of `Candidates.compare`.
+NUMBER_NAMES = (
+    "is known", "is in the paradigm", "is the form", "is the stem", "form is known", "parts at a cut",
+    "log count", "count beside the commonest form", "count beside the form", "log forms of the stem",
+    "letters dropped", "letters added", "letters in common", "starts otherwise",
+    "share of its expected forms known", "log expected forms known", "log expected forms in the paradigm",
+    "is taught for the stem", "is a taught lemma", "log forms of its own stem",
+)
+TRAIT_NAMES = (
+    "edit", "edit and kinship", "edit of the start",
+    "edit after one letter", "edit after two letters", "edit after four letters",
+    "last letter and kinship", "last two letters and identity",
+    "last two letters and kinship", "last three letters",
+    "last five letters", "both endings",
+    "first two letters",
+    "standing and count", "standing and fit",
+    "edit from the stem",
+    "edit from the commonest form",
+    "itself", "itself and the stem", "last two letters and fit",
+    "edit and capitals", "standing and place", "identity and rarity",
+    "edit and rarity", "ending of the form and capitals",
+    "edit and ending of the stem",
+    "edit and tag", "standing and tag", "last two letters and tag",
+)
 
 cdef struct Text:
     const uint32_t* letters
@@ -211,8 +235,8 @@ cdef class Candidates:
         numbers[:] = [
             is_known, is_mate, is_form, is_stem, own >= 0, is_at_cut, min(count, 9) / 3,
             (count - peak) / 3, (count - (self.log_counts[own] if own >= 0 else -1)) / 3,
-            log1p(n_mates), third(form.length - shared.length), third(lemma.length - shared.length),
-            third(min(shared.length, 8)), shared.ours + shared.theirs > 0, support[0], support[1], support[2],
+            log1p(n_mates), (form.length - shared.length) / 3.0, (lemma.length - shared.length) / 3.0,
+            min(shared.length, 8) / 3.0, shared.ours + shared.theirs > 0, support[0], support[1], support[2],
             self.is_taught(self.relatives.olds.find(key(stem)), self.keys[number]),
             self.relatives.news.find(self.keys[number]) >= 0, log1p(self.n_forms(word)),
         ]
@@ -287,11 +311,6 @@ cdef Segments segments_of(Reading reading) except *:
         found.roots |= place(at) * <bint>(label == "root")
         at += len(segment)
     return found
-
-
-cdef inline double third(double n_letters) noexcept:
-    """A length on the scale of the other features."""
-    return n_letters / 3
 
 
 cdef inline Text text_of(Strings strings, int number) noexcept:

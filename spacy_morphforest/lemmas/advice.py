@@ -6,12 +6,13 @@ from collections.abc import Iterable, Mapping
 import numpy as np
 
 from ..analysis.analyzer import Analyzer
-from ..analysis.suggestions import LEFT
 from ..forest._table import Reading
 from ..text._alignment import shared_start
 
 _POOL = 30_000  # the commonest forms, among which we choose
 _N_COMMON, _FEWEST_FORMS, _MOST_FORMS = 6000, 20, 2000
+_LEFT = 0.4  # of a trait's worth, after each form that shows it
+_OWN_SHARE = 2 / 3  # of the usual runs of letters that the language itself has
 
 
 def suggest_forms(analyzer: Analyzer, counts: Mapping[str, float], n: int) -> list[str]:
@@ -34,12 +35,12 @@ def suggest_forms(analyzer: Analyzer, counts: Mapping[str, float], n: int) -> li
     taught = set(map(analyzer.normalize, analyzer.lessons.pairs if analyzer.lessons else ()))
     is_open = np.array([key not in taught for key in keys])
     coverage, most = np.array([*map(totals.get, keys)]), worth[traits].sum(axis=1).max()
-    np.multiply.at(worth, traits[~is_open], LEFT)
+    np.multiply.at(worth, traits[~is_open], _LEFT)
     while is_open.any() and len(chosen) < n:
         best = np.argmax(np.where(is_open, coverage * (most + worth[traits].sum(axis=1)), -1))
         chosen.append(by_key[keys[best]])
         is_open[best] = False
-        worth[traits[best]] *= LEFT
+        worth[traits[best]] *= _LEFT
     return chosen
 
 
@@ -73,7 +74,7 @@ def foreign_warning(analyzer: Analyzer, pairs: Mapping[str, str]) -> str | None:
         sum(run in usual for run in runs) / len(runs)
         for runs in (_runs(forms), _runs(common[1::2]))
     )
-    if 3 * found >= 2 * expected:
+    if found >= _OWN_SHARE * expected:
         return None
     shown = ", ".join(map(repr, [form for form in pairs if form.isalpha()][:3]))
     return (

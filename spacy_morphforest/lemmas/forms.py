@@ -12,6 +12,7 @@ from ..lexicon.words import Lexicon
 from ..text.pieces import MAX_TOKEN_LENGTH, MAX_WORD_LENGTH, PROCLITIC, WHOLE, WORD
 
 SMALL, FIRST, ALL, MIXED = SHAPES = range(4)
+SHAPE_NAMES = "none", "first", "all", "mixed"
 
 
 class Form(NamedTuple):

@@ -9,18 +9,29 @@ from zlib import crc32
 import numpy as np
 
 from ..analysis.analyzer import Analyzer
-from ..corrections.lessons import PLACES, Token
+from ..corrections.lessons import PLACE_NAMES, PLACES, Token
 from ..forest.forest import Forest, stems_of
 from ..lexicon._strings import Strings
 from ..lexicon.arrays import Bools, Floats, Ints, best_in_runs, log_odds, owners
-from ..lexicon.network import Network
-from ._candidates import N_BUCKETS, N_TRAITS, Candidates
+from ..networks.network import Network
+from ._candidates import N_BUCKETS, N_TRAITS, NUMBER_NAMES, TRAIT_NAMES, Candidates
 from .edits import Edits
-from .forms import SHAPES, Form, forms_of
+from .forms import SHAPE_NAMES, SHAPES, Form, forms_of
 
 _BATCH, _N_COMMON = 200, 100
 _MOST_SPEAKERS, _N_IMPLIED = 5000, 12  # taught forms that speak for relatives, and for so many
 _PRIOR, _PRIOR_WEIGHT = 0.1, 0.5  # the share of right candidates with a trait that was never seen
+_LEARNT = "log-odds", "log count", "log-odds with relatives"  # what a lesson shows of each trait
+FEATURE_NAMES = (
+    *NUMBER_NAMES,
+    *(f"{trait}: {name}" for trait in TRAIT_NAMES for name in _LEARNT),
+    *(f"{votes} from other forms: {name}" for votes in ("best edit", "edits") for name in _LEARNT),
+    *(f"capitals: {name}" for name in SHAPE_NAMES),
+    *(f"place: {name}" for name in PLACE_NAMES),
+    *("has a tag", "has a clitic and a capital", "rarity"),
+    *("lesson: common words", "lesson: unchanged words", "lesson: log size", "list: log size"),
+)
+"""The columns of `Guesser.features`, most of which compiled code fills."""
 
 
 class Paradigms(NamedTuple):
@@ -95,7 +106,7 @@ class Guesser:
     def guess(self, forms: Sequence[Form], ranker: Network) -> Iterator[str]:
         """The key of each form's likeliest lemma."""
         for batch in self.batches(forms):
-            scores = ranker.scores(self.features(batch).T)
+            scores = ranker.scores_of(FEATURE_NAMES, self.features(batch).T)
             yield from map(batch.candidates.text, best_in_runs(scores, batch.firsts).tolist())
 
     def batches(self, forms: Sequence[Form]) -> Iterator[Batch]:

@@ -13,19 +13,19 @@ from ..corrections.lessons import UNKNOWN, Lesson, Lessons, Token
 from ..errors import NO_LEMMAS, NO_STEMS, MorphForestError
 from ..jobs import collector_paused
 from ..lexicon._strings import StringMap, Strings
-from ..lexicon.network import load_networks
+from ..networks.judge import RANKER
+from ..networks.network import load_networks
 from ..text.pieces import MAX_WORD_LENGTH
 from .forms import Form, forms_of, shape_of
 from .guessing import Guesser
 from .spelling import Capitals, Speller
 
-SHIPPED = Path(__file__).with_name("ranker.npz")
 _CACHE_SIZE, _BATCH = 100_000, 20_000
 _MOST_COUNTED = 30_000  # examples. Of a whole dictionary, an even sample teaches the guesses.
 _networks = cache(load_networks)
 
 
-def teach(analyzer: Analyzer, lesson: Lesson, ranker: Path = SHIPPED) -> Analyzer:
+def teach(analyzer: Analyzer, lesson: Lesson, ranker: Path = RANKER) -> Analyzer:
     """The analyzer with this lesson after any earlier one, and a lemma for each known word."""
     if not analyzer.has_stems:
         raise MorphForestError(NO_STEMS)
@@ -78,7 +78,7 @@ def keyed(analyzer: Analyzer, forms: list[Form], lemmas: list[str]) -> list[tupl
 class Lemmatizer:
     """A taught form has its taught lemma, a known word is looked up, and any other is guessed."""
 
-    def __init__(self, analyzer: Analyzer, ranker: Path = SHIPPED) -> None:
+    def __init__(self, analyzer: Analyzer, ranker: Path = RANKER) -> None:
         if analyzer.lessons is None:
             raise MorphForestError(NO_LEMMAS)
         self._analyzer, self._lessons, self._ranker = analyzer, analyzer.lessons, ranker

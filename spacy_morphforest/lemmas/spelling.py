@@ -9,17 +9,31 @@ from math import log, log1p
 import numpy as np
 
 from ..analysis.analyzer import Analyzer
-from ..corrections.lessons import PLACES, Token
+from ..corrections.lessons import PLACE_NAMES, PLACES, Token
 from ..lexicon.arrays import Floats, best_in_runs
-from ..lexicon.network import Network
+from ..networks.network import Network
 from ..text._alignment import shared_start
 from ..text.normalize import Normalizer, small_letters
-from .forms import SHAPES, Form, forms_of, shape_of
+from .forms import SHAPE_NAMES, SHAPES, Form, forms_of, shape_of
 
 _ACUTE = "\u0301"
 _MOSTLY_STRESSED = 0.7  # of the taught lemmas, if a language marks the stress of each word
 _LONGEST_ENDING, _MOST_RELATIVES = 4, 20
 _NONE = Counter[str]()
+_TRAITS = (
+    *("capitals", "place", "rarity", "part of speech"),
+    *("ending", "ending with capitals", "longer ending", "stem"),
+)
+FEATURE_NAMES = (
+    *(f"token's capitals: {name}" for name in SHAPE_NAMES),
+    *(f"place: {name}" for name in PLACE_NAMES),
+    *("has a tag", "lemma is letters", "token is letters"),
+    *(f"log taught with this {trait}" for trait in _TRAITS),
+    *("keeps the capitals", "log times taught", "rarity", "length", "log relatives"),
+    *(f"capitals: {name}" for name in SHAPE_NAMES),
+    *(f"log-odds by its {trait}" for trait in _TRAITS),
+)
+"""The columns of `Capitals.describe`."""
 
 
 class Speller:
@@ -165,7 +179,7 @@ class Capitals:
     def choose(self, tokens: Sequence[Token], lemmas: Sequence[str], network: Network) -> list[str]:
         """The best way to write the lemma of each token. The `lemmas` are in small letters."""
         options, sizes, features = self.describe(tokens, lemmas)
-        best = best_in_runs(network.scores(features.T), np.cumsum([0, *sizes]))
+        best = best_in_runs(network.scores_of(FEATURE_NAMES, features.T), np.cumsum([0, *sizes]))
         return [options[at] for at in best.tolist()]
 
     def describe(
@@ -207,13 +221,14 @@ class Capitals:
 def _traits(token: Token, lemma: Form) -> list[tuple]:
     """What a lemma may share with taught ones, such as the ending `-ung` of German nouns."""
     shape, small = shape_of(token.text), lemma.token.text
-    return [
-        ("shape", shape),
-        ("place", shape, token.place),
-        ("rarity", shape, token.place, lemma.rarity // 3),
-        ("part of speech", token.tag),
-        ("ending", small[-2:]),
-        ("ending with capitals", small[-2:], shape),
-        ("longer ending", small[-4:]),
-        ("stem", lemma.reading.stem),
+    values = [
+        shape,
+        (shape, token.place),
+        (shape, token.place, lemma.rarity // 3),
+        token.tag,
+        small[-2:],
+        (small[-2:], shape),
+        small[-4:],
+        lemma.reading.stem,
     ]
+    return [*zip(_TRAITS, values, strict=True)]

@@ -47,7 +47,7 @@ def sigmoid(x: Floats) -> Floats:
 
 def log_odds(probabilities: Floats) -> Floats:
     """The inverse of `sigmoid`, kept between -6 and 6."""
-    clipped = np.clip(probabilities, 1 / 400, 399 / 400)
+    clipped = np.clip(probabilities, 0.0025, 0.9975)
     return np.log(clipped / (1 - clipped))
 
 

@@ -3,6 +3,17 @@
 A record is the text, a null, a letter for each segment unless the steps tell them, and then items,
 each of which a code begins. An item says how a string differs from a base, so that records of
 different words look alike and a DocBin compresses them well. Stored Docs hold this format.
+
+The record of `painters` is, in order:
+
+- the text and a null;
+- two steps, each a STEP code with the length of its affix and its probability. Their words and
+  parents follow from the text, so they take no item;
+- STEM, with an item that says "the text less one letter";
+- USUAL_TERMS, since its terms follow from its root and its stem;
+- an item for each word of its family, such as "the root, and then `ing`".
+
+A code is a control character or a capital, neither of which a key holds.
 """
 
 cimport cython
@@ -18,14 +29,14 @@ from ..text.normalize import unaccented
 
 cdef enum:
     # Codes that begin an item. Its own letters follow.
-    BASE = 1  # up to 8: the base, less so many last letters as this is exceeded
+    BASE = 1  # the base itself. BASE + n is the base without its last n letters.
     MOST_DROPPED = 7
-    LITERAL = 9
-    EARLIER = 65  # up to 90: an earlier item. Keys have no capitals.
+    LITERAL = 9  # nothing of the base
+    EARLIER = 65  # `A`. EARLIER + n repeats item n of the same list.
     N_EARLIER = 26
     # Codes among an item's letters.
-    INNER = 10  # the base, and one more for the base less its last letter
-    ESCAPE = 27
+    INNER = 10  # the base. INNER + 1 is the base without its last letter.
+    ESCAPE = 27  # the next character is a letter, though it looks like a code
     # Codes that begin a field.
     STEP = 12  # up to 20: by kind, and by inflection
     WORD = 21  # of a step, if it is not the last parent

@@ -167,8 +167,8 @@ class MorphForestPipe(TrainablePipe):
         from, a bundled model is kept. A model that is kept is taught the `lemmas`. With `stepwise`,
         each `update` reports one round, which lets `spacy train` show them.
         """
-        from ..learning.induction import start_training
         from ..learning.settings import split_options
+        from ..learning.training import start_training
         from .training import count_examples, vocab_vectors
 
         if lemmas is not None:
@@ -195,15 +195,15 @@ class MorphForestPipe(TrainablePipe):
         if not is_asked and has_defaults and self._has_model():
             return None if lemmas is None else self._keep(lemmas, encoding)
         inputs |= dict(train_vectors=train_vectors, encoding=encoding, columns=columns, signs=signs)
-        induction = start_training(self._lang, inputs | {"lemmas": lemmas, "tier": tier}, options)
+        training = start_training(self._lang, inputs | {"lemmas": lemmas, "tier": tier}, options)
         # Trained to the end here, so that whenever spaCy saves, it saves a finished model.
         rounds = [
-            (one, induction.grammar) for one in track(induction.rounds(), "Training", "rounds")
+            (one.report, one.grammar) for one in track(training.rounds(), "Training", "rounds")
         ]
-        forest = MorphForest(Analyzer(induction.forest()))
-        self.forest = forest.with_lemmas(induction.lemmas) if induction.lemmas else forest
+        forest = MorphForest(Analyzer(training.forest()))
+        self.forest = forest.with_lemmas(training.lemmas) if training.lemmas else forest
         if nlp is not None:
-            keep_words_whole(nlp, induction.grammar.spelling)
+            keep_words_whole(nlp, training.grammar.spelling)
         self._rounds = rounds if stepwise else []
 
     def update(

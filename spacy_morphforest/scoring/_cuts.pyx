@@ -23,6 +23,12 @@ cdef enum:
     OPINIONS = 7
 
 N_BUCKETS, N_CLUES, N_OPINIONS = 1 << BITS, CLUES, OPINIONS
+CLUE_NAMES = (
+    "bias", "cut by edges", "log-odds by edges", "last place is cut by edges",
+    "next place is cut by edges", "fork: log branches", "fork: log words leaving",
+    "fork: log words staying", "fork: is reached", "word is known",
+)
+"""In the order of `Cuts.clues`."""
 
 
 @cython.final

@@ -14,11 +14,6 @@ from ..lexicon.arrays import Bools, Floats, Ints
 from ..lexicon.inventory import Inventory
 from ..lexicon.words import LOG_COUNTS, Lexicon
 
-# A prior makes an edge less likely by one of these three factors, or likelier by its inverse.
-MILD, FIRM, STRONG = 0.4, 0.15, 0.03
-DAMPING = 0.55  # the power that tempers a count, or evidence that repeats other evidence
-FUNCTION_SHARE = 2e-4  # a word with more of all tokens than this may be a function word
-
 
 @dataclass(frozen=True)
 class Calibration:
@@ -26,43 +21,43 @@ class Calibration:
     min_parent: int = 2
     min_part: int = 3  # of a compound
     # Where compounds abound, a head may be shorter than that (`Olivenöl`), and the two parts may
-    # share a letter (`fotballag`, of `fotball` and `lag`).
-    tight_compounds: bool = False
+    # share a letter (`fotballag`, of `fotball` and `lag`). Training turns this off elsewhere.
+    tight_compounds: bool = True
     reach: int = 5  # an alternation is among this many last letters of a stem
 
     # How much of a parent's probability comes from each of its sources.
-    count_power: float = DAMPING  # a known word is drawn in proportion to this power of its count
-    unseen_count: float = MILD  # of an unseen string, where the rarest word has 1
-    known_parent: float = MILD
-    new_parent: float = FIRM
-    new_parent_of_unseen: float = MILD
-    new_part: float = FIRM  # of a compound
-    sibling: float = FIRM
-    lone_sibling: float = MILD  # discounts the vote of few siblings
-    base_as_part: float = MILD
-    modifier_reuse: float = MILD
+    count_power: float = 0.55  # a known word is drawn in proportion to this power of its count
+    unseen_count: float = 0.4  # of an unseen string, where the rarest word has 1
+    known_parent: float = 0.4
+    new_parent: float = 0.15
+    new_parent_of_unseen: float = 0.4
+    new_part: float = 0.15  # of a compound
+    sibling: float = 0.15
+    lone_sibling: float = 0.4  # discounts the vote of few siblings
+    base_as_part: float = 0.4
+    modifier_reuse: float = 0.4
 
     # Factors on kinds of edge.
-    unseen_root: float = MILD
-    compound: float = 1 / MILD
-    repetition: float = 1 / FIRM
-    vowel_alternation: float = 1 / FIRM
+    unseen_root: float = 0.4
+    compound: float = 2.5
+    repetition: float = 20 / 3
+    vowel_alternation: float = 20 / 3
     # These stem changes mostly swap one suffix for another, and hide the cut before both.
-    change_in_suffix: float = MILD  # of a suffix of one letter
-    alternation_in_suffix: float = STRONG
-    change_of_consonant: float = STRONG  # one that is deleted or put in before another
-    # One-letter affixes match by chance, and EM alone would learn too many.
-    one_letter_on_base: float = MILD
-    one_letter_on_word: float = MILD
-    one_consonant: float = 1.0
+    change_in_suffix: float = 0.4  # of a suffix of one letter
+    alternation_in_suffix: float = 0.03
+    change_of_consonant: float = 0.03  # one that is deleted or put in before another
+    # One-letter affixes match by chance. While EM runs, methods.py holds them back further.
+    one_letter_on_base: float = 0.4
+    one_letter_on_word: float = 2.5
+    one_consonant: float = 0.4
 
     # Penalties, in nats.
-    short_parent: float = DAMPING  # for each letter under `full_parent`
+    short_parent: float = 0.55  # for each letter under `full_parent`
     full_parent: int = 4
     commoner_than_known: float = 1.0  # for each nat by which a child outnumbers its parent
-    commoner_than_unseen: float = DAMPING
+    commoner_than_unseen: float = 0.55
     function_word: float = 1.0  # for each nat of a short word's share above `function_share`
-    function_share: float = FUNCTION_SHARE
+    function_share: float = 2e-4
     short_word: int = 4  # so many letters are short in full, and `long_word` not at all
     long_word: int = 7
     least_common: float = 30.0  # times the rarest word's count; in a short list all shares are big
@@ -104,7 +99,7 @@ class Calibration:
     # Search terms.
     term_letters: int = 4  # of a word's beginning
     term_common: float = 1.5e-3  # a word with this share of all tokens has its root alone
-    term_frequent: float = FUNCTION_SHARE  # and one with this share no term for its stem
+    term_frequent: float = 2e-4  # and one with this share no term for its stem
     # A rarer word than this has a term for its consonants, and any other shares a term with
     # its spelling in ASCII. At 0 there is neither.
     term_rare: float = 5e-6

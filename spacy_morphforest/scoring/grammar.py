@@ -15,7 +15,8 @@ from ..lexicon.inventory import Inventory
 from ..lexicon.lattice import Lattice
 from ..lexicon.words import Lexicon
 from ..text.spelling import Spelling
-from ._weighing import Weigher
+from ._evidence import Evidence
+from ._weighing import CosineScores, Weigher
 from .calibration import Calibration
 from .model import EdgeModel, FeatureGroups, Layout, lay_out
 from .paradigms import Paradigms
@@ -119,7 +120,10 @@ class Grammar:
         return np.asarray(self.model.get_param("W")) if self.model.has_param("W") else None
 
     def weigher(self, graph: Graph) -> Weigher:
-        scores = self.scorer.scores(self, graph)
+        if isinstance(self.scorer, EvidenceScorer):
+            scores = Evidence(self, graph, self.scorer.tables, self.usage)
+        else:
+            scores = CosineScores(self, graph)
         return Weigher(scores, self.layout.offsets, self.weights, self.usage.children)
 
     def probabilities(self, lattice: Lattice) -> Floats:

@@ -2,15 +2,9 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING, ClassVar, NamedTuple
+from typing import ClassVar, NamedTuple
 
-from ..lexicon._graph import Graph
 from ..lexicon.arrays import Bools, Floats
-from ._evidence import Evidence
-from ._weighing import CosineScores, Scores
-
-if TYPE_CHECKING:
-    from .grammar import Grammar
 
 
 class Candidates(NamedTuple):
@@ -59,9 +53,6 @@ class EvidenceScorer:
     )
     tables: Tables
 
-    def scores(self, grammar: "Grammar", graph: Graph) -> Scores:
-        return Evidence(grammar, graph, self.tables, grammar.usage)
-
 
 @dataclass(frozen=True)
 class PaperScorer:
@@ -71,6 +62,3 @@ class PaperScorer:
     candidates: ClassVar[Candidates] = Candidates(
         min_share=0.5, either_head=True, extended=False, needs_ancestors=False
     )
-
-    def scores(self, grammar: "Grammar", graph: Graph) -> Scores:
-        return CosineScores(grammar, graph)

@@ -7,7 +7,7 @@ from spacy_morphforest.learning.contrastive import (
     fit,
     neighbours,
 )
-from spacy_morphforest.learning.induction import start_training
+from spacy_morphforest.learning.training import start_training
 from spacy_morphforest.scoring.model import EdgeFeatures, build_edge_model, set_weights
 
 from ..conftest import QUICK
@@ -23,17 +23,20 @@ def test_neighbours_swap_letters_near_the_ends():
 @pytest.fixture(params=[True, False], ids=["evidence", "paper"])
 def problem(request, language):
     options = QUICK | {"evidence": request.param, "siblings": True, "letters": True}
-    induction = start_training("xx", {"wordlist": language[0]}, options)
-    induction.estimate_usage(induction.grammar.lattice(induction.words), is_first=True)
-    contrast = against_neighbours(induction.grammar, induction.words[::40])
+    training = start_training("xx", {"wordlist": language[0]}, options)
+    grammar, start = training.grammar, training.start
+    training.grammar, _ = start.method.count(
+        grammar, grammar.lattice(start.words), None, is_first=True
+    )
+    contrast = against_neighbours(training.grammar, start.words[::40])
     matrix, base = contrast.edges
     precise = EdgeFeatures(matrix.astype(float), base.astype(float))
-    return induction, contrast._replace(edges=precise)
+    return training, contrast._replace(edges=precise)
 
 
 def test_the_gradient_is_the_numerical_one(problem):
-    induction, contrast = problem
-    model, rng = build_edge_model(induction.grammar.groups), np.random.default_rng(0)
+    training, contrast = problem
+    model, rng = build_edge_model(training.grammar.groups), np.random.default_rng(0)
     weights = rng.normal(0, 0.2, contrast.edges.matrix.shape[1])
     set_weights(model, weights)
     scores, backprop = model.begin_update(contrast.edges)
@@ -51,6 +54,6 @@ def test_the_gradient_is_the_numerical_one(problem):
 
 
 def test_fitting_lowers_the_loss(problem):
-    induction, contrast = problem
+    training, contrast = problem
     untrained = contrastive_loss(contrast.edges.base, contrast)[0] / (len(contrast.starts) - 1)
-    assert fit(induction.grammar.groups, contrast, induction.settings)[1] <= untrained
+    assert fit(training.grammar.groups, contrast, training.settings)[1] <= untrained

@@ -133,7 +133,7 @@ class _Survey:
         """Whether it has more marks of cuts than its parent, or divides single words."""
         tier, found = self.tiers[name], self._divided(name)
         divided = [text for text, parts in found if len(words_in(" ".join(parts))) > 1]
-        of_words = 2 * sum(len(words_in(text)) == 1 for text in divided) > len(divided)
+        of_words = sum(len(words_in(text)) == 1 for text in divided) > len(divided) / 2
         return bool(found) and (of_words or tier.is_more_cut_than(self.tiers[tier.parent]))
 
     def fullest(self, transcript: str, words: str | None) -> str:

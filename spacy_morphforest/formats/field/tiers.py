@@ -26,7 +26,8 @@ LEAST_LIKENESS = 0.7  # of two texts that spell the same words
 _CUT = re.compile(r"\w[-=~<]|[-=~>]\w")
 _CODE = re.compile(r"[A-Z]{2}|[$_\\]|\w\.\w|\b\d")  # as in `PL`, `cross.over`, `3sg` and `xv.12`
 _MOST_CODES = 0.3  # of a tier's words. A transcript has some, for its pauses and noises.
-_STRAY = 0.03  # so small a share of a tier may be a few notes, or a few hyphens
+_STRAY_VALUES = 0.03  # of the fullest tier's. A tier with fewer holds a few notes.
+_STRAY_CUTS = 0.03  # so small a share of a tier's words may have a hyphen anyway
 _TRANSLATED_INTO = ("en", "fr", "es", "pt", "de", "ru", "id", "nl", "it")
 _COMMON_SHARE = 0.33  # of a translation's words, which are among its language's 300 commonest
 _USUAL_NAME = re.compile(r"t|tx|txt|text|trs|orth\w*|transcription|utterance", re.IGNORECASE)
@@ -102,7 +103,7 @@ class Tier:
         return [word for value in self.values for word in words_in(value)]
 
     def is_more_cut_than(self, other: "Tier") -> bool:
-        return self.share_cut > other.share_cut + _STRAY
+        return self.share_cut > other.share_cut + _STRAY_CUTS
 
     @cached_property
     def share_cut(self) -> float:
@@ -158,7 +159,7 @@ def transcriptions(source: Source, tiers: Sequence[Tier]) -> list[Tier]:
     """The language's own, where no tier of words or morphemes points to them."""
     left = [tier for tier in tiers if tier.is_prose]
     fullest = max((len(tier.values) for tier in left), default=0)
-    left = [tier for tier in left if tier.speaker or len(tier.values) > _STRAY * fullest]
+    left = [tier for tier in left if tier.speaker or len(tier.values) > _STRAY_VALUES * fullest]
     names = {tier.name for tier in left}
     left = [tier for tier in left if tier.parent not in names]
     if not _is_one_for_each_speaker(left):

@@ -120,7 +120,7 @@ def _morpheme_tiers(fields: Sequence[Field], tiers: dict[str, Tier]) -> dict[str
     morphemes = dict[str, str]()
     for (above, below), pairs in samples.items():
         is_open = not {above, below} & {*morphemes, *morphemes.values()}
-        is_usual = 3 * len(pairs) >= min(len(tiers[below].values), _N_COMPARED)
+        is_usual = len(pairs) >= min(len(tiers[below].values), _N_COMPARED) / 3
         is_finer = is_open and is_usual and tiers[below].is_more_cut_than(tiers[above])
         if is_finer and tiers[below].is_prose and spell_the_same(pairs):
             morphemes[above] = below
@@ -149,7 +149,8 @@ def _examples(fields: Sequence[Field], tiers: dict[str, Tier], headword: str) ->
     return [
         marker
         for marker, some in holds.items()
-        if 2 * sum(some) > len(some) > 3
+        if len(some) > 3
+        and sum(some) > len(some) / 2
         and tiers[marker].is_prose
         and not tiers[marker].is_translation
     ]

@@ -195,7 +195,7 @@ def _check_words(values: Values, n_affixes: int) -> int:
 
 def _check_tables(values: Values, n_affixes: int, n_changes: int) -> None:
     for name in ("tables.stop", "tables.compound"):
-        need(fits(values[name], float) and _BIG**-2 < values[name] <= 1, name)
+        need(fits(values[name], float) and 1e-12 < values[name] <= 1, name)
     need(fits(values["tables.n_words"], int), "tables.n_words")
     need(0 < values["tables.n_words"] <= MAX_STRINGS, "tables.n_words")
     need_array(values, "tables.affix", "f8", (n_affixes,), 0, _BIG)
@@ -203,4 +203,4 @@ def _check_tables(values: Values, n_affixes: int, n_changes: int) -> None:
     need_array(values, "tables.paradigm", "f4", (n_affixes, n_affixes), 0, _BIG)
     need_array(values, "tables.change", "f4", (ALPHABET_SIZE**2, n_changes), 0, _BIG)
     need_array(values, "tables.spelling", "f4", (ALPHABET_SIZE,) * 3, -_BIG, 0.01)
-    need_array(values, "tables.similarity", "f4", (4, N_BINS), 1 / _BIG, _BIG)
+    need_array(values, "tables.similarity", "f4", (4, N_BINS), 1e-6, _BIG)

@@ -27,7 +27,7 @@ def has_counts(head: Sequence[Line]) -> bool:
     rows = [re.split(r"[\t;|,]+" if re.search(r"[\t;|,]\S", text) else " +", text.strip())
             for _, text in content_lines(head)]  # fmt: skip
     numbers = [[is_number(cell.strip('" ')) for cell in row if cell] for row in rows]
-    return 2 * sum(any(row) and row.count(False) in (1, 2) for row in numbers) > len(rows)
+    return sum(any(row) and row.count(False) in (1, 2) for row in numbers) > len(rows) / 2
 
 
 def read(lines: Sequence[Line], path: str | Path, columns: str | None) -> list[Entry]:
@@ -84,7 +84,7 @@ def _find_columns(rows: list[Row], path: str | Path) -> tuple[int, int | None]:
     table = list(zip(*(cells for _, cells in sample), strict=True))
     for index, column in enumerate(table):
         values = [cell for cell in column if is_number(cell)]
-        if values and 2 * len(values) >= len(column):
+        if values and len(values) >= len(column) / 2:
             numbers.append(index)
             if len(values) > 2 and _counts_up(values):
                 ranks.append(index)

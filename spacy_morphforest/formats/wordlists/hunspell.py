@@ -27,7 +27,7 @@ def recognises(head: Sequence[Line], path: str | Path) -> bool:
     flagged = sum(bool(_FLAGGED.match(text)) for _, text in head)
     has_size = any(text.strip().isdecimal() for _, text in head[:3])
     is_named = ".dic" in map(str.lower, Path(path).suffixes)
-    return (has_size and (is_named or 20 * flagged > len(head))) or (is_named and flagged > 0)
+    return (has_size and (is_named or flagged > len(head) / 20)) or (is_named and flagged > 0)
 
 
 def read(lines: Sequence[Line], path: str | Path) -> Iterator[Entry]:

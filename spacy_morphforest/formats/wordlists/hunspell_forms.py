@@ -13,7 +13,6 @@ from collections.abc import Iterable, Iterator
 from itertools import islice
 from typing import Any
 
-from ...scoring.calibration import DAMPING
 from .counts import Entry
 
 logger = logging.getLogger("spacy_morphforest")
@@ -21,6 +20,7 @@ logger = logging.getLogger("spacy_morphforest")
 _MOST_UNCOUNTED = 300_000  # forms that a model holds by default
 _FEWEST_FORMS, _MOST_FORMS = 8, 400  # of one word, where not all are read
 _TOP_COUNT = 1000  # of the first word's first form
+_RANK_POWER = 0.55  # the ranks of words are guesses, so they count for less than Zipf's 1
 _LETTER_COST = 0.6  # in nats: how much rarer each further letter makes an affix or a word
 _USUAL_LENGTH = 5  # of a common word. Many shorter entries are letters and abbreviations.
 
@@ -36,7 +36,7 @@ def list_forms(aff: Any, words: list[Any]) -> Iterator[Entry]:
         return
     logger.info("The dictionary makes too many forms, so the short and common ones come first.")
     for rank, word in enumerate(sorted(words, key=_rareness), 1):
-        count = _TOP_COUNT * (1 + rank / 100) ** -DAMPING  # since the ranks are guesses
+        count = _TOP_COUNT * (1 + rank / 100) ** -_RANK_POWER
         n_forms = min(max(int(count), _FEWEST_FORMS), _MOST_FORMS)
         for place, form in enumerate(dict.fromkeys(_first_forms(rules, word, n_forms)), 1):
             yield form, count / place

@@ -92,4 +92,4 @@ def _count_keys(value: Any) -> list[str]:
 
 def _is_count(value: Any) -> bool:
     """The bound leaves room to add counts up without reaching infinity."""
-    return type(value) in (int, float) and 0 <= value < 10**300
+    return type(value) in (int, float) and 0 <= value < 1e300

@@ -11,7 +11,6 @@ import numpy as np
 
 from ...lexicon._strings import Strings
 from ...lexicon.arrays import TINY, Floats
-from ...scoring.calibration import DAMPING, STRONG
 from ...text.pieces import MAX_WORD_LENGTH
 from ..evidence.affixes import Affixes
 from ._sampler import Sampler
@@ -22,6 +21,8 @@ _N_CHAINS, _MOST_EFFORT = 3, 4  # a short list gets up to so many times the chai
 _AFFIX_STRENGTH, _STEM_STRENGTH, _DISCOUNT = 50, 100_000, 0.2  # of the Pitman-Yor caches
 _AFFIX_LETTERS, _SHORTEST_STEM = 3, 3  # on average, and at least
 _FEWEST_USES = 4  # of an affix, for it to be proposed
+_FIRST_POWER = 0.55  # the inverse temperature of the first sweep, which rises to 1
+_SHORT_STEM = 9e-4  # the factor on a stem that is shorter than it should be
 
 
 @dataclass(frozen=True)
@@ -56,7 +57,7 @@ def find_morphs(words: Sequence[str], seed: int) -> Morphs:
     for _ in range(n_chains):
         sampler.restart(rng.integers(1 << 62))
         for sweep in range(_N_SWEEPS):
-            power = float(np.interp(sweep, (0, settled // 2), (DAMPING, 1)))
+            power = float(np.interp(sweep, (0, settled // 2), (_FIRST_POWER, 1)))
             sampler.sweep(rng.permutation(len(chosen)).astype(np.int32), power)
             if sweep >= settled:
                 sampler.record(cuts, uses)
@@ -79,5 +80,5 @@ def _lengths(mean_word: float) -> list[list[float]]:
     affix = (1 - 1 / _AFFIX_LETTERS) ** (lengths - 1.0) / _AFFIX_LETTERS
     mean = max(mean_word - 1, 1)  # Poisson, of the letters after the first
     stem = np.exp((lengths - 1) * np.log(mean) - mean - gammaln(lengths)) + TINY
-    stem[:_SHORTEST_STEM] *= STRONG**2
+    stem[:_SHORTEST_STEM] *= _SHORT_STEM
     return [affix.tolist(), stem.tolist(), affix.tolist()]

@@ -11,7 +11,7 @@ from scipy import sparse
 
 from ...lexicon._strings import Strings
 from ...lexicon.arrays import Floats, log_odds, sigmoid
-from ...lexicon.network import Network
+from ...networks.network import Features, Network
 from ...scoring._cuts import N_BUCKETS, N_CLUES, Cuts, list_windows
 from ...scoring.grammar import CutModel, Grammar
 from ..labels import Labels
@@ -28,7 +28,7 @@ def sample_words(words: Sequence[str]) -> list[str]:
     return list(words[:: len(words) // _N_WORDS + 1])
 
 
-def features_of(grammar: Grammar, words: list[str], morphs: Morphs | None) -> Floats:
+def features_of(grammar: Grammar, words: list[str], morphs: Morphs | None) -> Features:
     """What the judge reads of each place within the words."""
     return describe_places(
         grammar.lexicon, words, _clues(grammar, words), _by_morphs(words, morphs)
@@ -89,7 +89,7 @@ def _with_parents(words: list[str], answers: Floats) -> dict[str, Floats]:
     found = _by_word(words, answers, 1)
     for word in words:
         cuts = found[word]
-        places = [0, *(at for at, cut in enumerate(cuts.tolist(), 1) if 2 * cut > 1), len(word)]
+        places = [0, *(at for at, cut in enumerate(cuts.tolist(), 1) if cut > 0.5), len(word)]
         root = max(range(len(places) - 1), key=lambda n: places[n + 1] - places[n])  # noqa: B023
         spans = [(0, end) for end in places[root + 1 : -1]]
         for start, end in spans + [(start, places[root + 1]) for start in places[1 : root + 1]]:

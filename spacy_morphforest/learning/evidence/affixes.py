@@ -12,7 +12,6 @@ from ...lexicon.arrays import Bools, Floats
 from ...lexicon.inventory import Change
 from ...lexicon.lattice import Lattice
 from ...lexicon.words import LOG_COUNTS
-from ...scoring.calibration import FUNCTION_SHARE, MILD, STRONG
 from ...scoring.grammar import Grammar
 from ...scoring.scorers import Tables
 
@@ -22,6 +21,10 @@ SHORTEST_BASE = 4  # letters
 _WORDS_PER_BASE = 3  # what a base counts for as the child of another
 _MANY_COMPOUNDS = 0.18  # for each root
 _CHANGING_LETTERS = 32  # the commonest, which a stem change may touch
+_ALONE = 0.4  # of its tokens as an affix, for a word to stand alone often
+_PARTICLE_SHARE = 4e-4  # of all tokens
+_INNER_SHARE = 0.4  # of a stack's probability, which its inner suffix must have
+_STACK_FACTOR = 0.03
 
 
 class Affixes(NamedTuple):
@@ -100,8 +103,8 @@ def free_affixes(grammar: Grammar, tables: Tables, lattice: Lattice, flow: Float
     bound = np.bincount(lattice.affix, tokens, inventory.n_affixes)
     entries = np.array([lexicon.words.index(text) for text in inventory.texts])
     alone = np.where(entries >= 0, np.exp(lexicon.log_counts[entries]), 0)
-    stands_alone, lengths = alone > MILD * bound, inventory.lengths
-    is_particle = alone > 2 * FUNCTION_SHARE * lexicon.total()
+    stands_alone, lengths = alone > _ALONE * bound, inventory.lengths
+    is_particle = alone > _PARTICLE_SHARE * lexicon.total()
     if not has_many_compounds(tables):
         return stands_alone & (lengths > 2) & ~is_particle & ~inventory.is_suffix
     prefixes = stands_alone & (lengths > np.where(is_particle, 1, 2)) | (lengths > 3)
@@ -124,6 +127,6 @@ def discount_stacks(grammar: Grammar, tables: Tables) -> Tables:
         halves = (
             (share_of.get(text[:at], 0), share_of.get(text[at:], 0)) for at in range(len(text))
         )
-        if any(inner > MILD * own and outer > own for inner, outer in halves):
-            factors[affix] = STRONG
+        if any(inner > _INNER_SHARE * own and outer > own for inner, outer in halves):
+            factors[affix] = _STACK_FACTOR
     return replace(tables, order=tables.order * factors, paradigm=tables.paradigm * factors)

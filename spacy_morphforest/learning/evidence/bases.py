@@ -11,13 +11,12 @@ from ...lexicon.arrays import Bools, Floats
 from ...lexicon.lattice import Lattice
 from ...lexicon.words import ALPHABET_SIZE
 from ...scoring._evidence import inner_cuts
-from ...scoring.calibration import MILD
 from ...scoring.grammar import Grammar
 from ...scoring.scorers import Tables
 from .affixes import SHORTEST_BASE
 
 _COMMON_SUFFIX, _COMMON_ENDING = 0.01, 0.004  # of all edges
-_CONSONANT_CREDIT = 0.6
+_CONSONANT_CREDIT, _WHOLE_CREDIT = 0.6, 0.4
 _MOSTLY_DELETED = 0.6  # a last letter that is deleted this often is an ending
 
 
@@ -35,7 +34,7 @@ def credit_bases(grammar: Grammar, tables: Tables, lattice: Lattice, flow: Float
 
     edges, inner = inner_cuts(lattice.graph, flow, tables.affix, SHORTEST_BASE)
     # Where endings replace each other, a word that is left whole most likely has one too.
-    whole = MILD * is_ending.max() * flow[lattice.stops[lattice.child[edges]]]
+    whole = _WHOLE_CREDIT * is_ending.max() * flow[lattice.stops[lattice.child[edges]]]
     for credit, common in (inner, _COMMON_SUFFIX), (whole, _COMMON_ENDING):
         credited[edges] += credit * _strength(grammar, tables, common)[lattice.affix[edges]]
     return credited

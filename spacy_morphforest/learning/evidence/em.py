@@ -12,7 +12,7 @@ from ...lexicon.lattice import Lattice
 from ...lexicon.words import ALPHABET_SIZE
 from ...scoring._evidence import Evidence
 from ...scoring._weighing import N_BINS, EdgeCosines, bins
-from ...scoring.calibration import DAMPING, STRONG, known_weights
+from ...scoring.calibration import known_weights
 from ...scoring.grammar import Grammar
 from ...scoring.scorers import EvidenceScorer, Tables
 from ...scoring.usage import Usage
@@ -26,6 +26,7 @@ _IMAGINED, _IMAGINED_AFFIXES, _OWN_SHARE = 5, 20, 0.75
 _BACKOFF = 0.1  # the share of wider contexts for a stem change, so that none is ruled out
 _GAIN = 2  # in nats: a modifier needs this over its spelling, and a head may lack it (`Olivenöl`)
 _UNUSED = 0.5  # a stem change with no more uses than this has no probability
+_LEAST_RATIO, _COSINE_POWER = 0.03, 0.55  # a cosine repeats other evidence, so it is tempered
 
 
 class _Expected(NamedTuple):
@@ -194,8 +195,8 @@ def _similarity(grammar: Grammar, lattice: Lattice, flow: Floats) -> Floats:
         chance = grammar.cosines.chance[1:]
         related = np.bincount(kind * N_BINS + bin_, flow, ratios.size).reshape(4, -1)[1:, 1:]
         related = (related + _IMAGINED * chance) / (related.sum(axis=1, keepdims=True) + _IMAGINED)
-        ratios[1:, 1:] = np.clip(related / chance, STRONG, 1 / STRONG)
-    return (ratios**DAMPING).astype(np.float32)
+        ratios[1:, 1:] = np.clip(related / chance, _LEAST_RATIO, 1 / _LEAST_RATIO)
+    return (ratios**_COSINE_POWER).astype(np.float32)
 
 
 def _mixed(own: Floats, wider: Floats) -> Floats:

@@ -11,7 +11,7 @@ from ...lexicon.lattice import Lattice
 from ...lexicon.words import ALPHABET_SIZE
 from ...scoring._evidence import Evidence
 from ...scoring._weighing import N_BINS
-from ...scoring.calibration import FIRM, STRONG, is_vowel_alternation
+from ...scoring.calibration import is_vowel_alternation
 from ...scoring.grammar import Grammar
 from ...scoring.scorers import Tables
 from .em import change_counts, local_tables, spelling_table, unconditioned, with_tables
@@ -19,6 +19,8 @@ from .em import change_counts, local_tables, spelling_table, unconditioned, with
 _PARENTS_PER_WORD = 4  # the pilot's changed parents are among so many times its words
 _N_WORDS, _N_ITERATIONS = 8000, 3
 _MOST_CHANGES, _FEWEST_AT_A_JUNCTION, _FEWEST_UMLAUTS = 40, 3, 4
+_FIRST_CHANGE = 0.03  # the probability with which each stem change starts
+_UMLAUT_REGULARITY = 0.15
 
 
 def start(grammar: Grammar, words: list[str], affix_counts: Floats) -> Grammar:
@@ -48,7 +50,7 @@ def _first_tables(grammar: Grammar, words: list[str], affix_counts: Floats) -> T
     each = 1 / 3  # a word is a root, a compound or affixed, and all three start out alike
     affix = each * affix_counts / max(affix_counts.sum(), 1)
     shape = ALPHABET_SIZE**2, len(grammar.inventory.changes)
-    change = np.full(shape, STRONG, np.float32)
+    change = np.full(shape, _FIRST_CHANGE, np.float32)
     change[:, 0] = 1
     return Tables(
         stop=each,
@@ -80,6 +82,6 @@ def _real_changes(grammar: Grammar, tables: Tables, lattice: Lattice, flow: Floa
     totals = counts.sum(axis=0)
     regularity = (tables.change[:, used] * (counts > _FEWEST_AT_A_JUNCTION)).max(axis=0)
     is_umlaut = is_vowel_alternation(grammar.lexicon, grammar.inventory)[used]
-    regularity[is_umlaut & (totals > _FEWEST_UMLAUTS)] = FIRM
+    regularity[is_umlaut & (totals > _FEWEST_UMLAUTS)] = _UMLAUT_REGULARITY
     best = np.argsort(-totals * regularity, kind="stable")[:_MOST_CHANGES].tolist()
     return [0, *(used.item(i) for i in best if i and regularity[i] > 0)]

@@ -4,8 +4,9 @@ import numpy as np
 from scipy import sparse
 
 from ...lexicon.arrays import Floats, Ints
+from ...networks.network import Features
 from ._differences import N_RULES
-from .candidates import Candidates, Pairs
+from .candidates import Candidates, Pairs, RuleIds
 
 _N_ROLES, _N_DIMENSIONS = 400, 12
 
@@ -49,12 +50,15 @@ class Profiles:
         self._sums = sparse.coo_array(cells, (len(used) + 1, len(vectors))) @ vectors
         self._sizes = np.bincount(self._rows[roles], minlength=len(used) + 1).astype(np.float32)
 
-    def fit_of(self, words: Ints, roles: Ints) -> list[Floats]:
+    def fit_of(self, words: Ints, roles: Ints) -> Features:
         """How like the other words in its role each word is, and how alike those others are."""
         own, rows = self._vectors.take(words, axis=0), self._rows.take(roles)
         others = self._sums.take(rows, axis=0) - own * (rows > 0)[:, None]
         length = np.sqrt(_dot(others, others))
-        return [_dot(own, others) / (length + 1), length / (self._sizes.take(rows) + 1)]
+        return {
+            "fit to its role": _dot(own, others) / (length + 1),
+            "unity of its role": length / (self._sizes.take(rows) + 1),
+        }
 
     def likeness(self, ones: Ints, others: Ints) -> Floats:
         return _dot(self._vectors.take(ones, axis=0), self._vectors.take(others, axis=0))
@@ -94,26 +98,27 @@ class RuleAverages:
         )
         self._affix_sums = ancestry.sums_to_top(np.log(by_affix)[ancestry.affix])
 
-    def describe(self, numbers: Ints) -> list[Floats]:
+    def describe(self, numbers: Ints) -> Features:
         """For some candidates: the averages of their rules, and of the affixes between them."""
         candidates, ancestry = self._candidates, self._candidates.ancestry
         pairs, points = candidates.pairs.take(numbers), candidates.common_ancestors.take(numbers)
-        rules = zip(self._by_rule, candidates.rules, strict=True)
+        rules = zip(RuleIds._fields, self._by_rule, candidates.rules, strict=True)
         by_affixes, by_edges = (
             np.exp(ancestry.along(sums, *pairs, points)) * (points >= 0)
             for sums in (self._affix_sums, ancestry.edge_sums)
         )
-        return [
-            *(means.take(ids.take(numbers)) for means, ids in rules),
-            points >= 0,
-            points == pairs.first,
-            np.minimum(ancestry.along(ancestry.depth, *pairs, points), 6) / 2,
-            by_affixes,
-            by_edges,
-        ]
+        n_edges = ancestry.along(ancestry.depth, *pairs, points)
+        return {
+            **{f"mean of the {name} rule": by.take(ids.take(numbers)) for name, by, ids in rules},
+            "joined by edges": points >= 0,
+            "first word is an ancestor": points == pairs.first,
+            "edges between": np.minimum(n_edges, 6) / 2,
+            "mean of the affixes between": by_affixes,
+            "probability of the edges between": by_edges,
+        }
 
 
 def mean_by(kinds: Ints, values: Floats, n_kinds: int) -> Floats:
     """The mean of each kind's values, as if it also had two that are a quarter."""
     totals, sizes = np.bincount(kinds, values, n_kinds), np.bincount(kinds, minlength=n_kinds)
-    return ((totals + 1 / 2) / (sizes + 2)).astype(np.float32)
+    return ((totals + 0.5) / (sizes + 2)).astype(np.float32)

@@ -1,8 +1,7 @@
 """Describe a pair of words to the judge. No feature names a letter, a word or a language.
 
 The start and the end of a pair have the same features, so that the judge can learn of prefixes
-from a suffixing language read backwards. Those of the end come first, then those of the start, and
-then the rest. Each is scaled to lie near 1, and the order is that of the judge's weights.
+from a suffixing language read backwards. Each feature is scaled to lie near 1.
 """
 
 from collections.abc import Iterator
@@ -10,14 +9,15 @@ from collections.abc import Iterator
 import numpy as np
 
 from ...forest._chart import Chart
-from ...lexicon.arrays import Floats, Ints
+from ...lexicon.arrays import Ints
+from ...networks.network import Features, as_matrix, under
 from ...scoring.grammar import Grammar
 from ._differences import N_RULES, Aligner
 from .analogies import Profiles, embed_words, roles_in
 from .ancestry import Ancestry
 from .candidates import Candidates, Pairs, RuleIds, propose_pairs
 from .rules import Rules
-from .sides import N_SIDE_FEATURES, RuleUses, Side, log_count
+from .sides import RuleUses, Side, log_count
 
 _CHUNK, _N_COMMON = 20_000, 5000
 _MOST_COUNTED = 400_000  # pairs, from which the uses of rules are estimated
@@ -43,109 +43,113 @@ class Describer:
         self.sample = sample = pairs.take(slice(None, None, step))
         self.outlines = found = self.aligner.outlines(*sample)
         is_related = ancestry.top[sample.first] == ancestry.top[sample.second]
-        uses = RuleUses(found, is_related, step, len(lexicon.words))
-        start_uses, self._inner_uses, end_uses, self._whole_uses = map(uses.of, RuleIds.of(found))
+        start_uses, self._inner_uses, end_uses, self._whole_uses = (
+            RuleUses(ids, found, is_related, step, len(lexicon.words)) for ids in RuleIds.of(found)
+        )
         self._end = Side(at_end, lexicon, ancestry, end_uses, is_start=False)
         self._start = Side(at_start, lexicon, ancestry, start_uses, is_start=True)
 
         words, roles = np.concatenate(pairs), roles_in(pairs, self.candidates.rules.whole)
         vectors = embed_words(words, np.concatenate(roles), len(lexicon.words))
         self._profiles = Profiles(vectors, words, np.concatenate(roles), 2 * N_RULES)
-        self._by_word, self._of_list = self._word_features(), self._list_features()
+        by_word, self._of_list = self._word_features(), under("list", self._list_features())
+        self._word_names, self._by_word = [*by_word], as_matrix(by_word)
 
-    def chunks(self, pairs: Pairs) -> Iterator[Floats]:
-        """The features of a few thousand pairs at a time, with a column for each pair."""
+    def chunks(self, pairs: Pairs) -> Iterator[Features]:
+        """The features of a few thousand pairs at a time."""
         for start in range(0, max(len(pairs.first), 1), _CHUNK):
             yield self._describe(pairs.take(slice(start, start + _CHUNK)))
 
-    def _describe(self, pairs: Pairs) -> Floats:
+    def _describe(self, pairs: Pairs) -> Features:
         found = self.aligner.differences(*pairs)
-        rest = [*self._core(pairs, found), *self._ancestry(pairs), *self._of_list]
-        rest += [row for words in pairs for row in self._by_word.take(words, axis=1)]
-        for words, roles in zip(pairs, roles_in(pairs, found["whole_rule"]), strict=True):
-            rest += self._profiles.fit_of(words, roles)
-        rest.append(self._profiles.likeness(*pairs))
-        features = np.zeros((2 * N_SIDE_FEATURES + len(rest), len(found)), np.float32)
-        self._end.describe(pairs, found, features[:N_SIDE_FEATURES])
-        self._start.describe(pairs, found, features[N_SIDE_FEATURES : 2 * N_SIDE_FEATURES])
-        for row, values in zip(features[2 * N_SIDE_FEATURES :], rest, strict=True):
-            row[:] = values
-        return features
+        first_roles, second_roles = roles_in(pairs, found["whole_rule"])
+        return {
+            **self._end.describe(pairs, found),
+            **self._start.describe(pairs, found),
+            **self._core(pairs, found),
+            **self._ancestry(pairs),
+            **self._of_list,
+            **under("first word", self._of_words(pairs.first)),
+            **under("second word", self._of_words(pairs.second)),
+            **under("first word", self._profiles.fit_of(pairs.first, first_roles)),
+            **under("second word", self._profiles.fit_of(pairs.second, second_roles)),
+            "words have like roles": self._profiles.likeness(*pairs),
+        }
 
-    def _core(self, pairs: Pairs, found: np.ndarray) -> list[Floats]:
+    def _of_words(self, words: Ints) -> Features:
+        return dict(zip(self._word_names, self._by_word.take(words, axis=1), strict=True))
+
+    def _core(self, pairs: Pairs, found: np.ndarray) -> Features:
         """How long and how rare the core is, and how common the change inside it."""
-        lexicon, core, holders = (
-            self.lexicon,
-            found["core_length"],
-            log_count(found["core_holders"]),
-        )
-        shared = _shared_letters(found)
+        lexicon, (first, second), word = self.lexicon, pairs, found["core_word"]
+        shared, holders = _shared_letters(found), log_count(found["core_holders"])
         has_change = (found["inner_rule"] > 0).astype(np.float32)
-        return [
-            np.minimum(core, 10) / 4,
-            np.minimum(shared, 10) / 4,
-            1 / np.maximum(shared, 1),
-            *(shared / self._lengths[words] for words in pairs),
-            *(np.clip(shared - self.top_lengths[words], -4, 4) / 2 for words in pairs),
-            holders / 2,
-            holders - np.log(len(lexicon.words)),
-            found["core_word"] >= 0,
-            np.where(found["core_word"] >= 0, lexicon.log_counts[found["core_word"]], 0) / 3,
-            found["inner_first"],
-            found["inner_second"],
-            found["is_repetition"],
-            *(row * has_change for row in self._inner_uses.of(found["inner_rule"])),
-            *self._whole_uses.of(found["whole_rule"]),
-        ]
+        of_change = self._inner_uses.of(found["inner_rule"])
+        return {
+            "core: length": np.minimum(found["core_length"], 10) / 4,
+            "letters in common": np.minimum(shared, 10) / 4,
+            "inverse of the letters in common": 1 / np.maximum(shared, 1),
+            "share of the first word in common": shared / self._lengths[first],
+            "share of the second word in common": shared / self._lengths[second],
+            "in common beyond the first root": np.clip(shared - self.top_lengths[first], -4, 4) / 2,
+            "in common beyond the second root": (
+                np.clip(shared - self.top_lengths[second], -4, 4) / 2
+            ),
+            "core: log holders": holders / 2,
+            "core: log share of holders": holders - np.log(len(lexicon.words)),
+            "core: is a word": word >= 0,
+            "core: log count": np.where(word >= 0, lexicon.log_counts[word], 0) / 3,
+            "inside: letters of the first word": found["inner_first"],
+            "inside: letters of the second word": found["inner_second"],
+            "repeats a syllable": found["is_repetition"],
+            **{f"inside: {name}": row * has_change for name, row in of_change.items()},
+            **under("whole rule", self._whole_uses.of(found["whole_rule"])),
+        }
 
-    def _ancestry(self, pairs: Pairs) -> list[Floats]:
+    def _ancestry(self, pairs: Pairs) -> Features:
         """How near the likeliest edges have put the two words, and how likely those edges are."""
         ancestry, (first, second) = self.ancestry, pairs
         ancestor, points = ancestry.ancestor, ancestry.common_ancestors(first, second)
-        return [
-            points >= 0,
-            ancestor[second] == first,
-            (ancestor[first] == ancestor[second]) & (ancestor[first] >= 0),
-            ancestor[first] == second,
-            np.minimum(ancestry.along(ancestry.depth, first, second, points), 6) / 2,
-            np.exp(ancestry.along(ancestry.edge_sums, first, second, points)) * (points >= 0),
-        ]
+        n_edges = ancestry.along(ancestry.depth, first, second, points)
+        log_probability = ancestry.along(ancestry.edge_sums, first, second, points)
+        return {
+            "joined by edges": points >= 0,
+            "first word is the parent": ancestor[second] == first,
+            "words are siblings": (ancestor[first] == ancestor[second]) & (ancestor[first] >= 0),
+            "second word is the parent": ancestor[first] == second,
+            "edges between": np.minimum(n_edges, 6) / 2,
+            "probability of the edges between": np.exp(log_probability) * (points >= 0),
+        }
 
-    def _list_features(self) -> Floats:
-        """How long the list is, whether it has counts, how long its common roots are, and how
-        many of its common words have an affix. In Vietnamese almost none has.
-        """
+    def _list_features(self) -> Features:
         lexicon, common = self.lexicon, self.lexicon.by_count[:_N_COMMON]
-        return np.array(
-            [
-                np.log(len(lexicon.words)) / 3,
-                lexicon.levels.max() > 1,
-                self.top_lengths[common].mean() / 4,
-                3 * np.mean(self.ancestry.affix[common] > 0),
-            ]
-        )
+        return {
+            "log size": np.log(len(lexicon.words)) / 3,
+            "has counts": lexicon.levels.max() > 1,
+            "length of common roots": self.top_lengths[common].mean() / 4,
+            # In Vietnamese almost none has.
+            "common words with an affix": 3 * np.mean(self.ancestry.affix[common] > 0),
+        }
 
-    def _word_features(self) -> Floats:
+    def _word_features(self) -> Features:
         lexicon, ancestry, (first, second) = self.lexicon, self.ancestry, self.pairs
-        n_words, counts = len(lexicon.words), np.exp(lexicon.log_counts)
-        n_commoner = lexicon.n_as_common[lexicon.levels]
-        has_ancestor = np.flatnonzero(ancestry.ancestor[:n_words] >= 0)
-        of_children = np.bincount(ancestry.ancestor[has_ancestor], counts[has_ancestor], n_words)
-        rows = [
-            np.minimum(lexicon.log_counts, 9) / 3,
-            np.maximum(lexicon.log_counts - np.log(lexicon.total()), -14) / 3,
-            np.log(n_commoner) / 3,
-            np.minimum(self._lengths, 16) / 4,
-            2 / self._lengths,
-            ancestry.probability[:n_words],
-            ancestry.n_children,
+        n_words, log_counts = len(lexicon.words), lexicon.log_counts
+        children = np.flatnonzero(ancestry.ancestor[:n_words] >= 0)
+        tokens = np.bincount(ancestry.ancestor[children], np.exp(log_counts)[children], n_words)
+        return {
+            "log count": np.minimum(log_counts, 9) / 3,
+            "log share of tokens": np.maximum(log_counts - np.log(lexicon.total()), -14) / 3,
+            "log rank": np.log(lexicon.n_as_common[lexicon.levels]) / 3,
+            "length": np.minimum(self._lengths, 16) / 4,
+            "inverse length": 2 / self._lengths,
+            "probability of its edge": ancestry.probability[:n_words],
+            "log children": ancestry.n_children,
             # A function word far outnumbers the words that seem to be made from it.
-            np.clip(np.log1p(of_children) - lexicon.log_counts, -6, 3) / 2,
-            np.minimum(np.bitwise_count(ancestry.cuts[:n_words]), 4) / 2,
-            log_count(np.bincount(first, minlength=n_words)) / 2,
-            log_count(np.bincount(second, minlength=n_words)) / 2,
-        ]
-        return np.array(rows, np.float32)
+            "tokens of its children": np.clip(np.log1p(tokens) - log_counts, -6, 3) / 2,
+            "cuts": np.minimum(np.bitwise_count(ancestry.cuts[:n_words]), 4) / 2,
+            "log longer partners": log_count(np.bincount(first, minlength=n_words)) / 2,
+            "log shorter partners": log_count(np.bincount(second, minlength=n_words)) / 2,
+        }
 
 
 def _shared_letters(found: np.ndarray) -> Ints:

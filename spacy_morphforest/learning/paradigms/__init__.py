@@ -7,9 +7,9 @@ from ...forest._swaps import Swaps
 from ...lexicon._graph import Kind
 from ...lexicon._strings import Strings
 from ...lexicon.arrays import Floats, Ints
+from ...networks.judge import Judge
 from ...scoring.grammar import Grammar
 from ...scoring.paradigms import FormEdges, Paradigms
-from ..judge import Judge
 from ..pairs.features import Describer
 from ..settings import Settings
 from .attaching import Attachments

@@ -11,9 +11,9 @@ from ...scoring.grammar import Grammar
 from ..pairs.ancestry import Ancestry
 from .clustering import Clustering
 from .routes import Route
-from .stems import FAR_RARER
 
 _SHORTEST_STEM = 3  # letters, of one that is unseen
+_RARE = 3  # nats over the rarest word
 
 
 class Attachments:
@@ -74,7 +74,7 @@ class Attachments:
         rates = inflecting[affix]
         may_climb = (parent >= n_words) & (rates > least) & ~self.is_form[: len(affix)]
         may_climb &= self.nodes.lengths()[parent] >= _SHORTEST_STEM
-        nodes = np.flatnonzero(self._lexicon.log_counts < FAR_RARER)
+        nodes = np.flatnonzero(self._lexicon.log_counts < _RARE)
         while len(nodes := nodes[may_climb[nodes]]):
             self.is_form[nodes], self.confidence[nodes] = True, rates[nodes]
             nodes = parent[nodes]

@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...lexicon.arrays import Floats, Ints, log_odds, pair_keys, places_in_runs, spread
+from ...networks.network import Features, take, under
 from ..pairs.analogies import RuleAverages, mean_by
 from ..pairs.candidates import Candidates
 
@@ -17,6 +18,8 @@ _LOW_BITS = 0xFFFFFFFF
 _THRESHOLDS = np.linspace(0.9, 0.4, 8)  # one for each turn, so that sure clusters form first
 _MOST_MERGES = 3  # into one cluster in a turn, since those that join it have not been compared
 _N_COMMON = 3000
+_LIKELY = 2 / 3  # the probability of a pair that counts in the features of the whole list
+_PICKS = "likeliest", "commonest", "shortest"
 
 
 class Links(NamedTuple):
@@ -70,9 +73,9 @@ class Links(NamedTuple):
     def take(self, chosen: Ints) -> "Links":
         return Links(*(column.take(chosen, axis=-1) for column in self))
 
-    def picked(self, row: int) -> Ints:
-        """For each link, the number of its likeliest pair (0), commonest (1) or shortest (2)."""
-        return self.picks[row] & _LOW_BITS
+    def picked(self, pick: str) -> Ints:
+        """For each link, the number of its `likeliest` pair, its `commonest` or its `shortest`."""
+        return self.picks[_PICKS.index(pick)] & _LOW_BITS
 
 
 class Merges(NamedTuple):
@@ -82,7 +85,7 @@ class Merges(NamedTuple):
     larger: Ints
     mean: Floats  # probability of the pairs between them
     coverage: Floats  # the share of those pairs that were proposed
-    features: Floats  # a column for each merge
+    features: Features
 
 
 class Clustering:
@@ -108,7 +111,7 @@ class Clustering:
     def run(self, judge: Callable[[Merges], Floats]) -> Ints:
         """The clusters. `judge` gives each merge its probability."""
         for threshold in _THRESHOLDS.tolist():
-            best = self.probabilities.take(self.links.picked(0))
+            best = self.probabilities.take(self.links.picked("likeliest"))
             merges = self.describe(self.links.take(np.flatnonzero(best > threshold / 5)))
             self._merge(merges, judge(merges), threshold)
         return self.clusters
@@ -139,16 +142,20 @@ class Clustering:
         # A pair that was never proposed counts against.
         strength = mean * np.sqrt(weight / (mass[smaller] * mass[larger]))
         coverage = n_pairs / (n_words[smaller] * n_words[larger])
-        features = [
-            *(mean, total / n_pairs, total_log_odds / n_pairs / 2, strength, np.log(n_pairs)),
-            coverage,
-            np.minimum(total / n_words[smaller], 4),
-            *(np.full(len(mean), value, np.float32) for value in self._of_list),
-        ]
-        for row in range(len(links.picks)):
-            features += self._of_pairs(links.picked(row), smaller, larger)
+        features = {
+            "weighted mean probability": mean,
+            "mean probability": total / n_pairs,
+            "mean log-odds": total_log_odds / n_pairs / 2,
+            "strength": strength,
+            "log pairs": np.log(n_pairs),
+            "share of pairs proposed": coverage,
+            "probability for each word": np.minimum(total / n_words[smaller], 4),
+            **under("list", self._of_list),
+        }
+        for pick in _PICKS:
+            features |= under(f"{pick} pair", self._of_pairs(links.picked(pick), smaller, larger))
         by_cluster = self.cluster_features()
-        features += self._of_rules(links, mean, by_cluster)
+        features |= under("like merges", self._of_rules(links, mean, by_cluster))
         by_mean, by_strength = (_Rivalry(smaller, larger, one, size) for one in (mean, strength))
         # Each cluster's best mean with one that is not far rarer, as a slip of typing would be.
         by_equals, counts = np.zeros(size, np.float32), lexicon.log_counts
@@ -158,79 +165,92 @@ class Clustering:
         ]
         for side, value in sides:
             np.maximum.at(by_equals, side, value)
-        for side, value in sides:
-            features += [*by_cluster.take(side, axis=1), *by_mean.of(side), *by_strength.of(side)]
-            features.append(by_equals[side] - value)
-        return Merges(smaller, larger, mean, coverage, np.array(features, np.float32))
+        for title, (side, value) in zip(("smaller", "larger"), sides, strict=True):
+            features |= under(title, take(by_cluster, side))
+            features |= under(f"{title}: rivals by mean", by_mean.of(side))
+            features |= under(f"{title}: rivals by strength", by_strength.of(side))
+            features[f"{title}: short of its best with an equal"] = by_equals[side] - value
+        return Merges(smaller, larger, mean, coverage, features)
 
-    def cluster_features(self) -> Floats:
-        """A column for each word that names a cluster."""
+    def cluster_features(self) -> Features:
+        """Each has a value for each word that names a cluster."""
         size, lexicon, clusters = len(self.clusters), self._lexicon, self.clusters
         n_words = np.maximum(np.bincount(clusters, minlength=size), 1)
         shortest, counts = np.zeros(size, np.int32), np.exp(lexicon.log_counts)
         shortest[clusters[self._by_length[::-1]]] = self._by_length[::-1]
         tokens = np.maximum(np.bincount(clusters, counts, size), 1)
-        rows = [
-            np.log(n_words),
-            np.minimum(lexicon.log_counts, 9) / 3,
-            np.maximum(np.log(tokens / lexicon.total()), -14) / 3,
-            counts / tokens,  # nearly 1 for a function word
-            np.minimum(self._lengths[shortest], 8) / 3,
-            np.minimum(self._lengths - self._lengths[shortest], 6) / 3,
-            (lexicon.log_counts - lexicon.log_counts[shortest]) / 3,
-            np.bincount(clusters, self.confidence, size) / n_words,
-        ]
-        return np.array(rows, np.float32)
+        lengths, log_counts = self._lengths, lexicon.log_counts
+        features = {
+            "log words": np.log(n_words),
+            "log count": np.minimum(log_counts, 9) / 3,
+            "log share of tokens": np.maximum(np.log(tokens / lexicon.total()), -14) / 3,
+            "share of its commonest word": counts / tokens,  # nearly 1 for a function word
+            "shortest length": np.minimum(lengths[shortest], 8) / 3,
+            "commonest word is longer": np.minimum(lengths - lengths[shortest], 6) / 3,
+            "shortest word is rarer": (log_counts - log_counts[shortest]) / 3,
+            "confidence": np.bincount(clusters, self.confidence, size) / n_words,
+        }
+        return {name: values.astype(np.float32) for name, values in features.items()}
 
-    def _of_pairs(self, numbers: Ints, smaller: Ints, larger: Ints) -> list[Floats]:
+    def _of_pairs(self, numbers: Ints, smaller: Ints, larger: Ints) -> Features:
         """What is known of one pair of each merge, and how common its words are there."""
         first, second = self.candidates.pairs.take(numbers)
         probability, counts = self.probabilities.take(numbers), self._lexicon.log_counts
         is_first_smaller = self.clusters.take(first) == smaller
-        return [
-            probability,
-            log_odds(probability) / 2,
-            *self.averages.describe(numbers),
-            is_first_smaller,
-            (counts.take(smaller) - counts.take(np.where(is_first_smaller, first, second))) / 3,
-            (counts.take(larger) - counts.take(np.where(is_first_smaller, second, first))) / 3,
-        ]
+        of_smaller, of_larger = np.where(is_first_smaller, (first, second), (second, first))
+        return {
+            "probability": probability,
+            "log-odds": log_odds(probability) / 2,
+            **self.averages.describe(numbers),
+            "first word is in the smaller": is_first_smaller,
+            "rarity in the smaller": (counts.take(smaller) - counts.take(of_smaller)) / 3,
+            "rarity in the larger": (counts.take(larger) - counts.take(of_larger)) / 3,
+        }
 
-    def _of_rules(self, links: Links, mean: Floats, by_cluster: Floats) -> list[Floats]:
+    def _of_rules(self, links: Links, mean: Floats, by_cluster: Features) -> Features:
         """What the other merges are like whose shortest words differ by the same rule.
 
         If `-ness` mostly leads to a cluster with forms and a count of its own, it derives.
         """
-        candidates, numbers, clusters = self.candidates, links.picked(2), self.clusters
+        candidates, numbers, clusters = self.candidates, links.picked("shortest"), self.clusters
         rules, n_rules = self._rules.take(numbers), self._rules.max(initial=0) + 1
-        first, second = (by_cluster[:, clusters[words]] for words in candidates.pairs.take(numbers))
-        gap = 3 * (first[2] - second[2])
-        usual_gap = mean_by(rules, gap, n_rules)[rules]
-        values = mean, first[0], second[0], abs(gap - usual_gap), np.log(links.sums[0])
-        are_merged = clusters[candidates.pairs.first] == clusters[candidates.pairs.second]
-        return [
-            mean_by(self._rules, are_merged, n_rules)[rules],
-            np.log(np.bincount(rules)[rules]) / 3,
-            usual_gap / 2,
-            np.clip(gap - usual_gap, -6, 6) / 2,
-            *(mean_by(rules, value, n_rules)[rules] for value in values),
-        ]
+        first, second = (clusters[words] for words in candidates.pairs.take(numbers))
 
-    def _list_features(self) -> list[float]:
+        def usual(values: Floats) -> Floats:
+            return mean_by(rules, values, n_rules)[rules]
+
+        shares, sizes = by_cluster["log share of tokens"], by_cluster["log words"]
+        gap = 3 * (shares[first] - shares[second])
+        usual_gap = usual(gap)
+        are_merged = clusters[candidates.pairs.first] == clusters[candidates.pairs.second]
+        return {
+            "share made so far": mean_by(self._rules, are_merged, n_rules)[rules],
+            "log number": np.log(np.bincount(rules)[rules]) / 3,
+            "gap in tokens": usual_gap / 2,
+            "surprise of this gap": np.clip(gap - usual_gap, -6, 6) / 2,
+            "mean probability": usual(mean),
+            "log words of the first": usual(sizes[first]),
+            "log words of the second": usual(sizes[second]),
+            "spread of the gap": usual(abs(gap - usual_gap)),
+            "log pairs": usual(np.log(links.sums[0])),
+        }
+
+    def _list_features(self) -> Features:
         """How many forms a common word has in this list, and how many of those are longer than it.
 
         With few forms, as in English, a word with a plural of its own is seldom a form itself.
         """
-        common, is_likely = self._lexicon.by_count[:_N_COMMON], 3 * self.probabilities > 2
+        common, is_likely = self._lexicon.by_count[:_N_COMMON], self.probabilities > _LIKELY
         longer, shorter = (
             np.bincount(words, is_likely, len(self.clusters))[common]
             for words in self.candidates.pairs
         )
-        return [
-            np.log1p(longer + shorter).mean(),
-            np.log1p(longer[shorter > 0]).sum() / (1 + (shorter > 0).sum()),
-            np.log(len(self.clusters)) / 3,
-        ]
+        is_form = shorter > 0
+        return {
+            "log forms of a word": np.log1p(longer + shorter).mean(),
+            "log longer forms of a form": np.log1p(longer[is_form]).sum() / (1 + is_form.sum()),
+            "log size": np.log(len(self.clusters)) / 3,
+        }
 
     def _merge(self, merges: Merges, probabilities: Floats, threshold: float) -> None:
         """From the likeliest merge down, the smaller cluster joins the larger, unless one of them
@@ -267,7 +287,7 @@ class _Rivalry:
             np.maximum.at(self._best, side, self._values)
         self._total = sum(np.bincount(side, values, n_clusters) for side in (ones, others))
 
-    def of(self, side: Ints) -> list[Floats]:
+    def of(self, side: Ints) -> Features:
         """How far each falls short of this side's best, and what the others add up to."""
         others = np.maximum(np.take(self._total, side) - self._values, 0)
-        return [self._best[side] - self._values, np.log1p(others)]
+        return {"short of the best": self._best[side] - self._values, "log sum": np.log1p(others)}

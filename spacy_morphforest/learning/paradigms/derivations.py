@@ -11,6 +11,7 @@ import numpy as np
 from ...forest._chart import Chart
 from ...lexicon._graph import Kind
 from ...lexicon.arrays import Bools, Floats, Ints, log_odds
+from ...networks.network import Features, take, under
 from ..pairs._differences import N_RULES
 from ..pairs.analogies import Profiles, embed_words, mean_by
 from ..pairs.candidates import Pairs, rank_words
@@ -42,68 +43,92 @@ class Derivations:
             Profiles(vectors, some, self.rules, N_RULES) for some in (self._parents, self._children)
         ]
 
-    def chunks(self, chosen: Ints | None = None) -> Iterator[Floats]:
-        """The features of all derivations or the chosen ones, a few thousand columns at a time."""
+    def chunks(self, chosen: Ints | None = None) -> Iterator[Features]:
+        """The features of all derivations or the chosen ones, a few thousand at a time."""
         chosen = np.arange(len(self.rules)) if chosen is None else chosen
-        of_all = np.array([*self._of_rules(), *self._of_forest(), *self._of_rivals()], np.float16)
+        of_all = under("like derivations", self._of_rules()) | self._of_forest() | self._of_rivals()
+        of_all = {name: np.asarray(values, np.float16) for name, values in of_all.items()}
         by_cluster, start = self._clustering.cluster_features(), 0
         for of_pairs in self._describer.chunks(self.pairs.take(chosen)):
-            some = chosen[start : start + of_pairs.shape[1]]
+            some = chosen[start : start + len(of_pairs["core: length"])]
             start += len(some)
             numbers, sides = self._numbers[some], (self._parents[some], self._children[some])
             as_forms = self._clustering.probabilities[numbers]
-            rows = [as_forms, log_odds(as_forms) / 2, self._profiles[0].likeness(*sides)]
-            rows += self._clustering.averages.describe(numbers)
-            for profiles, clusters in zip(self._profiles, sides, strict=True):
-                rows += [*by_cluster[:, clusters], *profiles.fit_of(clusters, self.rules[some])]
-            yield np.concatenate([of_pairs, of_all[:, some], np.array(rows, np.float32)])
+            features = {
+                **of_pairs,
+                **take(of_all, some),
+                "as forms: probability": as_forms,
+                "as forms: log-odds": log_odds(as_forms) / 2,
+                "paradigms inflect alike": self._profiles[0].likeness(*sides),
+                **under("as forms", self._clustering.averages.describe(numbers)),
+            }
+            for title, profiles, own in zip(
+                ("parent", "child"), self._profiles, sides, strict=True
+            ):
+                features |= under(title, take(by_cluster, own))
+                features |= under(title, profiles.fit_of(own, self.rules[some]))
+            yield features
 
-    def _of_rules(self) -> list[Floats]:
+    def _of_rules(self) -> Features:
         """How many derivations have each one's rule, and what those are like on average."""
         lexicon, ancestry, rules = self._describer.lexicon, self._describer.ancestry, self.rules
         lengths, (parents, children) = lexicon.words.lengths(), self.pairs
         sizes = np.bincount(self._clustering.clusters)
         gap = lexicon.log_counts[self._parents] - lexicon.log_counts[self._children]
-        values = [
-            gap / 2,
-            lengths[parents] > 6,  # short words meet by chance
-            ancestry.top[parents] == ancestry.top[children],
-            sizes[self._parents] > 1,
-            sizes[self._children] > 1,
-            self._is_compound[children],
-            np.bincount(children)[children] == 1,
-        ]
-        means = [mean_by(rules, value, N_RULES)[rules] for value in values]
-        return [log_count(np.bincount(rules)[rules]) / 3, gap / 2, *means]
 
-    def _of_forest(self) -> list[Floats]:
+        def usual(values: Floats | Bools) -> Floats:
+            return mean_by(rules, values, N_RULES)[rules]
+
+        return {
+            "log number": log_count(np.bincount(rules)[rules]) / 3,
+            "this gap in counts": gap / 2,
+            "gap in counts": usual(gap / 2),
+            "parent is long": usual(lengths[parents] > 6),  # short words meet by chance
+            "joined by edges": usual(ancestry.top[parents] == ancestry.top[children]),
+            "parent has forms": usual(sizes[self._parents] > 1),
+            "child has forms": usual(sizes[self._children] > 1),
+            "child is a compound": usual(self._is_compound[children]),
+            "child has no rival": usual(np.bincount(children)[children] == 1),
+        }
+
+    def _of_forest(self) -> Features:
         """What the child's likeliest edge is, and whether it leads into the parent's paradigm."""
         ancestry, children = self._describer.ancestry, self.pairs.second
         ancestors, edges = ancestry.ancestor[children], self._edges[children]
-        return [
-            (ancestors >= 0) & (self._clustering.clusters[ancestors] == self._parents),
-            ancestors >= 0,
-            edges["kind"] == Kind.STOP,
-            self._is_compound[children],
-            edges["permille"] / 1000,
-        ]
+        features = {
+            "leads to the parent": (
+                (ancestors >= 0) & (self._clustering.clusters[ancestors] == self._parents)
+            ),
+            "leads to a word": ancestors >= 0,
+            "is a stop": edges["kind"] == Kind.STOP,
+            "is a compound": self._is_compound[children],
+            "probability": edges["permille"] / 1000,
+        }
+        return under("likeliest edge", features)
 
-    def _of_rivals(self) -> list[Floats]:
+    def _of_rivals(self) -> Features:
         """How many other candidates the two have, and how this parent compares with the child's."""
-        lexicon, children = self._describer.lexicon, self.pairs.second
+        lexicon, children, parents = self._describer.lexicon, self.pairs.second, self._parents
         lengths, size = lexicon.words.lengths(), len(self._stems)
-        rows = [log_count(np.bincount(some)[some]) / 2 for some in (children, self._parents)]
-        rows.append(log_count(np.bincount(self._children, minlength=size)[self._parents]) / 2)
-        for values in (
-            lengths[self._stems[self._parents]] / 2,
-            lexicon.log_counts[self._parents] / 3,
-            log_count(np.bincount(self.rules)[self.rules]) / 2,
-            self._clustering.probabilities[self._numbers],
-        ):
+
+        def short_of_best(values: Floats) -> Floats:
             best = np.zeros(size)
             np.maximum.at(best, children, values)
-            rows.append(np.minimum(best[children] - values, 3))
-        return rows
+            return np.minimum(best[children] - values, 3)
+
+        n_above = np.bincount(self._children, minlength=size)[parents]
+        features = {
+            "log parents of the child": log_count(np.bincount(children)[children]) / 2,
+            "log children of the parent": log_count(np.bincount(parents)[parents]) / 2,
+            "log parents of the parent": log_count(n_above) / 2,
+            "one is longer": short_of_best(lengths[self._stems[parents]] / 2),
+            "one is commoner": short_of_best(lexicon.log_counts[parents] / 3),
+            "one has a commoner rule": short_of_best(
+                log_count(np.bincount(self.rules)[self.rules]) / 2
+            ),
+            "one is likelier a form": short_of_best(self._clustering.probabilities[self._numbers]),
+        }
+        return under("rivals", features)
 
 
 def _propose(clustering: Clustering, stems: Ints, is_compound: Bools) -> tuple[Ints, Pairs]:

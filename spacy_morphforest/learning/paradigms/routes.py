@@ -99,11 +99,11 @@ class Router:
         `parent_stems` has for each word the stem to whose paradigm its likeliest edges lead.
         """
         parents, children = derivations
-        likely = np.flatnonzero(2 * probabilities > 1)
+        likely = np.flatnonzero(probabilities > 0.5)
         for child, parent, probability, shape in self._rows(
             children[likely], parents[likely], probabilities[likely]
         ):
-            gain = 2 * probability - 1
+            gain = probability - (1 - probability)
             if parent_stems.item(child) == stems.item(parent):
                 yield Route(child, parent, [], probability, gain)
             elif edges := self._edges(child, parent, shape, may_climb=False):
@@ -130,7 +130,7 @@ class Router:
             return [first]
         if between in self._words or len(between) > MAX_WORD_LENGTH:
             return []
-        cuts = cuts >> shape.own_start + 1 << shape.other_start + 1
+        cuts = _after_other_start(cuts, shape)
         return [first, NewEdge(between, target, by_suffix(between, cuts, target, None))]
 
     def _suffix_edge(self, node: int, target: str, may_climb: bool) -> NewEdge:
@@ -144,6 +144,15 @@ class Router:
         text = self._nodes[node]
         affix = f"-{text[edge.cut :]}" if text[edge.cut :] else ""
         return NewEdge(text, target, edge._replace(affix=affix))
+
+
+def _after_other_start(cuts: int, shape: _Shape) -> int:
+    """A word's cuts, as bits, once it begins as its relative does. Those in its start are lost.
+
+    So `di|buat|kan` has one cut as `membuat|kan`.
+    """
+    beyond_the_start = cuts >> (shape.own_start + 1)
+    return beyond_the_start << (shape.other_start + 1)
 
 
 def _shapes(differences: np.ndarray) -> Iterator[_Shape]:
@@ -162,25 +171,47 @@ def choose_routes(
     settings: Settings,
 ) -> list[Route]:
     """At most one of each word's routes, which stand together. `stems` tell the paradigms apart."""
+    if not routes:
+        return []
+    needs, n_needs = _number_needs(routes, free)
+    shares = _shares_of_paradigms(routes, needs, stems)
+    # The ILP's options: for each word, to stay alone at no cost, and then each of its routes.
+    options: list[int | None] = []
+    owners: list[int] = []
+    by_word = groupby(range(len(routes)), lambda number: routes[number].word)
+    for owner, (_, numbers) in enumerate(by_word):
+        own = [None, *numbers]
+        options += own
+        owners += [owner] * len(own)
+    costs = [0.0 if at is None else -shares[at] * routes[at].gain for at in options]
+    paid_for = [[] if at is None else needs[at] for at in options]
+    padded = np.array([some + [0] * (_MOST_NEEDS - len(some)) for some in paid_for])
+    choices = ilp.Choices(np.array(owners), np.array(costs), padded.T)
+    chosen = ilp.solve(choices, n_needs + 1, float(settings.ilp), settings.time_limit).edges
+    return [routes[at] for option in chosen.tolist() if (at := options[option]) is not None]
+
+
+def _number_needs(routes: Sequence[Route], free: Container[str]) -> tuple[list[list[int]], int]:
+    """The new affixes and changes of each route, numbered from 1, and how many there are."""
     numbers: dict[str, int] = {}
     needs = [
         [numbers.setdefault(name, len(numbers) + 1) for name in sorted(route.needs(free))]
         for route in routes
     ]
-    users = {(route.word, need) for route, some in zip(routes, needs, strict=True) for need in some}
+    return needs, len(numbers)
+
+
+def _shares_of_paradigms(
+    routes: Sequence[Route], needs: list[list[int]], stems: Sequence[int]
+) -> list[float]:
+    """The share of its gain that each route keeps.
+
+    If five forms of one paradigm need a new affix, each keeps a fifth, so that they count once.
+    """
+    pairs = list(zip(routes, needs, strict=True))
+    users = {(route.word, need) for route, some in pairs for need in some}
     n_sharing = Counter((stems[word], need) for word, need in users)
-    options: list[Route | None] = []
-    owners, costs, paid_for = [], [], []
-    by_word = groupby(zip(routes, needs, strict=True), lambda pair: pair[0].word)
-    for owner, (word, own) in enumerate(by_word):
-        for route, some in [(None, []), *own]:  # a word may always stay alone
-            share = 1 / max((n_sharing[stems[word], need] for need in some), default=1)
-            options.append(route)
-            owners.append(owner)
-            costs.append(-share * route.gain if route else 0.0)
-            paid_for.append(some + [0] * (_MOST_NEEDS - len(some)))
-    if not options:
-        return []
-    choices = ilp.Choices(np.array(owners), np.array(costs), np.array(paid_for).T)
-    chosen = ilp.solve(choices, len(numbers) + 1, float(settings.ilp), settings.time_limit).edges
-    return [route for at in chosen.tolist() if (route := options[at])]
+    return [
+        1 / max((n_sharing[stems[route.word], need] for need in some), default=1)
+        for route, some in pairs
+    ]

@@ -45,7 +45,7 @@ def learn_spelling(
     spelling = replace(
         spelling,
         folds={**spelling.folds, **find_folds(spelling.lang, counts)},
-        syllables=10 * sum(bool(SYLLABLE.match(key)) for key in counts) > len(counts),
+        syllables=sum(bool(SYLLABLE.match(key)) for key in counts) > len(counts) / 10,
         mixed_words=True,
     )
     return replace(spelling, contractions=find_contractions(spelling, counts))

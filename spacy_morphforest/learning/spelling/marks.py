@@ -68,7 +68,7 @@ def _is_optional(
 def _greek_accents(letters: Counter[str]) -> dict[str, str]:
     """Greek in capitals has no accents, and case must not matter."""
     greek = [letter for letter in letters if "\u0370" <= letter <= "\u03ff"]
-    if 2 * sum(letters[letter] for letter in greek) < letters.total():
+    if sum(letters[letter] for letter in greek) < letters.total() / 2:
         return {}
     marked = map(chr, [*range(0x0390, 0x03CF), *range(0x1F00, 0x1FFD)])
     return {one: base for one in marked if one.islower() and (base := _unmarked(one))}

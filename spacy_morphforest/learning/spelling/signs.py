@@ -67,7 +67,7 @@ def _digits(holders: Mapping[str, list[str]], n_words: int) -> list[str]:
 def _is_letter(sign: str, words: list[str], counts: Mapping[str, float], is_text: bool) -> bool:
     """A sign that marks a boundary has a word beside it, and one that is no rarer."""
     inside = [word for word in words if sign in word.strip(sign)]
-    judged = inside if is_text or 5 * len(inside) > len(words) else words
+    judged = inside if is_text or len(inside) > len(words) / 5 else words
     if len(judged) < max(_SIGN_SHARE * len(counts), _FEWEST):
         return False
     n_parted = sum(
@@ -93,7 +93,7 @@ def find_contractions(spelling: Spelling, counts: Mapping[str, float]) -> dict[s
     for pairs in hosts.values():
         margin = 1 if len(pairs) >= _FEWEST else _ABOVE_RAREST
         odd = [(word, host) for word, host in pairs if counts[word] > margin * counts.get(host, 0)]
-        for word, host in odd if 2 * len(odd) > len(pairs) else ():
+        for word, host in odd if len(odd) > len(pairs) / 2 else ():
             is_shorter = word.startswith(host) and counts.get(host[:-1], 0) >= counts[word]
             stems[word] = host[:-1] if is_shorter and len(host) > 2 else word
     clitics = Counter(word[len(stem) :] for word, stem in stems.items() if stem != word)

@@ -5,11 +5,9 @@ languages teach only derivations. Indonesian is left out, because its lemmas are
 the treebanks of Akkadian, Bambara, Nahuatl and Wolof, with which it scored no better.
 """
 
-from spacy_morphforest.learning.cuts import places
-from spacy_morphforest.learning.pairs import sides
+from benchmarks.lists import WordList
 
-from .fitting import Recipe
-from .lists import WordList
+from ..fitting import Recipe
 
 
 def _lists(langs: str, source: str = "wordfreq", size: int = 0) -> list[WordList]:
@@ -54,14 +52,14 @@ FOR_DERIVATIONS = {
     **dict.fromkeys(_lists("de es fi fr", "text"), 1),
     **dict.fromkeys([*_lists("de fi fr", size=25_000), WordList("es", "uncounted", 12_000)], 1),
 }
-_CUT_LISTS = [*_lists("en de tr ar fi ru id hu"), *_lists("ka zu hch nah ko", "words")]
+_CUT_LISTS = [*_lists("de ar id hu"), *_lists("ka zu hch nah ko", "words")]
 FOR_CUTS = {
     **dict.fromkeys(_CUT_LISTS, 2),
     # These are as sparse as a field linguist's list.
-    **dict.fromkeys(_lists("en de tr ar fi ru id hu ka zu ko", "segments"), 1),
+    **dict.fromkeys(_lists("de ar id hu ka zu ko", "segments"), 1),
 }
-# The gold of these three is non-commercial, so they are only scored.
-CUTS_TO_SCORE = [*_CUT_LISTS, *_lists("usp ddo ntu", "words")]
+# The owners of the first four sets keep their rights, and the others are non-commercial.
+CUTS_TO_SCORE = [*_CUT_LISTS, *_lists("en tr fi ru"), *_lists("usp ddo ntu", "words")]
 TO_SCORE = [
     *_lists("en de tr fi es ru fr he is fa da lv nb nl sh sk sl id"),
     *_lists("cop ga hy kk se wo", "words"),
@@ -73,7 +71,6 @@ OF_PAIRS = Recipe(
     l2=1e-4,
     noise=0.15,
     mirrored=0.15,
-    n_side_features=sides.N_SIDE_FEATURES,
     batch=6,
 )
 OF_MERGES = Recipe((32, 16), steps=1000, l2=1e-3, noise=0.15, batch=6, n_fits=4)
@@ -84,7 +81,7 @@ OF_CUTS = Recipe(
     l2=5e-4,
     noise=0.2,
     mirrored=0.2,
-    n_side_features=places.N_SIDE_FEATURES,
+    sides=("after", "before"),
     batch=16,
-    n_fits=2,
+    n_fits=4,
 )

@@ -8,9 +8,11 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 
+from benchmarks.lists import WordList
+from benchmarks.scoreboard.systems import derivation_scores
+from benchmarks.scoreboard.tasks import Language
 from spacy_morphforest.analysis.analyzer import Analyzer
 from spacy_morphforest.forest.forest import Forest
-from spacy_morphforest.learning.judge import Judge
 from spacy_morphforest.learning.pairs.features import Describer
 from spacy_morphforest.learning.paradigms import learn_paradigms
 from spacy_morphforest.learning.paradigms.clustering import Clustering
@@ -18,11 +20,9 @@ from spacy_morphforest.learning.paradigms.derivations import Derivations
 from spacy_morphforest.learning.paradigms.stems import choose_stems
 from spacy_morphforest.learning.settings import Settings
 from spacy_morphforest.lexicon.arrays import Floats
+from spacy_morphforest.networks.judge import Judge
 
-from ..scoreboard.systems import derivation_scores
-from ..scoreboard.tasks import Language
-from .fitting import Examples
-from .lists import WordList
+from ..fitting import Examples
 from .prepared import Gold, prepare
 
 _RELATED = 0.9  # the answer for two words of one family, of which neither is the other's base
@@ -45,8 +45,7 @@ def examples(
         derivations = Derivations(describer, chart, clustering, stems)
         answers, weights = _labels(derivations, clustering, prepared.gold)
         rows = np.random.default_rng(0).permutation(np.flatnonzero(weights))[:_MOST_EXAMPLES]
-        features = np.concatenate([one.T.astype(np.float16) for one in derivations.chunks(rows)])
-        found[name] = Examples(features, answers[rows], weights[rows])
+        found[name] = Examples.of(derivations.chunks(rows), answers[rows], weights[rows])
     return found
 
 

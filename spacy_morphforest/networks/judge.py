@@ -1,14 +1,16 @@
 """The judge: small networks that all languages share.
 
-They are fitted on gold, as nothing else in training is, by `python -m benchmarks.judge`.
+They are fitted on gold, as nothing else in training is, by `python -m scripts.judge`.
 """
 
 from pathlib import Path
 from typing import NamedTuple
 
-from ..lexicon.network import Network, load_networks, save_networks
+from .network import Network, load_networks, save_networks
 
 SHIPPED = Path(__file__).with_name("judge.npz")
+RANKER = Path(__file__).with_name("ranker.npz")
+"""Two more networks: one ranks the possible lemmas of a word, and one chooses their capitals."""
 
 
 class Judge(NamedTuple):

@@ -1,13 +1,13 @@
-"""Which languages the judge learns from, and the judge that has never seen a given one."""
+"""Which languages the judge learns from, and the networks that have never seen a given one."""
 
 from pathlib import Path
 from typing import Any
 
 from spacy_morphforest import MorphForest
 from spacy_morphforest.analysis.analyzer import Analyzer
-from spacy_morphforest.learning.induction import start_training
-from spacy_morphforest.learning.judge import SHIPPED, Judge
-from spacy_morphforest.lexicon.network import load_networks
+from spacy_morphforest.learning.training import start_training
+from spacy_morphforest.networks.judge import RANKER, SHIPPED, Judge
+from spacy_morphforest.networks.network import load_networks
 
 # The languages whose gold the judge learns from. Relatives are in different folds, and each fold
 # has two of the eight with derivations.
@@ -20,12 +20,20 @@ FOLDS = tuple(
         "fi pl ru nl is da se fil gv ky la bxr hsb ab uz",
     )
 )
-HELD_OUT = Path(__file__).with_name("held_out")
-HELD_OUT_CUTS = HELD_OUT / "cuts.npz"
+HELD_OUT = Path(__file__).parent
+HELD_OUT_CUTS = HELD_OUT / "judge-cuts.npz"
 
 
 def judge_without(fold: tuple[str, ...]) -> Path:
-    return HELD_OUT / f"without-{'-'.join(fold[:2])}.npz" if fold else SHIPPED
+    return HELD_OUT / f"judge-without-{'-'.join(fold[:2])}.npz" if fold else SHIPPED
+
+
+def ranker_without(fold: tuple[str, ...]) -> Path:
+    return HELD_OUT / f"ranker-without-{'-'.join(fold[:2])}.npz" if fold else RANKER
+
+
+def ranker_for(lang: str) -> Path:
+    return ranker_without(fold_of(lang))
 
 
 def fold_of(lang: str) -> tuple[str, ...]:

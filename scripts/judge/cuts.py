@@ -8,6 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from benchmarks.lists import WordList
+from benchmarks.scoreboard.tasks import Language
 from spacy_morphforest import MorphForestWarning
 from spacy_morphforest.analysis.analyzer import Analyzer
 from spacy_morphforest.evaluation import evaluate
@@ -16,15 +18,14 @@ from spacy_morphforest.formats.gold import Gold
 from spacy_morphforest.formats.writing import write_file
 from spacy_morphforest.learning.cuts.morphs import Morphs
 from spacy_morphforest.learning.cuts.training import features_of, from_judge, sample_words
-from spacy_morphforest.learning.induction import start_training
 from spacy_morphforest.learning.inputs import key_labels
-from spacy_morphforest.learning.judge import Judge
+from spacy_morphforest.learning.training import start_training
+from spacy_morphforest.networks.judge import Judge
+from spacy_morphforest.networks.network import take
 from spacy_morphforest.scoring.grammar import Grammar
 from spacy_morphforest.text.normalize import Normalizer
 
-from ..scoreboard.tasks import Language
-from .fitting import Examples
-from .lists import WordList
+from ..fitting import Examples
 
 
 class Trained(NamedTuple):
@@ -41,10 +42,10 @@ def train(folder: Path, store: Path, wordlist: WordList) -> Trained:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore", MorphForestWarning)
             inputs = {"wordlist": wordlist.counts(folder)}
-            induction = start_training(wordlist.lang, inputs, {"cut_model": False})
-            list(induction.rounds())
-        words = sample_words(induction.words)
-        write_file(path, pickle.dumps(Trained(induction.grammar, words, induction.morphs)))
+            training = start_training(wordlist.lang, inputs, {"cut_model": False})
+            list(training.rounds())
+        words = sample_words(training.start.words)
+        write_file(path, pickle.dumps(Trained(training.grammar, words, training.start.morphs)))
     found: Trained = pickle.loads(path.read_bytes())
     return found
 
@@ -62,8 +63,8 @@ def examples(folder: Path, store: Path, wordlist: WordList) -> Examples:
     answers = np.array(
         [np.mean([at in cuts for cuts in labels[w]]) for w in labelled for at in range(1, len(w))]
     )
-    features = features_of(grammar, words, morphs)[:, : len(answers)].T.astype(np.float16)
-    return Examples(features, answers, np.ones(len(answers)))
+    features = take(features_of(grammar, words, morphs), slice(len(answers)))
+    return Examples.of([features], answers, np.ones(len(answers)))
 
 
 def scores(folder: Path, store: Path, wordlist: WordList, judge: Judge) -> dict[str, float]:

@@ -8,14 +8,14 @@ from pathlib import Path
 from statistics import fmean
 from typing import Any
 
-from spacy_morphforest.learning.judge import Judge
-from spacy_morphforest.lexicon.network import Network, save_networks
+from benchmarks.held_out import FOLDS, HELD_OUT_CUTS, fold_of
+from benchmarks.lists import WordList
+from benchmarks.running import run_jobs, table
+from spacy_morphforest.networks.judge import Judge
+from spacy_morphforest.networks.network import Network, save_networks
 
-from ..running import run_jobs, table
+from ..fitting import Recipe, fit
 from . import cuts, derived, forms, recipes
-from .fitting import Recipe, fit
-from .folds import FOLDS, HELD_OUT_CUTS, fold_of
-from .lists import WordList
 
 Langs = tuple[str, ...]
 LEFT_OUT: tuple[Langs, ...] = ((), *FOLDS)
@@ -80,7 +80,7 @@ def fit_forms(fitter: Fitter, judges: dict[Langs, Judge]) -> dict[Langs, Judge]:
     of_pairs |= fitter.fit(recipes.FOR_PAIRS, quick, two_folds)
     by_langs = {frozenset(langs): network for langs, network in of_pairs.items()}
     # It learns from the merges that a first network of its kind brings about.
-    of_merges = dict.fromkeys(LEFT_OUT, Network([]))
+    of_merges = dict.fromkeys(LEFT_OUT, forms.BLANK)
     for lists in recipes.FOR_FIRST_MERGES, recipes.FOR_MERGES:
         jobs = {}
         for one in lists:

@@ -16,11 +16,11 @@ from spacy_morphforest.formats.public_lists import read_wordfreq
 from spacy_morphforest.formats.text import read_text
 from spacy_morphforest.formats.wordlists import read_wordlist
 
-from .. import peers
-from ..scoreboard.tasks import Language
-from ..scoreboard.treebank import Treebank
-from .folds import train_held_out
+from . import peers
+from .held_out import train_held_out
 from .made_up import Counts, Sample, with_clitics, with_few_vowels, with_infixes
+from .scoreboard.tasks import Language
+from .scoreboard.treebank import Treebank
 
 _MADE_UP = {"clitics": with_clitics, "infixes": with_infixes, "abjad": with_few_vowels}
 _FEWEST_HOSTS = 15_000

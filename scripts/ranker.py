@@ -1,4 +1,4 @@
-"""python -m benchmarks.lemmas.ranker DATA
+"""python -m scripts.ranker DATA
 
 The models are kept in results/lemmas. Remove them after a change of training.
 """
@@ -10,19 +10,20 @@ from pathlib import Path
 
 import numpy as np
 
+from benchmarks.held_out import FOLDS, ranker_without
+from benchmarks.lemmas.data import BUNDLED, FROM_TEXT, first_tokens, has_gold, model_of, sentences
+from benchmarks.lists import WordList
+from benchmarks.running import run_command, run_jobs
 from spacy_morphforest.analysis.analyzer import Analyzer
 from spacy_morphforest.corrections.lessons import Lesson, Token
 from spacy_morphforest.formats.lemmas import lesson_of_sentences
+from spacy_morphforest.lemmas import guessing, spelling
 from spacy_morphforest.lemmas.forms import forms_of, shape_of
 from spacy_morphforest.lemmas.lemmatizer import Learner, keyed
-from spacy_morphforest.lexicon.network import save_networks
+from spacy_morphforest.networks.network import save_networks
 from spacy_morphforest.text.normalize import small_letters
 
-from ..judge.fitting import Choices, Recipe, fit_ranker
-from ..judge.folds import FOLDS
-from ..judge.lists import WordList
-from ..running import run_command, run_jobs
-from .data import BUNDLED, FROM_TEXT, first_tokens, has_gold, model_of, ranker_without, sentences
+from .fitting import Choices, Recipe, fit_ranker
 
 # Wolof is in no fold, so it is only scored.
 _LISTS = [
@@ -46,6 +47,7 @@ _RECIPES = {
     "ranker": Recipe((32, 16), steps=4000, l2=1e-4, noise=0, batch=64, n_fits=2),
     "capitals": Recipe((32, 16), steps=2500, l2=1e-4, noise=0, batch=128, n_fits=2),
 }
+_INPUTS = {"ranker": guessing.FEATURE_NAMES, "capitals": spelling.FEATURE_NAMES}
 _LEFT_OUT = ((), *FOLDS)
 
 
@@ -55,6 +57,7 @@ def main(folder: Path, results: Path = Path("results"), workers: int = 2) -> Non
     found = dict(zip(_LISTS, run_jobs(examples_of, jobs, workers), strict=True))
     fits = [
         {
+            "names": _INPUTS[name],
             "lists": [x for one in _LISTS if one.lang not in fold for x in found[one][name]],
             "recipe": recipe,
         }

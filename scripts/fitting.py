@@ -1,6 +1,6 @@
 """Fit one of the judge's networks, so that it carries over to languages that it has not seen."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from itertools import accumulate, count, pairwise
 from typing import Any, NamedTuple
 
@@ -8,16 +8,26 @@ import numpy as np
 from scipy.linalg import block_diag
 from thinc.api import Adam, Linear, Relu, chain, fix_random_seed
 
-from spacy_morphforest.lexicon.arrays import Floats, sigmoid, softmax, spread
-from spacy_morphforest.lexicon.network import Network
+from spacy_morphforest.lexicon.arrays import Floats, Ints, sigmoid, softmax, spread
+from spacy_morphforest.networks.network import Features, Network, as_matrix
 
 
 class Examples(NamedTuple):
     """From one list: for each example a row of features, an answer from 0 to 1, and a weight."""
 
+    names: tuple[str, ...]  # of the features
     features: np.ndarray
     answers: np.ndarray
     weights: np.ndarray
+
+    @classmethod
+    def of(cls, chunks: Iterable[Features], answers: Floats, weights: Floats) -> "Examples":
+        """From features that come a few thousand examples at a time."""
+        parts = [(tuple(one), as_matrix(one).T.astype(np.float16)) for one in chunks]
+        return cls(parts[0][0], np.concatenate([rows for _, rows in parts]), answers, weights)
+
+    def take(self, rows: Ints) -> "Examples":
+        return Examples(self.names, self.features[rows], self.answers[rows], self.weights[rows])
 
 
 class Choices(NamedTuple):
@@ -34,7 +44,7 @@ class Recipe(NamedTuple):
     l2: float
     noise: float  # by which each list's features are shifted, as a new language's would be
     mirrored: float = 0.0  # the share of batches in which a list is read backwards
-    n_side_features: int = 0  # those of each side, which come first and swap when it is
+    sides: tuple[str, str] = ("end", "start")  # the titles of the features that then swap
     batch: int = 16  # examples from each list
     learn_rate: float = 0.006
     n_fits: int = 1  # whose mean is taken, since one fit may be well off in a new language
@@ -60,13 +70,14 @@ def _fit_once(lists: Sequence[Examples], recipe: Recipe, seed: int) -> Network:
     ]
     batches = np.stack(draws, axis=1)  # steps x lists x examples
     samples = features[batches[:30].ravel()]
+    mirror = _mirror(lists[0].names, *recipe.sides)
     if recipe.mirrored:
-        samples = np.concatenate([samples, _mirrored(samples, recipe.n_side_features)])
-    learner = _Learner(samples, recipe)
+        samples = np.concatenate([samples, samples[:, mirror]])
+    learner = _Learner(lists[0].names, samples, recipe)
     for rows in batches:
         batch = features.take(rows, axis=0)
         if (turned := rng.random(len(lists)) < recipe.mirrored).any():
-            batch[turned] = _mirrored(batch[turned], recipe.n_side_features)
+            batch[turned] = batch[turned][..., mirror]
         batch += (
             recipe.noise * learner.scale * rng.standard_normal((len(lists), 1, width), np.float32)
         )
@@ -74,7 +85,7 @@ def _fit_once(lists: Sequence[Examples], recipe: Recipe, seed: int) -> Network:
     return learner.network()
 
 
-def fit_ranker(lists: Sequence[Choices], recipe: Recipe) -> Network:
+def fit_ranker(names: tuple[str, ...], lists: Sequence[Choices], recipe: Recipe) -> Network:
     """A network that scores the right option of each choice highest. Batches count choices."""
     features = np.concatenate([one.features for one in lists])
     answers = np.concatenate([one.are_right for one in lists], dtype=np.float32)
@@ -82,7 +93,8 @@ def fit_ranker(lists: Sequence[Choices], recipe: Recipe) -> Network:
     solvable, networks = np.flatnonzero(np.add.reduceat(answers, starts[:-1])), []
     for seed in range(recipe.n_fits):
         fix_random_seed(seed)
-        learner = _Learner(features[:: len(features) // 50_000 + 1].astype(np.float32), recipe)
+        samples = features[:: len(features) // 50_000 + 1].astype(np.float32)
+        learner = _Learner(names, samples, recipe)
         for chosen in np.random.default_rng(seed).choice(solvable, (recipe.steps, recipe.batch)):
             rows, runs = spread(starts, chosen)
             learner.step(features[rows], answers[rows], lambda scores: softmax(scores, runs)[0])  # noqa: B023
@@ -93,7 +105,8 @@ def fit_ranker(lists: Sequence[Choices], recipe: Recipe) -> Network:
 class _Learner:
     """A network in training. Its features are centred and scaled by those of some samples."""
 
-    def __init__(self, samples: Floats, recipe: Recipe) -> None:
+    def __init__(self, names: tuple[str, ...], samples: Floats, recipe: Recipe) -> None:
+        self._names = names
         self._centre, self.scale = samples.mean(axis=0), samples.std(axis=0) + 0.2
         sizes = pairwise([samples.shape[1], *recipe.units])
         self._layers = [*(Relu(n_out, n_in) for n_in, n_out in sizes), Linear(1, recipe.units[-1])]
@@ -119,7 +132,7 @@ class _Learner:
         ]
         weights[0][:, :-1] /= self.scale
         weights[0][:, -1] -= weights[0][:, :-1] @ self._centre
-        return Network(weights)
+        return Network(self._names, weights)
 
 
 def _mean_of(networks: Sequence[Network]) -> Network:
@@ -130,10 +143,13 @@ def _mean_of(networks: Sequence[Network]) -> Network:
         weights = block_diag(*(layer[:, :-1] for layer in side_by_side))
         biases = np.concatenate([layer[:, -1] for layer in side_by_side])
         layers.append(np.column_stack([weights, biases]))
-    return Network([*layers[:-1], layers[-1].mean(axis=0, keepdims=True)])
+    return Network(networks[0].inputs, [*layers[:-1], layers[-1].mean(axis=0, keepdims=True)])
 
 
-def _mirrored(features: np.ndarray, n_side: int) -> np.ndarray:
-    """The features of the same examples, had their words been written backwards."""
-    end, start, rest = np.split(features, [n_side, 2 * n_side], axis=-1)
-    return np.concatenate([start, end, rest], axis=-1)
+def _mirror(names: tuple[str, ...], one: str, other: str) -> Ints:
+    """For each feature, the one that would have its value had the words been written backwards."""
+    opposite = {one: other, other: one}
+    parts = (name.partition(":") for name in names)
+    return np.array(
+        [names.index(opposite.get(title, title) + s + rest) for title, s, rest in parts]
+    )

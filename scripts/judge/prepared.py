@@ -9,18 +9,17 @@ from typing import NamedTuple
 import numpy as np
 from scipy import sparse
 
+from benchmarks.lists import Lemmas, WordList
+from benchmarks.scoreboard.derivations import Derivations
+from benchmarks.scoreboard.tasks import Language
+from benchmarks.scoreboard.treebank import Treebank
 from spacy_morphforest.analysis.analyzer import Analyzer
 from spacy_morphforest.formats.writing import write_file
 from spacy_morphforest.learning.pairs.candidates import Candidates
 from spacy_morphforest.learning.pairs.features import Describer
 from spacy_morphforest.learning.paradigms.clustering import Clustering
-from spacy_morphforest.lexicon.arrays import Floats, Ints
-from spacy_morphforest.lexicon.network import Network
-
-from ..scoreboard.derivations import Derivations
-from ..scoreboard.tasks import Language
-from ..scoreboard.treebank import Treebank
-from .lists import Lemmas, WordList
+from spacy_morphforest.lexicon.arrays import Floats, Ints, sigmoid
+from spacy_morphforest.networks.network import Network, as_matrix
 
 _STEPS = 20  # in each unit of a feature, which is kept in one byte
 _CHUNK = 8192
@@ -40,6 +39,7 @@ class Prepared(NamedTuple):
     candidates: Candidates
     gold: Gold
     numbers: dict[str, int]  # of each word that is scored, or -1 if the list lacks it
+    names: tuple[str, ...]  # of the features
     path: Path  # of the features, with a row for each candidate
 
     def features(self, rows: Ints | slice) -> Floats:
@@ -51,7 +51,7 @@ class Prepared(NamedTuple):
         for start in range(0, len(self.candidates.pairs.first), _CHUNK):
             features = self.features(slice(start, start + _CHUNK)).T
             for network, chunks in found:
-                chunks.append(network.probabilities(features))
+                chunks.append(sigmoid(network.scores_of(self.names, features)))
         return (Clustering(self.candidates, np.concatenate(chunks)) for _, chunks in found)
 
 
@@ -60,17 +60,19 @@ def prepare(folder: Path, store: Path, wordlist: WordList) -> Prepared:
     if not path.exists():
         analyzer = wordlist.model(folder, store)
         describer = Describer(analyzer.grammar, analyzer.forest.chart_known_words())
-        chunks = (
-            np.clip(np.rint(one.T * _STEPS), -127, 127) for one in describer.chunks(describer.pairs)
-        )
-        features = np.concatenate([np.ascontiguousarray(one, np.int8) for one in chunks])
-        np.save(path.with_suffix(".npy"), features)
+        rows = []
+        for features in describer.chunks(describer.pairs):
+            in_steps = np.clip(np.rint(as_matrix(features).T * _STEPS), -127, 127)
+            rows.append(np.ascontiguousarray(in_steps, np.int8))
+        np.save(path.with_suffix(".npy"), np.concatenate(rows))
 
         language, words = Language(folder, wordlist.lang), analyzer.grammar.lexicon.words
         scored = [*Treebank(folder, wordlist.lang).common_words, *language.gold.lemma_of()]
         numbers = {word: words.index(analyzer.normalize(word)) for word in scored}
         gold = gold_of(analyzer, wordlist.lemmas(folder), Derivations(folder, wordlist.lang))
-        prepared = Prepared(describer.candidates, gold, numbers, path.with_suffix(".npy"))
+        prepared = Prepared(
+            describer.candidates, gold, numbers, tuple(features), path.with_suffix(".npy")
+        )
         write_file(path, pickle.dumps(prepared))
     found: Prepared = pickle.loads(path.read_bytes())
     return found

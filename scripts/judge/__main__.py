@@ -1,4 +1,4 @@
-"""python -m benchmarks.judge DATA [--only cuts|forms|derivations]
+"""python -m scripts.judge DATA [--only cuts|forms|derivations]
 
 The lists' models, candidates and features are kept in results/judge, which takes 8 GB. Remove its
 .pickle files after a change of the pairs' features, and all of it after a change of training.
@@ -10,11 +10,11 @@ from typing import Annotated
 
 from typer import Option
 
-from spacy_morphforest.learning.judge import Judge
-from spacy_morphforest.lexicon.network import Network
+from benchmarks.held_out import judge_without
+from benchmarks.running import run_command
+from spacy_morphforest.networks.judge import Judge
 
-from ..running import run_command
-from .folds import judge_without
+from .forms import BLANK
 from .refitting import LEFT_OUT, Fitter, fit_cuts, fit_derivations, fit_forms
 
 
@@ -28,7 +28,7 @@ def main(
     steps = {"cuts": fit_cuts, "forms": fit_forms, "derivations": fit_derivations}
     if only not in ("", *steps):
         raise SystemExit(f"--only {only} is unknown. Choose from {', '.join(steps)}.")
-    blank = Judge(*[Network([])] * len(Judge._fields))
+    blank = Judge(*[BLANK] * len(Judge._fields))
     judges = {langs: Judge.load(judge_without(langs)) if only else blank for langs in LEFT_OUT}
     with TemporaryDirectory() as scratch:
         fitter = Fitter(folder, results / "judge", Path(scratch), workers)

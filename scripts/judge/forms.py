@@ -7,17 +7,19 @@ from statistics import harmonic_mean
 import numpy as np
 from scipy import sparse
 
+from benchmarks.lists import WordList
+from benchmarks.scoreboard.tasks import Language
 from spacy_morphforest.evaluation import b_cubed
-from spacy_morphforest.learning.judge import Judge
 from spacy_morphforest.learning.paradigms.clustering import Clustering, Merges
 from spacy_morphforest.lexicon.arrays import Floats, Ints, pair_keys
-from spacy_morphforest.lexicon.network import Network
+from spacy_morphforest.networks.judge import Judge
+from spacy_morphforest.networks.network import Network, take
 
-from ..scoreboard.tasks import Language
-from .fitting import Examples
-from .lists import WordList
+from ..fitting import Examples
 from .prepared import Gold, prepare
 
+BLANK = Network((), [])
+"""Stands for a network that is not fitted yet."""
 _MOST_EXAMPLES = 20_000
 _N_COMMON, _COMMON_WEIGHT = 1500, 2.0  # of the gold's words, which make most of a text
 _DERIVED_WEIGHT = 0.3
@@ -41,7 +43,7 @@ def of_pairs(folder: Path, store: Path, wordlist: WordList) -> Examples:
     sizes = np.bincount(lemma + 1)[lemma + 1]
     by_size = (sizes[first] * sizes[second]) ** -0.25 * np.sqrt(weights[first] * weights[second])
     weights = np.where(is_derived[rows], _DERIVED_WEIGHT, by_size)
-    return Examples(prepared.features(rows).astype(np.float16), answers, weights)
+    return Examples(prepared.names, prepared.features(rows).astype(np.float16), answers, weights)
 
 
 def of_merges(
@@ -82,15 +84,15 @@ def _merges(clustering: Clustering, gold: Gold, network: Network) -> Examples:
         one, other = merges.smaller[rows], merges.larger[rows]
         n_pairs = sizes[one] * sizes[other]
         answers = (counts[one] * counts[other]).sum(axis=1) / n_pairs
-        found.append((merges.features[:, rows].T, answers, n_pairs / (sizes[one] + sizes[other])))
+        found.append((take(merges.features, rows), answers, n_pairs / (sizes[one] + sizes[other])))
         if not network.layers:
             return merges.mean * np.minimum(3 * merges.coverage, 1) ** 0.3
         return _BOLDNESS + (1 - _BOLDNESS) * network.probabilities(merges.features)
 
     clustering.run(watch)
-    features, answers, weights = map(np.concatenate, zip(*found, strict=True))
-    rows = _some(np.arange(len(answers)))
-    return Examples(features[rows].astype(np.float16), answers[rows], weights[rows])
+    chunks, answers, weights = zip(*found, strict=True)
+    examples = Examples.of(chunks, np.concatenate(answers), np.concatenate(weights))
+    return examples.take(_some(np.arange(len(examples.answers))))
 
 
 def _commonest_lemmas(gold: Gold) -> Ints:

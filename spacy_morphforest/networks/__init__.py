@@ -1,0 +1,1 @@
+"""The small networks that all languages share, with their weights. `scripts/` fits them."""
