@@ -51,7 +51,7 @@ def make_morph_forest(
     pretrained: str | None,
     threshold: float | None,
     compound_family: str | None,
-    pins: dict[str, Any],
+    pins: dict[str, Any] | str,
     family_size: int,
     root_as: str | None,
     stem_as: str | None = None,

@@ -3,6 +3,7 @@
 import warnings
 import zlib
 from collections import Counter, defaultdict
+from collections.abc import Iterable
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import NamedTuple
@@ -11,6 +12,7 @@ from spacy_morphforest import MorphForest, MorphForestWarning, count_words
 from spacy_morphforest.analysis.analyzer import Analyzer
 from spacy_morphforest.api import analyzer_of
 from spacy_morphforest.formats import public_lists
+from spacy_morphforest.formats.dictionaries import simplemma
 from spacy_morphforest.formats.lines import open_binary
 from spacy_morphforest.formats.public_lists import read_wordfreq
 from spacy_morphforest.formats.text import read_text
@@ -68,7 +70,7 @@ class WordList(NamedTuple):
         if self.source == "words":
             return read_wordlist(str(Language(folder, self.lang).wordlist))
         if self.source == "unilex":
-            return read_unilex(folder, self.lang)
+            return dict(Counter(read_unilex(folder, self.lang)).most_common(self.size or None))
         counts = peers.common_words(self.lang, self.size) if self.size else read_wordfreq(self.lang)
         return dict.fromkeys(counts, 1) if self.source == "uncounted" else counts
 
@@ -84,6 +86,15 @@ class WordList(NamedTuple):
         for form, (lemma, count) in table.items():
             lemmas.setdefault(form, Counter({lemma: count}))
         return lemmas
+
+    def dictionary(self, words: Iterable[str]) -> dict[str, str]:
+        """simplemma's lemmas of these words, in small letters. It gives a noun with its capital."""
+        code = simplemma.code_of(self.lang)
+        if not code or code in simplemma.NON_COMMERCIAL or self.source in _MADE_UP:
+            return {}
+        entries = simplemma.read(code)
+        found = ((word, entries.get(word) or entries.get(word.capitalize())) for word in words)
+        return {word: lemma for word, lemma in found if lemma}
 
     def _made_up(self, folder: Path) -> Sample:
         lemmas = Language(folder, self.lang).gold.lemma_of()

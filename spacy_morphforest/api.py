@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from copy import deepcopy
+from itertools import compress
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -10,9 +11,11 @@ from ._lookup import Lookup
 from .analysis.alternatives import Alternative, alternatives
 from .analysis.analysis import Analysis, Edge, Tree
 from .analysis.analyzer import Analyzer, stem_lookup
-from .analysis.pinning import pins_for
+from .analysis.marking import MARKER, mark
+from .analysis.pinning import pins_for, warn_of_other_stems
 from .analysis.summary import Check, check, count_uses, list_paradigms
-from .corrections.pins import Pins
+from .corrections.lessons import places_in
+from .corrections.pins import Pins, check_no_cycle
 from .errors import (
     MorphForestError,
     checked_compound_family,
@@ -32,7 +35,8 @@ from .formats.writing import write_file
 from .jobs import collector_paused, track
 from .lemmas.advice import foreign_warning
 from .lemmas.lemmatizer import Lemmatizer, teach
-from .text.tokens import find_words
+from .pinning import PinSource, gather_pins
+from .text.tokens import find_words, lines_of_tokens
 
 if TYPE_CHECKING:
     from .formats.lemmas import Taught
@@ -63,7 +67,7 @@ class MorphForest:
 
     @classmethod
     def load(cls, source: str | PathLike[str]) -> "MorphForest":
-        """Open a bundled or downloaded language, a saved forest, or a pipeline."""
+        """Open a language by its code or name, a saved forest, or a pipeline."""
         path = find_model(source if isinstance(source, str) else Path(source))
         return cls(storage.read(path))
 
@@ -162,7 +166,15 @@ class MorphForest:
 
         Words derived from it follow. `pin("went", stem="go")` makes `went` a form of `go`.
         """
-        self._repin(self._analyzer.pins | pins_for(self._analyzer, word, segments, stem))
+        add_pins(self, pins_for(self._analyzer, word, segments, stem))
+
+    def pin_many(self, pins: PinSource, *, encoding: str | None = None) -> None:
+        """Pin all of a file or a mapping, or nothing if any of them is faulty.
+
+        A line of a file is `corner`, `mice, mouses => mouse`, or a word, a tab and its segments.
+        A mapping is like `{"unkind": "un kind", "went": {"stem": "go"}}`.
+        """
+        add_pins(self, gather_pins(self._analyzer, pins, encoding))
 
     def unpin(self, word: str) -> None:
         """Take back what was pinned of the word, be it segments or a stem."""
@@ -210,13 +222,41 @@ class MorphForest:
 
     stemWord, stemWords = stem, stem_many  # as in PyStemmer, so that a model can take its place
 
+    def stems_in(self, text: str) -> list[str]:
+        """The stem of each word of a text. It serves as a tokenizer for scikit-learn or gensim."""
+        return self.stem_many(self._words_in(text))
+
+    def forms(self, word: str) -> tuple[str, ...]:
+        """The known words that have this word's stem, commonest first."""
+        stem, family = self.stem(word), self.family(word)
+        return tuple(compress(family, map(stem.__eq__, self.stem_many(family))))
+
     def lemma(self, word: str) -> str:
-        """The form in the dictionary, by the examples that `with_lemmas` gave."""
+        """The form that a dictionary lists: `go` for `went`."""
         return lemmatizer_of(self).words.one(word)
 
     def lemma_many(self, words: Iterable[str]) -> list[str]:
         """For new words, many times faster than `lemma` on each."""
         return lemmatizer_of(self).words.many(words)
+
+    def possible_lemmas(self, word: str) -> tuple[str, ...]:
+        """`lemma`'s answer, and then any others that a dictionary or a lesson gives the word."""
+        return lemmatizer_of(self).possible(checked_word(word))
+
+    def lemmas_in(self, text: str) -> list[str]:
+        """The lemma of each word of a text. Its place in its sentence tells a name from a word."""
+        words, contexts = [], []
+        for tokens, are_words in lines_of_tokens(
+            checked_word(text), self._analyzer.grammar.spelling
+        ):
+            words += [*compress(tokens, are_words)]
+            contexts += [(place, "") for place in compress(places_in(tokens), are_words)]
+        return lemmatizer_of(self).of_tokens(words, contexts)
+
+    def mark(self, text: str, marker: str = MARKER) -> str:
+        """The text with a marker at each cut, as in `The paint|er|s.`, for a subword tokenizer."""
+        spelling = self._analyzer.grammar.spelling
+        return mark(checked_word(text), marker, spelling, self._readings.many)
 
     def search_terms(self, word: str) -> tuple[str, ...]:
         """A few strings under which to index the word, and with which to search for it."""
@@ -224,8 +264,7 @@ class MorphForest:
 
     def terms_in(self, text: str) -> list[str]:
         """The search terms of each word of a text, end to end."""
-        words = find_words(checked_word(text), self._analyzer.grammar.spelling)
-        return [term for terms in self._terms.many(words) for term in terms]
+        return [term for terms in self._terms.many(self._words_in(text)) for term in terms]
 
     def family(self, word: str, limit: int | None = None) -> tuple[str, ...]:
         """The known words that have this word's root, commonest first."""
@@ -301,6 +340,9 @@ class MorphForest:
         )
         return evaluate(labels, self._analyzer)
 
+    def _words_in(self, text: str) -> list[str]:
+        return find_words(checked_word(text), self._analyzer.grammar.spelling)
+
     def _stem_lookup(self) -> "Lookup[str]":
         self._stems = self._stems or stem_lookup(self._analyzer)
         return self._stems
@@ -319,7 +361,6 @@ class MorphForest:
             self._use(Analyzer(self._analyzer.forest, pins, self._analyzer.lessons))
 
     def _use(self, analyzer: Analyzer) -> None:
-        analyzer.read(analyzer.pins.stems)  # a cycle is refused here, with nothing changed
         self._analyzer, self._fingerprint, self._stems, self._lemmas = analyzer, "", None, None
         self._readings = Lookup(analyzer.analyze, _CACHE_SIZE)
         self._terms = Lookup(analyzer.search_terms, 5 * _CACHE_SIZE)
@@ -337,4 +378,8 @@ def lemmatizer_of(forest: MorphForest) -> Lemmatizer:
 
 def add_pins(forest: MorphForest, pins: Pins) -> None:
     """Several at once, so that they are judged together and their order does not matter."""
-    forest._repin(forest._analyzer.pins | pins)
+    together = forest._analyzer.pins | pins
+    check_no_cycle(together.stems, pins.stems)
+    # The warning may be raised as an error, so it comes before any change.
+    warn_of_other_stems(forest._analyzer, together, pins)
+    forest._repin(together)

@@ -1,10 +1,11 @@
-"""What long jobs need: a progress bar, and a pause of Python's garbage collector."""
+"""What long jobs need: a progress bar, one thread, and a pause of Python's garbage collector."""
 
 import gc
 import sys
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from typing import TypeVar
+from functools import cache
+from typing import Any, TypeVar
 
 Item = TypeVar("Item")
 
@@ -28,3 +29,18 @@ def collector_paused() -> Iterator[None]:
     finally:
         if was_on:
             gc.enable()
+
+
+@contextmanager
+def one_thread() -> Iterator[None]:
+    """For products of small matrices, on which BLAS's threads spin while other programs run."""
+    with _thread_pools("scipy.linalg" in sys.modules).limit(limits=1, user_api="blas"):
+        yield
+
+
+@cache
+def _thread_pools(has_scipy: bool) -> Any:
+    """Those that are loaded now. scipy brings a BLAS of its own."""
+    from threadpoolctl import ThreadpoolController
+
+    return ThreadpoolController()

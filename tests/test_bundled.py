@@ -21,6 +21,7 @@ def test_a_model_works_at_once_and_the_decoder_agrees_with_its_table(lang):
     forest = nlp.add_pipe("morph_forest", config={"lang": lang} if nlp.lang == "xx" else {}).forest
     (word,) = [word for word in forest.words(3000) if len(word) > 3][-1:]
     assert (forest.lang, nlp(word)[0]._.root) == (lang, forest.root(word))
+    assert not forest.check()["doubts"]
     stored = analyzer_of(forest).forest
     words = stored.grammar.lexicon.commonest(10_000)[::20]
     looked_up, decoded = stored.read(words), Forest(stored.grammar).read(words)

@@ -5,13 +5,13 @@ import pytest
 from .conftest import ROOT
 
 LAYERS = [
-    *"cli viz pipeline api evaluation learning formats".split(),
+    *"cli viz pipeline api pinning evaluation learning formats".split(),
     *"lemmas analysis corrections forest scoring networks lexicon text".split(),
 ]
 PACKAGE = ROOT / "spacy_morphforest"
 
 
-@pytest.mark.parametrize("layer", LAYERS[5:])
+@pytest.mark.parametrize("layer", LAYERS[6:])
 def test_imports_point_down_in_python_and_in_cython(layer):
     sources = [
         path for path in (PACKAGE / layer).rglob("*") if path.suffix in (".py", ".pyx", ".pxd")

@@ -14,8 +14,8 @@ from spacy_morphforest.networks.network import load_networks
 FOLDS = tuple(
     tuple(fold.split())
     for fold in (
-        "en tr lv cop es hu sk hy br kpv",
-        "de ca sl ga ko fa kk af ka",
+        "en tr lv cop es hu sk hy br kpv sw",
+        "de ca sl ga ko fa kk af ka ar",
         "fr sh nb he be ug kmr vi mr",
         "fi pl ru nl is da se fil gv ky la bxr hsb ab uz",
     )

@@ -30,7 +30,7 @@ class Treebank:
     def common_words(self) -> dict[str, Counter[str]]:
         """The 1,500 commonest of every part of speech but names, each with all its lemmas."""
         lemmas: dict[str, Counter[str]] = defaultdict(Counter)
-        for form, lemma, tag, _, holds_several in self.tokens:
+        for form, lemma, tag, _, holds_several, _ in self.tokens:
             is_word = any(map(str.isalpha, form)) and not _NO_PLAIN_WORD.search(form)
             if is_word and lemma != "_" and tag not in _NOT_SCORED and not holds_several:
                 lemmas[form[:1].replace("İ", "i").lower() + form[1:]][lemma.lower()] += 1

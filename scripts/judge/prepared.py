@@ -23,6 +23,7 @@ from spacy_morphforest.networks.network import Network, as_matrix
 
 _STEPS = 20  # in each unit of a feature, which is kept in one byte
 _CHUNK = 8192
+_N_LOOKED_UP = 12_000  # of a list's words, in the dictionary
 
 
 class Gold(NamedTuple):
@@ -31,7 +32,7 @@ class Gold(NamedTuple):
     # The square root of the share of a word's tokens that each lemma has. So the product of two
     # rows is 1 for forms of one lemma, and less where one of them is a homograph.
     lemmas: sparse.csr_array
-    counts: Floats  # in the gold's text
+    counts: Floats  # in the gold's text, or 1 for a word that only a dictionary gives
     derivations: Ints  # two rows: derived words and their bases
 
 
@@ -69,7 +70,7 @@ def prepare(folder: Path, store: Path, wordlist: WordList) -> Prepared:
         language, words = Language(folder, wordlist.lang), analyzer.grammar.lexicon.words
         scored = [*Treebank(folder, wordlist.lang).common_words, *language.gold.lemma_of()]
         numbers = {word: words.index(analyzer.normalize(word)) for word in scored}
-        gold = gold_of(analyzer, wordlist.lemmas(folder), Derivations(folder, wordlist.lang))
+        gold = gold_of(analyzer, folder, wordlist)
         prepared = Prepared(
             describer.candidates, gold, numbers, tuple(features), path.with_suffix(".npy")
         )
@@ -78,15 +79,29 @@ def prepare(folder: Path, store: Path, wordlist: WordList) -> Prepared:
     return found
 
 
-def gold_of(analyzer: Analyzer, lemmas: Lemmas, derivations: Derivations) -> Gold:
-    """A lemma is a form of itself, unless it occurs as another's."""
-    words, key = analyzer.grammar.lexicon.words, analyzer.normalize
-    by_key: Lemmas = defaultdict(Counter)
-    for form, counts in lemmas.items():
+def _lemmas_by_key(analyzer: Analyzer, folder: Path, wordlist: WordList) -> Lemmas:
+    """The treebank's, and for the list's other common words the dictionary's.
+
+    A lemma is a form of itself, unless it occurs as another's.
+    """
+    key, by_key = analyzer.normalize, defaultdict[str, Counter[str]](Counter)
+    for form, counts in wordlist.lemmas(folder).items():
         for lemma, count in counts.items():
             by_key[key(form)][key(lemma)] += count
     for lemma in {lemma for counts in by_key.values() for lemma in counts} - by_key.keys():
         by_key[lemma][lemma] = 1
+    common = analyzer.grammar.lexicon.commonest(_N_LOOKED_UP)
+    for form, lemma in wordlist.dictionary(word for word in common if word not in by_key).items():
+        # The two may name one paradigm by different forms.
+        known = by_key.get(key(lemma))
+        by_key[form][known.most_common(1)[0][0] if known else key(lemma)] = 1
+    return by_key
+
+
+def gold_of(analyzer: Analyzer, folder: Path, wordlist: WordList) -> Gold:
+    words, key = analyzer.grammar.lexicon.words, analyzer.normalize
+    by_key = _lemmas_by_key(analyzer, folder, wordlist)
+    derivations = Derivations(folder, wordlist.lang)
     columns: dict[str, int] = {}
     cells = [
         (words.index(form), columns.setdefault(lemma, len(columns)), count)

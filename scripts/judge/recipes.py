@@ -19,6 +19,16 @@ _MIDDLING = [
     *_lists("tr lv sk sl sh is da fa fil vi"),
     *_lists("be ga gv ka kk kmr la ug hy ky", "unilex"),
     *_lists("de fi fr nl ru", size=25_000),
+    *_lists("ar", size=40_000),
+    *_lists("sw", "unilex"),
+    *_lists("de ru", "uncounted", 50_000),
+]
+# Function words crowd these, and most words lack their other forms.
+_COMMONEST = [
+    *_lists("en de es fr ru fi tr he ar nl lv sk fa is", size=2000),
+    *_lists("en fi he nb sh da fil", size=5000),
+    *_lists("de tr es sl", size=10_000),
+    *_lists("sw", "unilex", 8000),
 ]
 _SHORT = [
     *_lists("ab af be br bxr cop da de en es fa fi fr ga gv he hsb hy is ka", "text"),
@@ -40,17 +50,19 @@ FOR_PAIRS = {
     **dict.fromkeys(_LONG, 4),
     **dict.fromkeys(_MADE_UP, 3),
     **dict.fromkeys(_MIDDLING, 2),
-    **dict.fromkeys(_SHORT, 1),
+    **dict.fromkeys([*_SHORT, *_COMMONEST], 1),
 }
 """Each list, and how many parts of a batch it has."""
 # Clustering the longest lists takes most of the time, and a few of them are enough.
 _SKIPPED = [*_lists("fr nb nl"), *_lists("hy ky ug ka", "unilex")]
 FOR_MERGES = {one: parts for one, parts in FOR_PAIRS.items() if one not in _SKIPPED}
-FOR_FIRST_MERGES = dict.fromkeys([*_SHORT[::2], *_MADE_UP[::4]], 1)
+FOR_FIRST_MERGES = dict.fromkeys([*_SHORT[::2], *_COMMONEST[::3], *_MADE_UP[::4]], 1)
 FOR_DERIVATIONS = {
     **dict.fromkeys(_lists("ca de es fi fr hu pl sh"), 2),
     **dict.fromkeys(_lists("de es fi fr", "text"), 1),
     **dict.fromkeys([*_lists("de fi fr", size=25_000), WordList("es", "uncounted", 12_000)], 1),
+    **dict.fromkeys(_lists("de es fi fr hu pl", "uncounted", 50_000), 1),
+    **dict.fromkeys([*_lists("de es fr fi", size=2000), *_lists("de es", size=10_000)], 1),
 }
 _CUT_LISTS = [*_lists("de ar id hu"), *_lists("ka zu hch nah ko", "words")]
 FOR_CUTS = {

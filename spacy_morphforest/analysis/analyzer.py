@@ -1,5 +1,6 @@
 """Analyse any text: from its spelling to a key, through the forest, and back to its letters."""
 
+import re
 from collections.abc import Iterable, Sequence
 from functools import cached_property
 from itertools import accumulate
@@ -10,12 +11,13 @@ from .._lookup import Lookup
 from ..corrections.corrected import Corrections
 from ..corrections.lessons import Lessons
 from ..corrections.pins import Pins
-from ..errors import NO_STEMS, MorphForestError
+from ..errors import NO_STEMS, MorphForestError, warn
 from ..forest._table import Reading, Step
 from ..forest.forest import Forest, stems_of
 from ..lexicon._strings import StringMap
 from ..text.normalize import Normalizer
 from ..text.pieces import MAX_TOKEN_LENGTH, MAX_WORD_LENGTH, WORD
+from ..text.tokens import words_of_name
 from ._terms import TermFinder
 from .families import Families
 from .pieces import Splitter, join_pieces, with_signs
@@ -23,6 +25,7 @@ from .script import ScriptWatch
 
 Terms = tuple[str, ...]
 _CACHE_SIZE = 50_000
+_PHRASE = re.compile(r"\S\s+\S")
 
 
 class Analyzer:
@@ -33,16 +36,21 @@ class Analyzer:
     ) -> None:
         self.forest, self.grammar, self.pins = forest, forest.grammar, pins or Pins()
         self.lessons, self.has_stems = lessons, self.grammar.paradigms is not None
+        self.has_lemmas = lessons is not None
         self.normalize = Normalizer(self.grammar.spelling)
         self.splitter = Splitter(self.grammar)
-        self._script = ScriptWatch(self.grammar)
+        self._script, self._advised = ScriptWatch(self.grammar), set[str]()
         # The labels that the model gets wrong are pins too, and give way to the user's.
         all_pins = Pins(self.grammar.labelled) | self.pins
-        self.corrections = Corrections(all_pins, forest, self._unpinned) if all_pins else None
+        self.corrections = self.under(all_pins) if all_pins else None
         self._has_plain_keys = not (all_pins or self.grammar.spelling.syllables)
 
     def __reduce__(self) -> tuple[type, tuple[Forest, Pins, Lessons | None]]:
         return Analyzer, (self.forest, self.pins, self.lessons)
+
+    def under(self, pins: Pins) -> Corrections:
+        """What reads keys under these pins alone."""
+        return Corrections(pins, self.forest, self._unpinned)
 
     @cached_property
     def families(self) -> Families:
@@ -61,6 +69,9 @@ class Analyzer:
         readings = self._readings(texts, keys)
         find, read = self._term_finder.terms, self._read_one
         terms = [find(reading, read) for reading in readings]
+        for at, text in enumerate(texts):
+            if not (text.isalpha() and (text.islower() or text.istitle())) and len(text) > 2:
+                terms[at] = self._with_words_of_name(text, readings[at], terms[at])
         if self.grammar.spelling.syllables:
             terms = [tuple(map(self.normalize.show, some)) for some in terms]
         return self._as_written(texts, keys, readings), terms
@@ -77,12 +88,28 @@ class Analyzer:
                 self._script.watch((key,))
                 stems.append(self.forest.stem(key))
             else:
+                self.watch_for_phrases(text, "stems_in")
                 stems.append(self.normalize.show(self.read((key,))[key].stem) if key else text)
         return stems
+
+    def watch_for_phrases(self, text: str, remedy: str) -> None:
+        """Warn, once, if a call that takes one word is given several."""
+        if remedy not in self._advised and _PHRASE.search(text):
+            self._advised.add(remedy)
+            warn(f"{text[:40]!r} is several words, and comes back as one. Use {remedy}(text).")
 
     @cached_property
     def _term_finder(self) -> TermFinder:
         return TermFinder(self.grammar)
+
+    def _with_words_of_name(self, text: str, reading: Reading, terms: Terms) -> Terms:
+        """`retry_count` also has the terms of `retry` and `count`. A known word keeps its own."""
+        if len(text) > MAX_TOKEN_LENGTH or reading.word in self.grammar.lexicon.words:
+            return terms
+        keys = filter(None, map(self.normalize, words_of_name(text)))
+        find, read = self._term_finder.terms, self._read_one
+        more = [term for key in keys for term in find(read(key), read)]
+        return (*terms, *(term for term in dict.fromkeys(more) if term not in terms))
 
     def _read_one(self, key: str) -> Reading:
         reader = self.forest if self._is_plain(key) else self

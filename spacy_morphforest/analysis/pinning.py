@@ -1,16 +1,14 @@
 """Turn a pin, as a user writes it, into one on the model's keys."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 
 from ..corrections.pins import Pins
-from ..errors import NO_STEMS, MorphForestError
+from ..errors import NO_STEMS, MorphForestError, warn
 from ..text.cuts import checked_segments, cuts_in_key
 from ..text.pieces import WHOLE, WORD
 from .analyzer import Analyzer
 
 Segments = str | Sequence[str]
-PinConfig = Mapping[str, Segments | Mapping[str, Segments]]
-"""`{"unkind": "un kind", "went": {"stem": "go"}}`"""
 
 
 def pins_for(analyzer: Analyzer, word: str, segments: Segments | None, stem: str | None) -> Pins:
@@ -27,22 +25,32 @@ def pins_for(analyzer: Analyzer, word: str, segments: Segments | None, stem: str
     return Pins({key: sorted(places - {0, len(key)})}, stems)
 
 
-def pins_of_config(analyzer: Analyzer, config: PinConfig) -> Pins:
-    pins = Pins()
-    for word, value in config.items():
-        said = value if isinstance(value, Mapping) else {"segments": value}
-        stem = said.get("stem")
-        if not said or set(said) - {"segments", "stem"} or not isinstance(stem, str | None):
-            raise MorphForestError(
-                f"The pin of {word!r} is {value!r}. Give its segments, as in 'un kind', "
-                "or its stem, as in {'stem': 'go'}."
-            )
-        pins |= pins_for(analyzer, word, said.get("segments"), stem)
-    return pins
+def warn_of_other_stems(analyzer: Analyzer, pins: Pins, new: Pins) -> None:
+    """Say if a word is pinned to a stem that is itself a form, and so gets that one's stem."""
+    named = {stem: word for word, stem in new.stems.items() if word != stem}
+    if not named:
+        return
+    # Pins of cuts are slow to settle, and only those of the named stems bear on the answer.
+    cuts = {stem: pins.cuts[stem] for stem in named if stem in pins.cuts}
+    readings = analyzer.under(Pins(cuts, pins.stems)).read(named)
+    show = analyzer.normalize.show
+    if others := [
+        (named[one], one, readings[one].stem) for one in named if readings[one].stem != one
+    ]:
+        word, stem, found = map(show, others[0])
+        more = f" The same holds for {len(others) - 1:,} more of the stems." * (len(others) > 1)
+        warn(
+            f"{word!r} now shares its stem with {stem!r}, but that stem is {found!r}. "
+            f"To part them from it, pin({stem!r}, stem={stem!r}).{more}"
+        )
+
+
+def is_word(analyzer: Analyzer, text: str) -> bool:
+    pieces = analyzer.splitter.split(analyzer.normalize(text)).pieces
+    return any(piece.role in (WORD, WHOLE) for piece in pieces)
 
 
 def _key(analyzer: Analyzer, word: str) -> str:
-    split = analyzer.splitter.split(analyzer.normalize(word))
-    if not any(piece.role in (WORD, WHOLE) for piece in split.pieces):
+    if not is_word(analyzer, word):
         raise MorphForestError(f"{word!r} is no word, and always stays whole. Leave it out.")
-    return split.word
+    return analyzer.splitter.split(analyzer.normalize(word)).word

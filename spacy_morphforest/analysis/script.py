@@ -5,7 +5,7 @@ from functools import cached_property
 
 from ..errors import warn
 from ..scoring.grammar import Grammar
-from ..text.spelling import script_of, scripts_in
+from ..text.languages import script_of, scripts_in
 
 _SAMPLE = 2000
 _FEWEST, _MOST = 3, 5000  # words of input to judge by

@@ -18,6 +18,7 @@ N_COMMON = 5000
 _HUGE_SHARE = 0.05  # of the common words, in one group
 _GRAM = 2  # letters in a row, that a word must share with the rest of its group
 _FEWEST_STRANGERS, _STRANGE_SHARE = 6, 0.25  # of a group's words, before it is a crowd
+_SPOILT_SHARE = 0.02  # of the common words, that are strangers in a crowd
 
 
 class Use(TypedDict):
@@ -118,19 +119,24 @@ class Check(TypedDict):
 def check(analyzer: Analyzer, top: int | None) -> Check:
     """The `top` largest stems and families of the common words, and their rarest stem changes.
 
-    `doubts` has a sentence for each group that looks wrong.
+    `doubts` has a sentence for each group that looks wrong, if a sound model would have fewer.
     """
     words, show = analyzer.grammar.lexicon.commonest(N_COMMON), analyzer.normalize.show
     found = analyzer.read(words)
     readings = [found[word] for word in words]
     stems = _groups((one.word, one.stem) for one in readings) if analyzer.has_stems else []
     families = _groups((one.word, one.root) for one in readings)
-    doubts = [
-        f"The {kind} {show(group['key'])!r} holds {len(group['words'])} of the {len(words):,} "
-        f"commonest words, such as {show(', '.join((group['strangers'] or group['words'])[:5]))}."
+    crowds = [
+        (kind, group)
         for kind, groups in (("stem", stems), ("family", families))
         for group in groups
         if _is_crowd(group, len(words))
+    ]
+    doubts = [
+        f"The {kind} {show(group['key'])!r} holds {len(group['words'])} of the {len(words):,} "
+        f"commonest words, such as {show(', '.join((group['strangers'] or group['words'])[:5]))}."
+        for kind, group in crowds
+        if _are_too_many([group for _, group in crowds], len(words))
     ]
 
     def shown(group: Group) -> Group:
@@ -180,9 +186,19 @@ def _unaccented(word: str) -> str:
 
 
 def _is_crowd(group: Group, n_words: int) -> bool:
-    n_strangers, size = len(group["strangers"]), len(group["words"])
-    is_huge = size > max(_HUGE_SHARE * n_words, 100)
-    return is_huge or n_strangers >= max(_FEWEST_STRANGERS, _STRANGE_SHARE * size)
+    least = max(_FEWEST_STRANGERS, _STRANGE_SHARE * len(group["words"]))
+    return _is_huge(group, n_words) or len(group["strangers"]) >= least
+
+
+def _is_huge(group: Group, n_words: int) -> bool:
+    return len(group["words"]) > max(_HUGE_SHARE * n_words, 100)
+
+
+def _are_too_many(crowds: list[Group], n_words: int) -> bool:
+    """A sound model has a few crowds too, which are mostly irregular verbs and pronouns."""
+    strangers = {word for group in crowds for word in group["strangers"]}
+    is_spoilt = len(strangers) > _SPOILT_SHARE * n_words
+    return is_spoilt or any(_is_huge(group, n_words) for group in crowds)
 
 
 def _rare_changes(readings: list[Reading]) -> list[RareChange]:

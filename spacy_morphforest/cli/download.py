@@ -1,6 +1,7 @@
 """`morphforest download` and `languages`"""
 
 import json
+import shlex
 from heapq import nlargest
 from pathlib import Path
 from typing import Annotated
@@ -8,15 +9,16 @@ from typing import Annotated
 from typer import Argument, Option
 
 from ..api import MorphForest, analyzer_of
-from ..errors import warn
+from ..errors import MorphForestError, warn
 from ..formats import public_lists
+from ..formats.language_names import code_of, codes_of, language_name
 from ..formats.locations import BUNDLED, bundled_languages, home, model_for
+from ..formats.outputs import Output, holdings, write_outputs
 from ..formats.public_lists import UNILEX, PublicList
 from ..formats.stored.model import dumps
 from ..formats.text import read_text
-from ..formats.writing import write_outputs
 from ..learning.settings import Settings
-from ..text.spelling import code_of, language_name, scripts_in
+from ..text.languages import scripts_in
 from ..text.tokens import count_words
 from .options import Encoding, Force, Tier
 from .train import log_to_stdout, show_analyses
@@ -37,17 +39,14 @@ def download(
 
     Example: morphforest download sw
     """
-    wanted = code_of(language)
-    if (found := model_for(wanted)) and found.parent == BUNDLED and "-" not in wanted:
-        advice = f" To train on a text: morphforest train --text {text[0]}" if text else ""
-        return print(f"{language_name(found.stem)} is bundled, as {found.stem}.{advice}")
-    listed = public_lists.find_list(wanted)
-    name, path = language_name(listed.code), home() / f"{listed.code}.forest"
+    if not (code := _name_to_keep(language, text)):
+        return
+    name, path, holds = language_name(code), home() / f"{code}.forest", holdings("words", text)
     if path.exists() and not (text or force):
-        return print(f"{name} is downloaded already, as {listed.code}. --force trains it again.")
+        return print(f"{name} is downloaded already, as {code}. --force trains it again.")
+    Output(path, force, holds).check_file()
     own = count_words(line for file in text or () for line in read_text(file, encoding, tier))
-    public_lists.fetch(listed)
-    counts = PublicList(public_lists.read_list(listed.path), UNILEX)
+    counts = _fetched(code)
     print(f"{name}: {len(counts):,} forms in the {' and '.join(scripts_in(counts))} script.")
     # A long list loses its rarest words, and the user's must not be among those.
     unit = nlargest(Settings.lexicon_size // 2, counts.values())[-1]
@@ -55,11 +54,41 @@ def download(
     if len(counts) < _FEWEST_TO_TRUST:
         warn("This list is too short to trust its model. Add words with --text, if you can.")
     with log_to_stdout():
-        forest = MorphForest.train(counts, lang=listed.code)
-    write_outputs({path: dumps(analyzer_of(forest))}, force)
-    print(f"Saved to {path}, with credit to {UNILEX}.")
-    print(f'Use it by its code, as in MorphForest.load("{listed.code}"). Some of its analyses:')
+        forest = MorphForest.train(counts, lang=code)
+    write_outputs({path: dumps(analyzer_of(forest))}, force, holds)
+    print(f"Saved to {path}, with credit to {counts.credit}.")
+    print(f'Use it by its code, as in MorphForest.load("{code}"). Some of its analyses:')
     show_analyses(forest)
+
+
+def _name_to_keep(language: str, text: list[Path] | None) -> str | None:
+    """The code under which the model will be found. None if the bundled one is all that is asked.
+
+    A bundled model always answers to its own code, so `pt-BR` with a text is kept as `pt-BR`.
+    """
+    codes, lists = codes_of(language), public_lists.catalogue()
+    bundled = next((code for code in codes if code in bundled_languages()), None)
+    if not bundled:
+        return public_lists.find_list(language).code
+    if variety := next((code for code in codes if "-" in code and code in lists), None):
+        return lists[variety].code
+    if text and "-" in codes[0]:
+        return code_of(language)
+    texts = "".join(f" --text {shlex.quote(str(file))}" for file in text or ())
+    train = (
+        f" To train on your text: morphforest train{texts} --lang {bundled} --output my-{bundled}"
+    )
+    print(f"{language_name(bundled)} is bundled, as {bundled}.{train * bool(text)}")
+    return None
+
+
+def _fetched(code: str) -> PublicList:
+    """Unilex's list, or wordfreq's for a variety of a language that Unilex lacks, as `en-US` is."""
+    if public_lists.catalogue().keys().isdisjoint(codes_of(code)):
+        return public_lists.public_list(code)
+    listed = public_lists.find_list(code)
+    public_lists.fetch(listed)
+    return PublicList(public_lists.read_list(listed.path), UNILEX)
 
 
 def languages(
@@ -71,17 +100,28 @@ def languages(
     """
     sizes = json.loads((BUNDLED / "sizes.json").read_bytes())
     rows = {code: (sizes[code], "bundled") for code in bundled_languages()}
-    for code, n_forms, *_ in public_lists.catalogue().values():
-        doubt = ", too short to trust" * (0 < n_forms < _FEWEST_TO_TRUST)
-        if (path := home() / f"{code}.forest").exists():
-            scripts = " and ".join(scripts_in(MorphForest.load(path).words(1000)))
-            rows[code] = n_forms, f"downloaded, {scripts} script{doubt}"
-        elif (
-            show_all
-            and code not in public_lists.WITHOUT_SPACES
-            and ("-" in code or not model_for(code))
-        ):
-            rows[code] = n_forms, f"to download{doubt}"
+    for code, n_forms, *_ in public_lists.catalogue().values() if show_all else ():
+        if code not in public_lists.WITHOUT_SPACES and ("-" in code or not model_for(code)):
+            rows[code] = n_forms, f"to download{_doubt(n_forms)}"
+    for path in home().glob("*.forest"):
+        if path.stem not in sizes:
+            rows[path.stem] = _row_of(path)
     print(f"{'code':<19}{'language':<36}{'words':>10}")
     for code, (size, state) in sorted(rows.items()):
         print(f"{code:<19}{language_name(code):<36}{f'{size:,}' if size else '':>10}  {state}")
+
+
+def _row_of(path: Path) -> tuple[int, str]:
+    """The size of a downloaded model's list, and its state."""
+    try:
+        forest = MorphForest.load(path)
+    except (MorphForestError, OSError) as error:
+        warn(f"{error} To replace it: morphforest download {path.stem} --force")
+        return 0, "damaged, or of a newer release"
+    listed = public_lists.catalogue().get(path.stem.lower())
+    size = listed.n_forms if listed else len(analyzer_of(forest).grammar.lexicon.words)
+    return size, f"downloaded, {' and '.join(scripts_in(forest.words(1000)))} script{_doubt(size)}"
+
+
+def _doubt(n_forms: int) -> str:
+    return ", too short to trust" * (0 < n_forms < _FEWEST_TO_TRUST)

@@ -209,14 +209,16 @@ class EngineExport:
 
     @cached_property
     def _words(self) -> list[str]:
-        """The model's, and those of the user's documents as they are when they reach our list."""
+        """The model's, its pinned ones, and those of the user's texts as they reach our list."""
         lines = (line for path in self.texts for line in read_text(path, self.encoding, self.tier))
         chunks = count_chunks(track(lines, "Reading", "lines")).most_common()
         folding = self._folding
         tokens = dict.fromkeys(token for chunk, _ in chunks for token in folding.tokens(chunk))
         own = (word for word in map(folding, tokens) if 0 < len(word) <= MAX_WORD_LENGTH)
-        contractions = analyzer_of(self.forest).grammar.spelling.contractions
-        return [*dict.fromkeys([*self.forest.words(self.limit), *contractions, *own])]
+        analyzer = analyzer_of(self.forest)
+        contractions, pins = analyzer.grammar.spelling.contractions, analyzer.pins
+        pinned = map(analyzer.normalize.show, [*pins.cuts, *pins.stems, *pins.stems.values()])
+        return [*dict.fromkeys([*self.forest.words(self.limit), *contractions, *pinned, *own])]
 
     def _word_list(self, style: str, key: str) -> list[str]:
         keyed = rules.find_keys(analyzer_of(self.forest), self._words, key)

@@ -9,9 +9,9 @@ from typer import Option
 
 from ..api import MorphForest
 from ..errors import MorphForestError
+from ..formats.engines.stop_words import read_stop_words
+from ..formats.outputs import write_outputs
 from ..formats.table import tsv_row
-from ..formats.wordlists.tools import read_stop_words
-from ..formats.writing import write_outputs
 from ..viz.explorer import explorer_page
 from .engines import EngineExport
 from .options import (

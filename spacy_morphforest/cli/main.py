@@ -18,7 +18,7 @@ from typer.core import TyperCommand, TyperOption
 
 from .. import __version__
 from ..errors import MorphForestError, MorphForestWarning
-from . import download, export, inspect, segment, teach, train
+from . import download, evaluate, export, inspect, pin, segment, teach, train, vocabulary
 
 app = typer.Typer(
     help="Learn the segments, stems, roots and families of words from a plain word list.",
@@ -91,13 +91,15 @@ for command in (
     segment.stem,
     teach.teach,
     segment.lemma,
+    vocabulary.vocabulary,
+    pin.pin,
     teach.suggest,
     inspect.tree,
     inspect.explain,
     inspect.info,
     export.export,
-    inspect.evaluate,
-    inspect.convert,
+    evaluate.evaluate,
+    evaluate.convert,
 ):
     app.command(cls=_Command)(command)
 

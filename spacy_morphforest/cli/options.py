@@ -1,12 +1,18 @@
 """Arguments that several commands share."""
 
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager
+from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
 
 from typer import Argument, Option
 
 from ..api import MorphForest
-from ..formats.writing import write_outputs
+from ..formats import outputs
+from ..formats.locations import find_model
+from ..pipeline.saving import is_plain_pipeline
 
 ModelName = Annotated[
     str, Argument(metavar="MODEL", help="A folder, a package, a saved forest or a language code.")
@@ -42,13 +48,44 @@ def load(
     return forest
 
 
+def output_of(
+    model: str, path: Path, force: bool, added: outputs.Holdings, inputs: list[Path]
+) -> outputs.Output:
+    """The folder for a model that is made from `model`, and so holds all that it held."""
+    source = find_model(model).parent.parent
+    receipt = outputs.Output(source).receipt()
+    output = outputs.Output(path, force, {**(receipt.holds if receipt else {}), **added}, inputs)
+    if source.resolve() == path.resolve() and is_plain_pipeline(path):
+        return replace(output, force=True)  # the model's own pins and lemmas are all kept
+    output.check_folder()
+    return output
+
+
 def paths(given: list[str] | None) -> list[Path] | None:
     """The files of a repeated option. An empty name, which `project.yml` passes, is no file."""
     return [Path(name) for name in given or () if name] or None
+
+
+@contextmanager
+def writer(output: Path | None, force: bool) -> Iterator[Callable[[str], None]]:
+    """A function that writes some text at once, with its line ends as they are."""
+    with ExitStack() as stack:
+        sys.stdout.flush()
+        stream = (
+            stack.enter_context(outputs.Output(output, force).stream())
+            if output
+            else sys.stdout.buffer
+        )
+
+        def write(text: str) -> None:
+            stream.write(text.encode(errors="backslashreplace"))
+            stream.flush()
+
+        yield write
 
 
 def emit(text: str, output: Path | None, force: bool) -> None:
     if output is None:
         print(text)
     else:
-        write_outputs({output: f"{text}\n".encode()}, force)
+        outputs.write_outputs({output: f"{text}\n".encode()}, force)

@@ -11,6 +11,7 @@ from typer import Argument, Option
 
 from .._lookup import Lookup
 from ..analysis.analysis import Analysis
+from ..analysis.marking import MARKER, check_marker
 from ..api import MorphForest, analyzer_of, lemmatizer_of
 from ..corrections.lessons import UNKNOWN, places_in
 from ..errors import MorphForestError
@@ -19,9 +20,18 @@ from ..formats.lines import STDIN, line_error, read_lines
 from ..formats.table import tsv_row
 from ..pipeline.saving import blank_pipeline, keep_words_whole
 from ..text.pieces import MAX_TOKEN_LENGTH
-from ..text.tokens import word_pattern
 from .batches import batches, text_batches, word_batches
-from .options import CompoundFamily, Encoding, ModelName, Threshold, Tier, load
+from .options import (
+    CompoundFamily,
+    Encoding,
+    Force,
+    ModelName,
+    Output,
+    Threshold,
+    Tier,
+    load,
+    writer,
+)
 
 _CACHE_SIZE = 20_000
 _LONG_CHUNK = regex.compile(rf"(?<!\S)(\S{{{MAX_TOKEN_LENGTH},}}) ")
@@ -31,7 +41,6 @@ InputFile = Annotated[str, Argument(help="Words, with or without counts. Default
 IsText = Annotated[bool, Option("--text", help="The input is running text.")]
 Sentence = list[tuple[str, bool]]
 """Each token's text, and whether a space follows."""
-MARKER = "￭"  # OpenNMT's joiner, which ordinary text never holds
 
 
 def segment(
@@ -44,25 +53,28 @@ def segment(
     compound_family: CompoundFamily = None,
     encoding: Encoding = None,
     tier: Tier = None,
+    output: Output = None,
+    force: Force = False,
 ) -> None:
     """Print each word with its segments and its root.
 
     Example: morphforest segment en story.txt --text --format conllu
     """
     forest = load(model, threshold, compound_family)
-    if style.value == "marked":
-        return write_marked(forest, file, marker, encoding)
-    lookup = Lookup(lambda words: list(_tokens(forest, words)), _CACHE_SIZE)
-    for sentences in _sentences(forest, file, text, encoding, tier):
-        words = [word for sentence in sentences for word, _ in sentence]
-        found = dict(zip(words, lookup.many(words), strict=True))
-        for sentence in sentences:
-            tokens = [
-                found[word] if space else found[word]._replace(space_after=False)
-                for word, space in sentence
-            ]
-            sys.stdout.write("\n".join(WRITERS[style.value](tokens)) + "\n")
-        sys.stdout.flush()
+    with writer(output, force) as write:
+        if style.value == "marked":
+            return _write_marked(forest, file, marker, encoding, write)
+        lookup = Lookup(lambda words: list(_tokens(forest, words)), _CACHE_SIZE)
+        for sentences in _sentences(forest, file, text, encoding, tier):
+            found = iter(lookup.many([word for sentence in sentences for word, _ in sentence]))
+            lines = []
+            for sentence in sentences:
+                pairs = zip(sentence, found, strict=False)
+                tokens = [
+                    one if space else one._replace(space_after=False) for (_, space), one in pairs
+                ]
+                lines += WRITERS[style.value](tokens)
+            write("".join(f"{line}\n" for line in lines))
 
 
 def stem(
@@ -72,15 +84,18 @@ def stem(
     threshold: Threshold = None,
     encoding: Encoding = None,
     tier: Tier = None,
+    output: Output = None,
+    force: Force = False,
 ) -> None:
     """Print each word with its stem, which all its inflected forms share.
 
     Example: morphforest stem en words.txt
     """
     forest = load(model, threshold)
-    for sentences in _sentences(forest, file, text, encoding, tier):
-        words = [word for sentence in sentences for word, _ in sentence]
-        _print_beside(words, forest.stem_many(words))
+    with writer(output, force) as write:
+        for sentences in _sentences(forest, file, text, encoding, tier):
+            words = [word for sentence in sentences for word, _ in sentence]
+            write(_beside(words, forest.stem_many(words)))
 
 
 def lemma(
@@ -89,23 +104,25 @@ def lemma(
     text: IsText = False,
     encoding: Encoding = None,
     tier: Tier = None,
+    output: Output = None,
+    force: Force = False,
 ) -> None:
-    """Print each word with its lemma. The model must have been taught some, as by teach.
+    """Print each word with its lemma. The model needs a dictionary or a lesson.
 
-    Example: morphforest lemma taught story.txt --text
+    Example: morphforest lemma en story.txt --text
     """
     forest = load(model)
     lemmatizer = lemmatizer_of(forest)  # an untaught model fails before it waits for input
-    for sentences in _sentences(forest, file, text, encoding, tier):
-        lines = [[word for word, _ in sentence] for sentence in sentences]
-        words = [word for line in lines for word in line]
-        contexts = [(place if text else UNKNOWN, "") for line in lines for place in places_in(line)]
-        _print_beside(words, lemmatizer.of_tokens(words, contexts))
+    with writer(output, force) as write:
+        for sentences in _sentences(forest, file, text, encoding, tier):
+            lines = [[word for word, _ in sentence] for sentence in sentences]
+            words = [word for line in lines for word in line]
+            places = [place if text else UNKNOWN for line in lines for place in places_in(line)]
+            write(_beside(words, lemmatizer.of_tokens(words, [(place, "") for place in places])))
 
 
-def _print_beside(words: list[str], answers: list[str]) -> None:
-    sys.stdout.writelines(f"{tsv_row(pair)}\n" for pair in zip(words, answers, strict=True))
-    sys.stdout.flush()
+def _beside(words: list[str], answers: list[str]) -> str:
+    return "".join(f"{tsv_row(pair)}\n" for pair in zip(words, answers, strict=True))
 
 
 def _tokens(forest: MorphForest, words: list[str]) -> Iterator[Token]:
@@ -151,20 +168,15 @@ def _sentence_splitter(forest: MorphForest) -> Callable[[str], list[Sentence]]:
     return split
 
 
-def write_marked(forest: MorphForest, file: str, marker: str, encoding: str | None) -> None:
-    """Copy a text with a marker at each cut, so that taking the markers out restores it."""
-    if not marker or not marker.isprintable():
-        raise MorphForestError(f"--marker {marker!r} would not show. Choose a sign such as '|'.")
-    pattern = word_pattern(analyzer_of(forest).grammar.spelling)
-    sys.stdout.flush()
+def _write_marked(
+    forest: MorphForest, file: str, marker: str, encoding: str | None, write: Callable[[str], None]
+) -> None:
+    check_marker(marker)
     for lines in batches(read_lines(file, encoding, running_text=True, verbatim=True), file):
-        words = list({word for _, line in lines for word in pattern.findall(line)})
-        analyses = zip(words, forest.analyze_many(words), strict=True)
-        marked = {word: marker.join(analysis.segments) for word, analysis in analyses}
+        marked = []
         for number, line in lines:
-            result = pattern.sub(lambda found: marked[found[0]], line)  # noqa: B023
-            if marker in line or result.replace(marker, "") != line:
-                problem = f"{marker!r} cannot be told from the text here. Choose another --marker."
-                raise line_error(file, number, problem)
-            sys.stdout.buffer.write(result.encode())  # as bytes, or Windows would change line ends
-        sys.stdout.buffer.flush()
+            try:
+                marked.append(forest.mark(line, marker))
+            except MorphForestError as error:
+                raise line_error(file, number, str(error)) from None
+        write("".join(marked))

@@ -14,15 +14,16 @@ from ..api import analyzer_of
 from ..errors import MorphForestError
 from ..formats.lemmas import read_taught
 from ..formats.lines import read_lines, split_head
+from ..formats.outputs import holdings
 from ..formats.table import tsv_row
 from ..formats.text import read_text
 from ..formats.wordlists import read_wordlist
 from ..formats.wordlists.columns import has_counts
 from ..lemmas.advice import foreign_warning, suggest_forms
-from ..pipeline.saving import check_output, make_pipeline, save_pipeline
+from ..pipeline.saving import make_pipeline, save_pipeline
 from ..text.tokens import count_words
 from .batches import word_batches
-from .options import Encoding, Force, ModelName, Output, Tier, emit, load
+from .options import Encoding, Force, ModelName, Output, Tier, emit, load, output_of
 from .segment import IsText
 
 _POOL = 30_000
@@ -89,7 +90,11 @@ def teach(
     encoding: Encoding = None,
     columns: Annotated[str | None, Option(help="The table's columns, as in lemma,form.")] = None,
     force: Annotated[
-        bool, Option("--force", help="Replace any folder, and take pairs that look foreign.")
+        bool,
+        Option(
+            "--force",
+            help="Replace the output whatever it holds, and take pairs that look foreign.",
+        ),
     ] = False,
 ) -> None:
     """Teach a model lemmas from some examples, and save it as a pipeline that lemmatizes.
@@ -97,12 +102,12 @@ def teach(
     Example: morphforest teach de pairs.tsv --output taught
     """
     source = load(model)
-    check_output(output, force, source)
+    folder = output_of(model, output, force, holdings("lemmas", pairs), pairs)
     taught = read_taught(pairs, encoding, columns)
     if not force and (doubt := foreign_warning(analyzer_of(source), taught)):
         raise MorphForestError(f"{doubt} To teach them all the same, add --force.")
     forest = source.with_lemmas(taught)
-    save_pipeline(make_pipeline(forest.lang, {"lemmatize": True}), forest, output)
+    save_pipeline(make_pipeline(forest.lang, {"lemmatize": True}), forest, folder)
 
     print(f"Took {len(taught):,} pairs. Saved to {output}. Some of its lemmas:")
     words = forest.words(5000)

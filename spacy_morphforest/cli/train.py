@@ -14,9 +14,11 @@ from ..api import MorphForest
 from ..errors import MorphForestError
 from ..formats import public_lists
 from ..formats.config import read_config
+from ..formats.language_names import checked_language
+from ..formats.outputs import Output, holdings
 from ..formats.public_lists import wordfreq_file
 from ..learning.settings import split_options
-from ..pipeline.saving import check_output, make_pipeline, save_pipeline
+from ..pipeline.saving import make_pipeline, save_pipeline
 from .options import Encoding, Force, Tier, paths
 
 _SHOWN = 8
@@ -28,7 +30,7 @@ def train(
     ] = "",
     *,
     lang: Annotated[
-        str, Option(help="A language code, such as en. Any code suits your own words.")
+        str, Option(help="A code or a name, such as en or English. Any code suits your own words.")
     ],
     output: Annotated[Path, Option("--output", "-o", help="The folder for the pipeline.")],
     text: Annotated[
@@ -67,9 +69,15 @@ def train(
 
     Example: morphforest train words.txt --lang sw --output swahili
     """
-    check_output(output, force)
+    lang = checked_language(lang)
     options = parse_settings(settings)
     stored = read_config(config)
+    given = [wordlist, vectors, config, *(text or ()), *(annotations or ())]
+    given += [*(extra_words or ()), *(lemmas or ())]
+    folder = Output(
+        output, force, holdings("lemmas", paths(lemmas)), [Path(one) for one in given if one]
+    )
+    folder.check_folder()
     groups, _ = split_options(stored.options | options)
     component = dict(stored.component)
     if component.get("lemmatize") is None:
@@ -95,7 +103,7 @@ def train(
             config=config,
             **options,
         )
-    save_pipeline(nlp, forest, output)
+    save_pipeline(nlp, forest, folder)
 
     print(f"Saved to {output}. Some of its analyses:")
     show_analyses(forest)

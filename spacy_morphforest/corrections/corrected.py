@@ -1,6 +1,7 @@
 """The forest under a user's pins. Only the words that are built on a pinned one get a new edge."""
 
 from collections.abc import Iterable, Iterator, Mapping
+from contextlib import suppress
 from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
@@ -44,7 +45,6 @@ class Corrections:
         return {piece for word in self.pinned for piece in (word, word[:-1]) if piece}
 
     def read(self, keys: Iterable[str]) -> dict[str, Reading]:
-        """Raises a MorphForestError if the pins put one of the words under itself."""
         readings = dict(self.model(keys))
         if touched := [word for word, reading in readings.items() if self._touches(reading)]:
             ancestors = {step.parent for word in touched for step in readings[word].steps}
@@ -97,10 +97,13 @@ class _Rereading:
             try:
                 self._done[word] = self._decide(word)
             except _CycleError as cycle:
-                # The model has `walk` under `walks`, and a pin cuts `walk s`. The pin wins.
-                if word != cycle.first_under_a_longer() or self._pins.stems.keys() & cycle.words:
+                # The model has `walk` under `walks`, and a pin says the opposite. The pin wins.
+                if word != cycle.weakest(self._pins.stems):
                     raise
-                self._done[word] = self._decide(word, keeps_step=False)
+                if self._pins.stems.keys().isdisjoint(cycle.words):
+                    self._done[word] = self._decide(word, keeps_step=False)
+                else:
+                    self._done[word] = self._freed(word, cycle.words)
             finally:
                 self._path.pop()
         return self._done[word]
@@ -125,6 +128,22 @@ class _Rereading:
             step = self._as_form(Reading(word, segments, labels), step, self._pins.stems[word])
         steps = (step, *self.reading(step.parent).steps) if step else ()
         return Reading(word, segments, labels, steps)
+
+    def _freed(self, word: str, cycle: list[str]) -> Reading:
+        """A stem that a pin names takes the place of the word that it hung from.
+
+        After `pin("painter", stem="painters")`, it is `painters` that is derived from `paint`.
+        """
+        own = self._pinned.get(word) or self._own(word)
+        outward = (one for one in self._own(word).steps if one.parent not in cycle)
+        step = next((one for one in outward if not one.inflects), None)
+        with suppress(_CycleError):
+            if step:
+                change = describe_change(step.parent, word)
+                first = Step(word, step.parent, "suffix", "", change, step.probability)
+                steps = (first, *self.reading(step.parent).steps)
+                return Reading(word, own.segments, own.labels, steps)
+        return Reading(word, own.segments, own.labels)
 
     def _following_pins(self, own: Reading, step: Step | None) -> tuple[Labels, Step | None]:
         """The segments and step of a word that has no pin of its own."""
@@ -265,12 +284,16 @@ class _CycleError(MorphForestError):
         self.words = words
 
     def __str__(self) -> str:
-        word, parent = self.words[:2]
-        return (
-            f"These pins would hang {word!r} under itself: {' < '.join(self.words)}. "
-            f"First free the stem from its parent, as in pin({parent!r}, stem={parent!r})."
-        )
+        return f"These pins would hang a word under itself: {' < '.join(self.words)}."
 
-    def first_under_a_longer(self) -> str:
-        """A pin of segments only leads to shorter words, so such an edge is the model's."""
-        return min(word for word, parent in pairwise(self.words) if len(parent) >= len(word))
+    def weakest(self, stems: Mapping[str, str]) -> str | None:
+        """The word that must give up its edge, which is the model's and no pin's.
+
+        That is a stem that a pin names. Or else it is a word under a longer one, since a pin of
+        segments only leads to shorter words.
+        """
+        edges = [(word, up) for word, up in pairwise(self.words) if stems.get(word, word) == word]
+        named = {stems[word] for word in self.words if stems.get(word, word) != word}
+        loose = [word for word, parent in edges if word in named]
+        loose = loose or [word for word, parent in edges if len(parent) >= len(word)]
+        return min(loose, default=None)

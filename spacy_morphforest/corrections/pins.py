@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..errors import MorphForestError
 from ..forest._table import Reading, Step
 from ..forest.forest import Forest
 from ..lexicon._graph import Kind
@@ -116,6 +117,25 @@ class Pins:
         return Pins(
             {key: cuts for key, cuts in self.cuts.items() if key != word},
             {key: stem for key, stem in self.stems.items() if key != word},
+        )
+
+
+def check_no_cycle(stems: Mapping[str, str], starts: Iterable[str]) -> None:
+    """Refuse the pins that lead from a word back to it, if one of `starts` leads to them."""
+    seen: set[str] = set()
+    cycles = []
+    for word in starts:
+        path = []
+        while word not in seen and stems.get(word, word) != word:
+            seen.add(word)
+            path.append(word)
+            word = stems[word]
+        if word in path:
+            cycles.append(" < ".join([*path[path.index(word) :], word]))
+    if cycles:
+        raise MorphForestError(
+            f"These pins contradict each other, and would hang a word under itself: "
+            f"{'; '.join(cycles)}. In each, leave one pin out, or take it back with unpin."
         )
 
 

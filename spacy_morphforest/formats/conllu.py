@@ -21,6 +21,7 @@ class Token(NamedTuple):
     tag: str
     space_after: bool
     holds_several: bool = False
+    words: tuple["Token", ...] = ()  # if it holds several, as `don't` holds `do` and `n't`
 
     @property
     def first_lemma(self) -> str:
@@ -53,11 +54,17 @@ def read_sentences(lines: Iterable[Line], path: str | Path) -> Iterator[list[Tok
             if found[2] != "." and int(found[1]) > covered:
                 covered, space_after = int(found[3] or 0), "SpaceAfter=No" not in row[9]
                 sentence.append(Token(row[1], row[2], row[3], space_after, covered > 0))
-            elif found[2] != "." and row[3] in INFLECTED and sentence and sentence[-1].tag == "_":
-                sentence[-1] = sentence[-1]._replace(lemma=row[2], tag=row[3])
+            elif found[2] != "." and sentence:
+                sentence[-1] = _with_word(sentence[-1], Token(row[1], row[2], row[3], False))
         elif not text.lstrip('"').startswith("#") and len(row) > 1:
             raise line_error(path, number, "CoNLL-U has ten columns, cut by tabs. Mend the line.")
     yield from [sentence] * bool(sentence)
+
+
+def _with_word(token: Token, word: Token) -> Token:
+    if word.tag in INFLECTED and token.tag == "_":
+        token = token._replace(lemma=word.lemma, tag=word.tag)
+    return token._replace(words=(*token.words, word))
 
 
 def sentence_text(sentence: Iterable[Token]) -> str:

@@ -14,8 +14,8 @@ from ..corrections.lessons import Lesson, Token, places_in
 from ..errors import MorphForestError, warn
 from ..text.normalize import small_letters
 from . import conllu
-from .lines import hold_lines, limited, line_error, read_lines
-from .table import Row, read_rows
+from .lines import Line, hold_lines, limited, line_error, read_lines
+from .table import Row, content_lines, read_rows
 from .text import text_files
 from .wordlists.columns import COUNT_HEADER
 from .wordlists.counts import is_number, parse_counts
@@ -27,8 +27,12 @@ _File = str | PathLike[str]
 Taught = _File | Sequence[_File] | Mapping[str, str] | Iterable[tuple[str, str]]
 """Files or folders, a mapping from form to lemma, or pairs of the two."""
 
-_FORM_HEADER = re.compile(r"(word|token|surface|inflected|(word|inflected|surface)?[ _]?form)s?")
-_LEMMA_HEADER = re.compile(r"(lemma|lemmata|lexeme|head ?word|(base|citation)([ _]?form)?)s?")
+_FORM_HEADER = re.compile(r"(word|token|surface|infle(ct|x)(ed|ion)|(word|full|wort)?form|orth)s?")
+_LEMMA_HEADER = re.compile(
+    r"(lemma|lemmata|lexeme|headword|(base|citation|dictionary|grund)(form)?|infinitive)s?"
+)
+_ASIDE_HEADER = re.compile(r"id|no|pos|upos|xpos|tags?|type|class|gloss|length|rank|features")
+_ARROW = re.compile(r"\s*(?:[-=]+>|→)\s*")
 _UNIMORPH_TAGS = re.compile(r"[A-Z][A-Z.]*(;[\w.+/(){},:*-]+)+")
 _JOINT = re.compile(r"([^\W_]+)([#_=])(?=\w)")
 _PREAMBLE = 5  # rows that a title and a header may take
@@ -100,11 +104,19 @@ def lesson_of_sentences(sentences: Iterable[list[conllu.Token]]) -> Lesson:
     for sentence in sentences:
         words = [one for one in sentence if one.form]
         for word, place in zip(words, places_in([one.form for one in words]), strict=True):
-            if word.lemma not in ("_", ""):
-                token = Token(word.form, place, word.tag.strip("_"))
-                counts[token, _without_joints(word.first_lemma, word.form)] += 1
+            for one in word, *_written_words(word):
+                if one.lemma not in ("_", ""):
+                    token = Token(
+                        one.form, place * (one.form != one.form.lower()), one.tag.strip("_")
+                    )
+                    counts[token, _without_joints(one.first_lemma, one.form)] += 1
     pairs = _lesson_of(Pair(token.text, lemma, n) for (token, lemma), n in counts.items())
     return Lesson(pairs, (example for example, _ in reversed(counts.most_common())))
+
+
+def _written_words(token: conllu.Token) -> tuple[conllu.Token, ...]:
+    """`do` and `n't` for `don't`, as a tokenizer may give them. None for `al`, which is `a el`."""
+    return token.words if "".join(one.form for one in token.words) == token.form else ()
 
 
 def _lesson_of(pairs: Iterable[Pair]) -> Lesson:
@@ -163,7 +175,12 @@ def commonest_lemmas(pairs: Iterable[Pair]) -> Lemmas:
 
 def read_table(path: Path, encoding: str | None, columns: str | None = None) -> list[Pair]:
     """The columns are those that `columns` or a header names, or else a form and then its lemma."""
-    rows = list(read_rows(hold_lines(path, encoding), path, separators="\t;,|", hashtags=True))
+    lines = hold_lines(path, encoding)
+    if sides := _sides_of_arrows(lines, path):
+        if any(len(side) > 1 for _, both in sides for side in both):
+            return _listed_pairs(sides, path)
+        lines = [(number, f"{left[0]}\t{right[0]}") for number, (left, right) in sides]
+    rows = list(read_rows(lines, path, separators="\t;,|", hashtags=True))
     named, rows = _split_header(rows, path)
     if not rows:
         raise MorphForestError(f"{path} has a header but no forms. Add a row for each form.")
@@ -175,6 +192,39 @@ def read_table(path: Path, encoding: str | None, columns: str | None = None) -> 
     if n_cut > len(pairs) / 3:
         raise line_error(path, rows[0][0], "these are segments, as for --annotations. Give lemmas.")
     return pairs
+
+
+def lemma_columns(columns: str | None) -> str | None:
+    """Where one option serves a word list and lemmas, it is theirs if it names a column `lemma`."""
+    return columns if columns and "lemma" in columns else None
+
+
+def _sides_of_arrows(lines: list[Line], path: Path) -> list[tuple[int, list[list[str]]]]:
+    """The words on each side of each line, if most lines are like `go -> went,gone,goes`."""
+    lines = [(n, text) for n, text in content_lines(lines) if text.lstrip()[0] not in ";["]
+    if sum(bool(_ARROW.search(text)) for _, text in lines) <= len(lines) / 2:
+        return []
+    found = []
+    for number, text in lines:
+        cells = (re.split("[,\t]", re.sub(r"/\d+", "", side)) for side in _ARROW.split(text))
+        sides = [[*filter(None, map(str.strip, side))] for side in cells]
+        if len(sides) != 2 or not all(sides):
+            raise line_error(path, number, "write a lemma and its forms, as in go -> went,gone.")
+        found.append((number, sides))
+    return found
+
+
+def _listed_pairs(lines: list[tuple[int, list[list[str]]]], path: Path) -> list[Pair]:
+    """The side that lists several words has the forms. A lemma is a form of itself."""
+    n_left, n_right = (sum(len(sides[at]) for _, sides in lines) for at in (0, 1))
+    pairs, lemmas = [], []
+    for number, sides in lines:
+        (lemma, *more), forms = sides if n_right >= n_left else sides[::-1]
+        if more:
+            raise line_error(path, number, f"{lemma!r} and {more[0]!r} are two lemmas. Give one.")
+        pairs += [Pair(form, lemma) for form in forms]
+        lemmas.append(Pair(lemma, lemma))
+    return pairs + lemmas
 
 
 def _pairs(rows: list[Row], layout: _Layout, path: Path) -> Iterator[Pair]:
@@ -207,7 +257,7 @@ def _split_header(rows: list[Row], path: Path) -> tuple[_Layout | None, list[Row
     """The layout that a header gives, if there is one, and the rows under it or under a title."""
     for index, (number, cells) in enumerate(rows[:_PREAMBLE]):
         names = [cell.lower().lstrip("#") for cell in cells]
-        form, lemma = _find(_FORM_HEADER, names), _find(_LEMMA_HEADER, names)
+        form, lemma = _named_columns(cells)
         times = next((at for at, name in enumerate(names) if COUNT_HEADER.search(name)), None)
         if form is not None and lemma is not None:
             return _Layout(form, lemma, times), rows[index + 1 :]
@@ -216,14 +266,29 @@ def _split_header(rows: list[Row], path: Path) -> tuple[_Layout | None, list[Row
             if sum(map(bool, cells)) < 3:
                 raise line_error(path, number, f"the header names no column of {missing}.")
             return None, rows[index + 1 :]
-        if lemma is not None and names.count(names[lemma]) == 1 and index == 0:
+        if lemma is not None and index == 0 and all(cells[:2]) and not _is_no_header(names):
             return (_Layout(1 - lemma, lemma) if len(cells) == 2 else None), rows[1:]
     is_title = len(rows) > 1 and sum(map(bool, rows[0][1])) == 1 and " " in "".join(rows[0][1])
     return None, rows[is_title:]
 
 
-def _find(header: re.Pattern[str], names: Sequence[str]) -> int | None:
-    return next((at for at, name in enumerate(names) if header.fullmatch(name)), None)
+def _named_columns(header: Sequence[str]) -> tuple[int | None, int | None]:
+    """The places of the forms and of the lemmas, by a word of their names, as in `lemma_text`."""
+    forms, lemmas = [], []
+    for at, name in enumerate(header):
+        words = re.findall(r"[^\W\d_]+", re.sub("(?<=[a-z])(?=[A-Z])", " ", name).lower())
+        if any(_ASIDE_HEADER.fullmatch(word) or COUNT_HEADER.fullmatch(word) for word in words):
+            continue
+        if any(map(_LEMMA_HEADER.fullmatch, [*words, "".join(words)])):
+            lemmas.append((len(words), at))
+        elif any(map(_FORM_HEADER.fullmatch, words)):
+            forms.append((len(words), at))
+    return min(forms)[1] if forms else None, min(lemmas)[1] if lemmas else None
+
+
+def _is_no_header(cells: Sequence[str]) -> bool:
+    """`bases` beside `base` is no header, and neither is a title."""
+    return len(cells) < 2 or cells[0].startswith(cells[1][:-1]) or cells[1].startswith(cells[0])
 
 
 def _guess_layout(rows: list[Row], path: Path) -> _Layout:

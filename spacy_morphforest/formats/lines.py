@@ -65,11 +65,22 @@ def too_long(limit: int) -> str:
 
 
 def files_in(path: Path) -> list[Path]:
-    """The file itself, or those of a folder at any depth, less the hidden ones."""
+    """The file itself, or those of a folder at any depth, less the hidden ones.
+
+    Links are followed, and a file that several of them lead to counts once.
+    """
     if not path.is_dir():
         return [path]
-    found = (one for one in sorted(path.rglob("*")) if one.is_file())
-    return [one for one in found if all(part[0] != "." for part in one.relative_to(path).parts)]
+    files, folders, seen = [], [path], {path.resolve()}
+    for folder in folders:
+        for one in sorted(folder.iterdir(), key=lambda one: (one.is_symlink(), one)):
+            if one.name[0] != "." and one.exists() and one.resolve() not in seen:
+                seen.add(one.resolve())
+                if one.is_dir():
+                    folders.append(one)
+                elif one.is_file():
+                    files.append(one)
+    return sorted(files)
 
 
 @contextmanager

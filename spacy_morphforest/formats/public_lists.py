@@ -9,16 +9,19 @@ import hashlib
 import os
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from difflib import get_close_matches
 from functools import cache
 from pathlib import Path
 from typing import NamedTuple
+from urllib.parse import urlsplit
 
 from ..errors import MorphForestError
 from ..jobs import track
-from ..text.spelling import base_language, code_of, language_codes, language_name
+from ..text.languages import base_language
+from .language_names import CATALOGUE, codes_of, language_name
 from .lines import MAX_CHARACTERS, open_binary
-from .locations import home
+from .locations import home, how_to_get
 from .writing import write_file
 
 WORDFREQ = "wordfreq (Robyn Speer), CC BY-SA 4.0"
@@ -27,6 +30,8 @@ LICENCES = {WORDFREQ: "CC BY-SA 4.0", UNILEX: "Unicode-DFS-2016"}
 _COMMIT = "b3a9ae27a0c29eac217bb15a75c6f8d8efb15d17"
 _ADDRESS = f"https://raw.githubusercontent.com/unicode-org/unilex/{_COMMIT}/data/frequency"
 _TIMEOUT, _CHUNK = 20, 1 << 16  # seconds of silence, and bytes
+_N_RETRIES, _FIRST_PAUSE = 3, 0.5  # seconds, which double
+_PASSING_FAULTS = 429, 500, 502, 503, 504
 WITHOUT_SPACES = {"bo", "dz", "ja", "km", "lo", "mnw", "my", "shn", "th", "yue", "zh"}
 
 
@@ -42,19 +47,22 @@ def public_list(lang: str) -> PublicList:
     """wordfreq's list for the language, or else Unilex's if that has been downloaded."""
     if wordfreq_file(lang):
         return PublicList(read_wordfreq(lang), WORDFREQ)
-    if not (path := find_list(lang).path).exists():
-        raise MorphForestError(
-            f"wordfreq has no list for the language {lang!r}. Give a word list or a text of your "
-            f"own, or first run: morphforest download {lang}"
-        )
-    return PublicList(read_list(path), UNILEX)
+    with suppress(MorphForestError):
+        if (path := find_list(lang).path).exists():
+            return PublicList(read_list(path), UNILEX)
+    raise MorphForestError(f"wordfreq has no list for the language {lang!r}. {how_to_get(lang)}")
+
+
+def notice_of(credit: str) -> str | None:
+    """The text that must go with each copy of a model, if the terms of its list ask for one."""
+    return CATALOGUE.with_name("unilex-notice.txt").read_text("utf8") if credit == UNILEX else None
 
 
 def wordfreq_file(lang: str) -> str | None:
     import wordfreq
 
     files = wordfreq.available_languages()
-    return next((files[code] for code in language_codes(lang) if code in files), None)
+    return next((files[code] for code in codes_of(lang) if code in files), None)
 
 
 def read_wordfreq(lang: str) -> dict[str, float]:
@@ -86,7 +94,7 @@ class Listed(NamedTuple):
 @cache
 def catalogue() -> dict[str, Listed]:
     """By code, in small letters."""
-    lines = Path(__file__).with_name("unilex.tsv").read_text("utf8").splitlines()
+    lines = CATALOGUE.read_text("utf8").splitlines()
     rows = (line.split("\t") for line in lines[1:])
     return {
         row[0].lower(): Listed(row[0], int(row[1] or 0), int(row[2] or 0), row[3]) for row in rows
@@ -95,11 +103,10 @@ def catalogue() -> dict[str, Listed]:
 
 def find_list(language: str) -> Listed:
     """The list of a language that is named as `sw`, `swa` or `Swahili`."""
-    lists, wanted = catalogue(), code_of(language)
-    codes = [wanted, *language_codes(wanted)]
+    lists, codes = catalogue(), codes_of(language)
     if WITHOUT_SPACES.intersection(codes):
         raise MorphForestError(
-            f"{language_name(codes[0])} is written without spaces, and a model needs whole words. "
+            f"{language_name(codes[-1])} is written without spaces, and a model needs whole words. "
             "Cut a text into words with a tokenizer, and give those to: morphforest train"
         )
     if found := next((lists[code] for code in codes if code in lists), None):
@@ -108,7 +115,8 @@ def find_list(language: str) -> Listed:
     if len(near) == 1:
         return lists[near[0]]
     names = {language_name(one.code).lower(): code for code, one in lists.items()}
-    near = near or [names.get(one, one) for one in get_close_matches(wanted, [*lists, *names])]
+    alike = get_close_matches(language.lower(), [*lists, *names])
+    near = near or [names.get(one, one) for one in alike]
     shown = ", ".join(f"{lists[one].code} ({language_name(one)})" for one in dict.fromkeys(near))
     raise MorphForestError(
         f"There is no word list for {language!r}. {f'Did you mean {shown}? ' * bool(near)}"
@@ -142,17 +150,41 @@ def fetch(listed: Listed) -> None:
 
 def _chunks(source: str, n_bytes: int) -> Iterator[bytes]:
     if not re.match("https?://", source):
-        path = Path(source.removeprefix("file://")).expanduser()
+        path = Path(_path_of(source)).expanduser()
         packed = path.with_suffix(".txt.gz")
         with open_binary(packed if packed.exists() and not path.exists() else path) as stream:
             yield from iter(lambda: stream.read(_CHUNK), b"")
         return
     import requests
+    from requests.adapters import HTTPAdapter, Retry
 
-    with requests.get(source, stream=True, timeout=_TIMEOUT) as response:
+    retry = Retry(
+        _N_RETRIES,
+        read=False,
+        connect=False,
+        status_forcelist=_PASSING_FAULTS,
+        backoff_factor=_FIRST_PAUSE,
+        respect_retry_after_header=False,  # which may ask for hours
+        raise_on_status=False,
+    )
+    with requests.Session() as session:
+        session.mount(source, HTTPAdapter(max_retries=retry))
+        response = session.get(source, stream=True, timeout=_TIMEOUT)
         response.raise_for_status()
         chunks = response.iter_content(_CHUNK)
         yield from track(chunks, "Downloading", "blocks", -(-n_bytes // _CHUNK) or None)
+
+
+def _path_of(source: str) -> str:
+    """The path that a `file:` URL names: `C:\\lists` for `file:///C:/lists` on Windows."""
+    if not source.startswith("file:"):
+        return source
+    from urllib.request import url2pathname
+
+    _, host, path, *_ = urlsplit(source)
+    if host not in ("", "localhost"):
+        path = f"//{host}{path}" if os.name == "nt" and not host.endswith(":") else host + path
+    return url2pathname(path)
 
 
 def read_list(path: Path) -> dict[str, float]:

@@ -59,7 +59,7 @@ def split_rows(
             yield number, [*map(_unquote, cells)] if '"' in line else cells
             continue
         try:
-            cells = _split(line, separator)
+            cells = split_cells(line, separator)
         except csv.Error as error:
             raise line_error(path, number, f"{error}. Check the line's quotes.") from None
         yield number, [cell.strip() for cell in cells]
@@ -73,7 +73,7 @@ def _find_separator(lines: list[str], separators: str) -> str | None:
     return None
 
 
-def _split(line: str, separator: str) -> list[str]:
+def split_cells(line: str, separator: str) -> list[str]:
     if '"' not in line or line.count('"') % 2:
         return line.split(separator)
     return next(csv.reader([line], delimiter=separator, skipinitialspace=True))

@@ -1,6 +1,7 @@
 """Word vectors from a text or binary file, or from training on the user's text."""
 
 from collections.abc import Callable, Container, Iterator
+from importlib import import_module
 from pathlib import Path
 
 import numpy as np
@@ -13,6 +14,10 @@ from .lines import line_error, open_binary, read_lines
 
 Vectors = Iterator[tuple[str, np.ndarray]]
 
+NO_GENSIM = (
+    "Training them needs gensim, which is not installed: pip install gensim. If it has no wheel "
+    "for your Python yet, use Python 3.13, or give ready-made vectors with --vectors."
+)
 _CHUNK, _MAX_WIDTH = 1 << 20, 1 << 16
 _CLIPPED = 48  # bytes: word2vec cuts a long word short, even inside a letter
 
@@ -89,6 +94,15 @@ def _read_text(path: str | Path, encoding: str | None) -> Vectors:
     if found < max(promised, 1):
         problem = f"the file ends after {found:,} of {promised or 'its'} vectors. Copy it again."
         raise line_error(path, max(number, 1), problem)
+
+
+def has_gensim() -> bool:
+    """A build for another Python or numpy may be there, and fail as it is imported."""
+    try:
+        import_module("gensim.models")
+    except (ImportError, ValueError):
+        return False
+    return True
 
 
 def train_vectors(

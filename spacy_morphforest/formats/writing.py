@@ -1,119 +1,119 @@
-"""Write files and folders whole or not at all, and never over a person's changes.
+"""Write files whole or not at all. Nothing is deleted but our own half-written files."""
 
-A table has no place for a checksum, so a written file carries it in the last digits of its time of
-modification. Saving the file in any editor changes that time. So does copying it, and then we
-refuse to replace it, which is the safe mistake.
-"""
-
-import ctypes
 import os
+import re
 import shutil
+import sys
+import time
 import uuid
-import zlib
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager, suppress
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
+from typing import IO
 
-from ..errors import MorphForestError
-
-_TICK = 100  # nanoseconds, the finest time that Windows keeps
-_PERIOD = 1_000_000 * _TICK
-
-
-def _sibling(path: Path) -> Path:
-    path.parent.mkdir(parents=True, exist_ok=True)
-    return path.with_name(f".{path.name}.{uuid.uuid4().hex[:8]}.partial")
+_PARTIAL = re.compile(r"\.(?P<name>.+)\.(?:(?P<process>\d{1,8})-)?[0-9a-f]{8}\.partial")
+_DESCRIPTOR = re.compile(r"/(?:dev|proc/self)/fd/(\d+)")
+_STANDARD = {"/dev/stdout": 1, "/dev/stderr": 2}
+_MOST_LINKS = 8
+_ABANDONED = 24 * 3600  # seconds, where we cannot ask whether its writer is alive
 
 
 def write_file(path: Path, data: bytes) -> None:
-    if path.exists() and not path.is_file():  # a device or a pipe cannot be replaced
-        path.write_bytes(data)
+    write_files({path: data})
+
+
+def write_files(files: Mapping[Path, bytes]) -> None:
+    """All are written aside first, and then take their places in the given order."""
+    with ExitStack() as stack:
+        for path, data in reversed([*files.items()]):
+            stream = stack.enter_context(writing(path))
+            with _naming(path):
+                stream.write(data)
+                _flush(stream)
+
+
+@contextmanager
+def writing(path: Path) -> Iterator[IO[bytes]]:
+    """A stream whose bytes become the file if the block ends well. The file keeps its mode.
+
+    A pipe, a device or `/dev/stdout` cannot be replaced, and is appended to.
+    """
+    if is_stream(path):
+        sys.stdout.flush()
+        descriptor = _descriptor_of(path)
+        with open(path, "ab") if descriptor is None else open(os.dup(descriptor), "wb") as stream:
+            yield stream
         return
     path = path.resolve()
-    partial = _sibling(path)
+    path.parent.mkdir(parents=True, exist_ok=True)
+    partial = path.with_name(f".{path.name}.{os.getpid()}-{uuid.uuid4().hex[:8]}.partial")
     try:
-        with partial.open("wb") as stream:
-            stream.write(data)
-            os.fsync(stream.fileno())
-        partial.replace(path)
-    except OSError as error:
-        error.filename = str(path)  # a full disk names no file
-        raise
+        with _naming(path), partial.open("wb") as stream:
+            with suppress(OSError):
+                shutil.copymode(path, partial)
+            yield stream
+            _flush(stream)
+        with _naming(path):
+            partial.replace(path)
     finally:
         partial.unlink(missing_ok=True)
 
 
-@contextmanager
-def replace_folder(path: Path) -> Iterator[Path]:
-    """Yield an empty folder, which takes the place of `path` if the block ends well."""
-    path = path.resolve()
-    partial = _sibling(path)
-    partial.mkdir()
-    try:
-        yield partial
-        if not path.exists():
-            partial.rename(path)
-        elif not _exchange(partial, path):
-            _swap_in_two_steps(partial, path)
-    finally:
-        shutil.rmtree(partial, ignore_errors=True)
+def is_stream(path: Path) -> bool:
+    is_special = path.exists() and not (path.is_file() or path.is_dir())
+    return is_special or _descriptor_of(path) is not None
 
 
-def _exchange(a: Path, b: Path) -> bool:
-    """Swap two folders in one step, where the system can (Linux and macOS)."""
+def is_partial(path: Path) -> bool:
+    return bool(_PARTIAL.fullmatch(path.name))
+
+
+def clear_partials(paths: Iterable[Path]) -> None:
+    """Remove what killed runs left of these files or folders."""
+    for path in map(Path.resolve, paths):
+        for one in path.parent.glob(".*.partial"):
+            found = _PARTIAL.fullmatch(one.name)
+            with suppress(OSError):
+                if found and found["name"] == path.name and _is_abandoned(one, found["process"]):
+                    shutil.rmtree(one) if one.is_dir() else one.unlink()
+
+
+def _is_abandoned(partial: Path, process: str | None) -> bool:
+    if process is None:  # an earlier release wrote it
+        return True
     if os.name != "posix":
-        return False
-    libc, here, swap = ctypes.CDLL(None), -100, 2
-    if hasattr(libc, "renameat2"):
-        return bool(libc.renameat2(here, bytes(a), here, bytes(b), swap) == 0)
-    return hasattr(libc, "renamex_np") and libc.renamex_np(bytes(a), bytes(b), swap) == 0
-
-
-def _swap_in_two_steps(new: Path, path: Path) -> None:
-    old = _sibling(path)
+        return time.time() - partial.stat().st_mtime > _ABANDONED
     try:
-        path.rename(old)
-        new.rename(path)
-    finally:
-        if path.exists():
-            shutil.rmtree(old, ignore_errors=True)
-        else:
-            old.rename(path)
+        os.kill(int(process), 0)
+    except ProcessLookupError:
+        return True
+    return False
 
 
-def write_outputs(files: Mapping[Path, bytes], force: bool) -> None:
-    """Write all the files, or none if one of them would replace somebody's work."""
-    for path, data in files.items():
-        if not force and _holds_work(path, data):
-            raise MorphForestError(
-                f"{path} exists, and may hold changes of yours. "
-                "Choose another name, or add --force to replace it."
-            )
-    for path, data in files.items():
-        write_file(path, data)
-        seal(path)
+def _descriptor_of(path: Path) -> int | None:
+    """1 for `/dev/stdout` or a link to it, though the shell may have sent that to a plain file."""
+    for _ in range(_MOST_LINKS):
+        name = os.path.abspath(path)
+        if found := _DESCRIPTOR.fullmatch(name):
+            return int(found[1])
+        if name in _STANDARD or not path.is_symlink():
+            return _STANDARD.get(name)
+        path = path.parent / path.readlink()
+    return None
 
 
-def seal(path: Path) -> None:
-    """Mark a file as ours, if the file system lets us."""
-    if path.is_file():
-        time = path.stat().st_mtime_ns // _PERIOD * _PERIOD + _checksum(path)
-        with suppress(OSError):
-            os.utime(path, ns=(time, time))
+def _flush(stream: IO[bytes]) -> None:
+    stream.flush()
+    if isinstance(stream.name, str) and stream.name.endswith(".partial"):
+        os.fsync(stream.fileno())
 
 
-def is_sealed(path: Path) -> bool:
-    return path.stat().st_mtime_ns % _PERIOD == _checksum(path)
-
-
-def _holds_work(path: Path, new: bytes) -> bool:
-    size = path.stat().st_size if path.is_file() else 0
-    return size > 0 and not is_sealed(path) and (size != len(new) or path.read_bytes() != new)
-
-
-def _checksum(path: Path) -> int:
-    checksum = 0
-    with path.open("rb") as stream:
-        while chunk := stream.read(1 << 20):
-            checksum = zlib.crc32(chunk, checksum)
-    return checksum * _TICK % _PERIOD
+@contextmanager
+def _naming(path: Path) -> Iterator[None]:
+    """A full disk names no file, and other faults name the half-written one."""
+    try:
+        yield
+    except OSError as error:
+        if error.filename is None or is_partial(Path(error.filename)):
+            error.filename = str(path)
+        raise

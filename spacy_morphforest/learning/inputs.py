@@ -10,14 +10,17 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
+from ..corrections.lessons import Lesson
 from ..errors import MorphForestError, checked_word, warn
 from ..formats import public_lists
 from ..formats.gold import read_gold
-from ..formats.lemmas import Taught, read_taught
+from ..formats.language_names import checked_language
+from ..formats.lemmas import Taught, lemma_columns, read_taught
 from ..formats.text import read_text
-from ..formats.vectors import read_vectors, train_vectors
+from ..formats.vectors import NO_GENSIM, has_gensim, read_vectors, train_vectors
 from ..formats.wordlists import read_wordlist
 from ..jobs import track
+from ..lexicon.words import by_frequency
 from ..text.cuts import checked_segments, cuts_by_word, without_punctuation
 from ..text.normalize import Normalizer
 from ..text.pieces import MAX_TOKEN_LENGTH, MAX_WORD_LENGTH, WORD, split_pieces
@@ -60,14 +63,13 @@ class Inputs:
     tier: str | None = None
 
     def load(self, lang: str, min_length: int, seed: int) -> TrainingData:
-        if not re.fullmatch(r"[A-Za-z]{2,3}([-_]\w+)*", lang):
-            raise MorphForestError(f"{lang!r} is no language code. Use one such as en, tr or xx.")
+        lang = checked_language(lang)
         if self.train_vectors and (self.text is None or self.vectors is not None):
             raise MorphForestError(
                 "--train-vectors needs --text, and takes the place of --vectors."
             )
         answers = [self._answers(one, lang) for one in _each(self.annotations)]
-        lemmas = {} if self.lemmas is None else read_taught(self.lemmas, self.encoding)
+        lemmas = {} if self.lemmas is None else self._lesson(self.lemmas)
         entries, source = self._entries(lang)
         is_text = self.wordlist is None and self.text is not None
         normalize = Normalizer(learn_spelling(lang, entries, self.signs, is_text=is_text))
@@ -85,8 +87,11 @@ class Inputs:
         if isinstance(vectors, str | PathLike):
             vectors = read_vectors(Path(vectors), self.encoding)
         elif vectors is None and self.text and (self.train_vectors or self.wordlist is not None):
-            vectors = train_vectors(self._lines, normalize, counts, seed)
-            vector_source = f"trained on {_name(self._texts, '')}"
+            if has_gensim():
+                vectors = train_vectors(self._lines, normalize, counts, seed)
+                vector_source = f"trained on {_name(self._texts, '')}"
+            else:
+                warn(f"The model is trained without vectors. {NO_GENSIM}")
         about: dict[str, object] = {
             "source": source,
             "set_aside": {reason: len(lost) for reason, lost in set_aside.items()},
@@ -94,19 +99,27 @@ class Inputs:
             "n_labelled_words": len(labels),
             "n_extra_words": len(extra),
         }
-        return TrainingData(normalize.spelling, counts, vectors, labels, list(extra), about, lemmas)
+        if notice := public_lists.notice_of(source):
+            about["notice"] = notice
+        return TrainingData(
+            normalize.spelling, counts, vectors, labels, by_frequency(extra), about, lemmas
+        )
 
     def _entries(self, lang: str) -> tuple[Mapping[str, float], str]:
         """Those of a text still have their punctuation."""
         if isinstance(self.wordlist, public_lists.PublicList):
             return self.wordlist, self.wordlist.credit
         if self.wordlist is not None:
-            return self._read(self.wordlist, self.columns), _name(self.wordlist, "the word list")
+            columns = None if lemma_columns(self.columns) else self.columns
+            return self._read(self.wordlist, columns), _name(self.wordlist, "the word list")
         if self.text is not None:
             lines = track(self._lines(), "Counting words", "lines")
             return count_chunks(lines), _name(self._texts, "")
         public = public_lists.public_list(lang)
         return public, public.credit
+
+    def _lesson(self, given: Taught) -> Lesson:
+        return read_taught(given, self.encoding, lemma_columns(self.columns))
 
     @property
     def _texts(self) -> list[Path]:

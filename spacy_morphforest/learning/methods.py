@@ -33,6 +33,7 @@ from .settings import Settings
 
 # EM would learn too many affixes of one letter, so until it ends they have these factors.
 _DURING_EM = {"one_letter_on_word": 0.4, "one_consonant": 1.0}
+_EXTRA_SHARE = 0.1  # of `n_words`
 
 
 class Proposal(NamedTuple):
@@ -62,6 +63,10 @@ class Ours:
 
     def learns_paradigms(self, settings: Settings) -> bool:
         return settings.paradigms
+
+    def extra_words(self, words: Sequence[str], settings: Settings) -> tuple[Sequence[str], ...]:
+        """Those to train on, and those to know. Too many rare ones would teach their junk."""
+        return words[: int(_EXTRA_SHARE * settings.n_words)], words
 
     def changes(self, alphabet: str) -> list[Change]:
         return possible_changes(alphabet, inside=True)
@@ -125,6 +130,10 @@ class Paper:
 
     def learns_paradigms(self, settings: Settings) -> bool:
         return False
+
+    def extra_words(self, words: Sequence[str], settings: Settings) -> tuple[Sequence[str], ...]:
+        """The authors trained on their test words, and looked parents up in the list alone."""
+        return words, ()
 
     def changes(self, alphabet: str) -> list[Change]:
         return possible_changes(alphabet, inside=False)

@@ -39,7 +39,7 @@ class TrainingData:
     counts: Mapping[str, float]
     vectors: Iterable[tuple[str, Floats]] | None = None
     labels: Labels = field(default_factory=dict)
-    extra_words: Sequence[str] = ()  # trained on, however rare
+    extra_words: Sequence[str] = ()  # commonest first
     about: dict[str, object] = field(default_factory=dict)
     lemmas: Mapping[str, str] = field(default_factory=dict)  # as spelled; taught after training
 
@@ -58,9 +58,12 @@ def prepare(
     method = method_for(groups, tuned)
     ranked = by_frequency(data.counts)[: max(settings.lexicon_size, settings.n_words)]
     common = ranked[: settings.n_words]
-    words = list(dict.fromkeys([*common, *data.extra_words, *data.labels]))
     known = {word: data.counts[word] for word in ranked}
-    lexicon, tuned = Lexicon.of(known), _for_lexicon(tuned, len(ranked))
+    trained_on, made_known = method.extra_words(data.extra_words, settings)
+    words = list(dict.fromkeys([*common, *trained_on, *data.labels]))
+    rarest = known[ranked[-1]]
+    known |= {word: rarest for word in made_known if word not in known}
+    lexicon, tuned = Lexicon.of(known), _for_lexicon(tuned, len(known))
 
     proposal = method.propose(known, words, settings)
     proposed = _commonest(proposal.affixes, settings.n_suffixes, settings.n_prefixes)
@@ -84,8 +87,8 @@ def prepare(
         lexicon=lexicon,
         inventory=inventory,
         entries=lexicon.words,
-        roles=np.full(len(ranked), Role.CHANGES, np.uint8),
-        usage=Usage.empty(len(ranked), inventory.n_affixes),
+        roles=np.full(len(known), Role.CHANGES, np.uint8),
+        usage=Usage.empty(len(known), inventory.n_affixes),
         free=np.zeros(inventory.n_affixes, bool),
         scorer=PaperScorer(),  # which needs nothing, until the method starts
         model=build_edge_model(groups),

@@ -6,10 +6,12 @@ from dataclasses import asdict, replace
 from pathlib import Path
 from typing import Any
 
+import scipy.linalg  # noqa: F401  (so that `one_thread` finds its BLAS)
+
 from ..errors import MorphForestError
 from ..forest.forest import Forest
 from ..formats.config import read_config
-from ..jobs import collector_paused, track
+from ..jobs import collector_paused, one_thread, track
 from ..networks.judge import Judge
 from ..scoring.calibration import Calibration
 from ..scoring.grammar import Grammar
@@ -39,11 +41,13 @@ class Training:
     ) -> None:
         self.settings, self.labels, self.lemmas = settings, data.labels, data.lemmas
         self._judge = judge or Judge.load()
-        start = prepare(data, groups, settings, calibration or Calibration())
+        with one_thread():
+            start = prepare(data, groups, settings, calibration or Calibration())
         about = {"n_training_words": len(start.words), "settings": asdict(settings), "rounds": []}
         self.grammar = replace(start.grammar, about=data.about | about)
         self.start = start._replace(grammar=self.grammar)
 
+    @one_thread()
     def run(self) -> Forest:
         for _ in track(self.rounds(), "Training", "rounds"):
             pass
@@ -63,6 +67,7 @@ class Training:
             )
             yield outcome._replace(grammar=self.grammar)
 
+    @one_thread()
     def forest(self) -> Forest:
         """What training ends in, once the rounds are over: the table of all the known words."""
         grammar, method = self.grammar, self.start.method

@@ -62,8 +62,10 @@ def _parts(analyzer: Analyzer, token: Token) -> tuple[Token, str, str]:
     places = [at for at, piece in enumerate(pieces) if piece.role in (WORD, WHOLE)]
     if not places or (pieces[-1].text == "'" and analyzer.grammar.spelling.elides):
         return token, "", ""
-    *before, last = (piece for piece in pieces[: places[-1] + 1] if piece.role != PROCLITIC)
-    if pieces[0].role == PROCLITIC:
+    # Where words are not elided as in French, the start of `o'clock` belongs to its lemma.
+    dropped = PROCLITIC if analyzer.grammar.spelling.elides else None
+    *before, last = (piece for piece in pieces[: places[-1] + 1] if piece.role != dropped)
+    if pieces[0].role == dropped:
         (start,) = analyzer.normalize.locate(token.text, key, [len(pieces[0].text)])
         token = token._replace(text=token.text[start:])
     kept = "".join(piece.text for piece in before)

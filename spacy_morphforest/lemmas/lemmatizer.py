@@ -11,7 +11,7 @@ from .._lookup import Lookup
 from ..analysis.analyzer import Analyzer
 from ..corrections.lessons import UNKNOWN, Lesson, Lessons, Token
 from ..errors import NO_LEMMAS, NO_STEMS, MorphForestError
-from ..jobs import collector_paused
+from ..jobs import collector_paused, one_thread
 from ..lexicon._strings import StringMap, Strings
 from ..networks.judge import RANKER
 from ..networks.network import load_networks
@@ -25,6 +25,7 @@ _MOST_COUNTED = 30_000  # examples. Of a whole dictionary, an even sample teache
 _networks = cache(load_networks)
 
 
+@one_thread()
 def teach(analyzer: Analyzer, lesson: Lesson, ranker: Path = RANKER) -> Analyzer:
     """The analyzer with this lesson after any earlier one, and a lemma for each known word."""
     if not analyzer.has_stems:
@@ -106,6 +107,11 @@ class Lemmatizer:
             self._lookups[context] = self._lookup(*context)
         found = {one: iter(self._lookups[one].many(some)) for one, some in groups.items()}
         return [next(found[context]) for context in contexts]
+
+    def possible(self, text: str) -> tuple[str, ...]:
+        """Its lemma, and then any others that it was taught."""
+        taught = (lemma for token, lemma in self._lesson.tokens.items() if token.text == text)
+        return tuple(dict.fromkeys([self.words.one(text), *taught]))
 
     def _lookup(self, place: int, tag: str, known: StringMap | None = None) -> "Lookup[str]":
         return Lookup(partial(self._lemmatize, place, tag), _CACHE_SIZE, known)

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..errors import MorphForestError
+from ..jobs import one_thread
 from ..lexicon.arrays import Floats, sigmoid
 
 Features = dict[str, Any]
@@ -66,7 +67,8 @@ class Network(NamedTuple):
             self._need(names)
             matrix = matrix[[*map(names.index, self.inputs)]]
         starts = range(0, max(matrix.shape[1], 1), _STEP)
-        return np.concatenate([self._predict(matrix[:, at : at + _STEP]) for at in starts])
+        with one_thread():
+            return np.concatenate([self._predict(matrix[:, at : at + _STEP]) for at in starts])
 
     def _need(self, names: Iterable[str]) -> None:
         if missing := set(self.inputs).difference(names):

@@ -2,7 +2,9 @@
 
 import json
 import math
+import os
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from copy import deepcopy
 from dataclasses import asdict
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -17,8 +19,7 @@ from spacy.vocab import Vocab
 from thinc.api import Model, Optimizer
 
 from ..analysis.analyzer import Analyzer
-from ..analysis.pinning import PinConfig, pins_of_config
-from ..api import MorphForest, add_pins, analyzer_of, lemmatizer_of
+from ..api import MorphForest, analyzer_of, lemmatizer_of
 from ..errors import (
     MorphForestError,
     checked_compound_family,
@@ -27,11 +28,12 @@ from ..errors import (
     warn,
 )
 from ..forest.forest import Forest
-from ..formats.locations import FILE_NAME, model_for
+from ..formats.locations import FILE_NAME, how_to_get, model_for
 from ..formats.stored import model as storage
 from ..formats.stored.container import damaged
 from ..formats.writing import write_file
-from ..jobs import track
+from ..jobs import one_thread, track
+from ..pinning import PinSource
 from .attributes import ATTRIBUTES, claim_attributes, register_late
 from .entries import SLOT, Entry
 from .hook import OwnMeta
@@ -65,13 +67,17 @@ class MorphForestPipe(TrainablePipe):
         pretrained: str | None = None,
         threshold: float | None = None,
         compound_family: str | None = None,
-        pins: PinConfig | None = None,
+        pins: PinSource | None = None,
         family_size: int = 20,
         root_as: str | None = None,
         stem_as: str | None = None,
         lemmatize: bool | None = None,
         overwrite: bool = False,
     ) -> None:
+        """The keyword arguments are the config's keys, which docs/usage.md describes.
+
+        No model is read here, since spaCy builds a pipe before it loads a stored one into it.
+        """
         threshold = checked_threshold(threshold)
         family_size = checked_count("family_size", family_size)
         checked_compound_family(compound_family or "own")  # fail now, not at the first Doc
@@ -89,7 +95,7 @@ class MorphForestPipe(TrainablePipe):
         self.cfg: dict[str, Any] = {
             "threshold": threshold,
             "compound_family": compound_family,
-            "pins": pins or {},
+            "pins": os.fspath(pins) if isinstance(pins, os.PathLike) else pins or {},
         }
         self._lang, self._pretrained, self._groups = lang, pretrained, model.attrs["groups"]
         self._family_size = family_size
@@ -115,8 +121,7 @@ class MorphForestPipe(TrainablePipe):
             if not (source := self._default_source()):
                 raise MorphForestError(
                     f"The {self.name} component is untrained, and no model is bundled for "
-                    f"{self._lang!r}. Run: morphforest download {self._lang}. Or train one on your "
-                    f"own words: morphforest train WORDLIST --lang {self._lang} --output DIR"
+                    f"{self._lang!r}. {how_to_get(self._lang)}"
                 )
             self._adopt(MorphForest.load(source))
         assert self._forest is not None
@@ -124,8 +129,8 @@ class MorphForestPipe(TrainablePipe):
 
     @forest.setter
     def forest(self, forest: MorphForest) -> None:
-        self._rounds, self._report = [], {}
         self._adopt(forest)
+        self._rounds, self._report = [], {}
 
     def predict(self, docs: Iterable[Doc]) -> list[Entry]:
         analyzer, recorder = analyzer_of(self.forest), self._recorder
@@ -171,15 +176,13 @@ class MorphForestPipe(TrainablePipe):
         from ..learning.training import start_training
         from .training import count_examples, vocab_vectors
 
-        if lemmas is not None:
-            self._start_lemmatizing()
         inputs = dict(wordlist=wordlist, text=text, vectors=vectors, annotations=annotations)
         inputs |= dict(extra_words=extra_words)
         options = asdict(self._groups) | (settings or {})
         has_defaults = split_options(options) == split_options({})
         has_defaults &= signs is None and not train_vectors
         if self._pretrained and has_defaults and all(value is None for value in inputs.values()):
-            return self._keep(lemmas, encoding)
+            return self._keep(lemmas, encoding, columns)
         if wordlist is None and text is None:
             inputs["wordlist"] = count_examples(get_examples)
             if inputs["wordlist"] and self._has_model():
@@ -193,15 +196,17 @@ class MorphForestPipe(TrainablePipe):
             inputs["vectors"] = vocab_vectors(self.vocab)
         is_asked = stepwise or settings or any(value is not None for value in inputs.values())
         if not is_asked and has_defaults and self._has_model():
-            return None if lemmas is None else self._keep(lemmas, encoding)
+            return None if lemmas is None else self._keep(lemmas, encoding, columns)
         inputs |= dict(train_vectors=train_vectors, encoding=encoding, columns=columns, signs=signs)
         training = start_training(self._lang, inputs | {"lemmas": lemmas, "tier": tier}, options)
         # Trained to the end here, so that whenever spaCy saves, it saves a finished model.
-        rounds = [
-            (one.report, one.grammar) for one in track(training.rounds(), "Training", "rounds")
-        ]
+        with one_thread():
+            outcomes = track(training.rounds(), "Training", "rounds")
+            rounds = [(one.report, one.grammar) for one in outcomes]
         forest = MorphForest(Analyzer(training.forest()))
-        self.forest = forest.with_lemmas(training.lemmas) if training.lemmas else forest
+        lesson = training.lemmas or self._lesson_to_keep(forest)
+        self.forest = forest.with_lemmas(lesson) if lesson else forest
+        self._set_lemmatizing(bool(lesson))
         if nlp is not None:
             keep_words_whole(nlp, training.grammar.spelling)
         self._rounds = rounds if stepwise else []
@@ -283,16 +288,24 @@ class MorphForestPipe(TrainablePipe):
             self._adopt(MorphForest(storage.read(model)), _applied(cfg, exclude, name))
         return self
 
-    def _keep(self, lemmas: Any, encoding: str | None) -> None:
+    def _keep(self, lemmas: Any, encoding: str | None, columns: str | None) -> None:
         forest = self.forest  # fail now if it is missing
         if lemmas is not None:
-            self._forest = forest.with_lemmas(lemmas, encoding=encoding)
+            self._forest = forest.with_lemmas(lemmas, encoding=encoding, columns=columns)
+            self._set_lemmatizing(True)
 
-    def _start_lemmatizing(self) -> None:
+    def _lesson_to_keep(self, new: MorphForest) -> Mapping[str, str]:
+        """A component that lemmatizes teaches its new model what the last one was taught."""
+        if not (self.lemmatize and self._has_model() and analyzer_of(new).has_stems):
+            return {}
+        lessons = analyzer_of(self.forest).lessons
+        return lessons.pairs if lessons else {}
+
+    def _set_lemmatizing(self, is_on: bool) -> None:
         """Where the config leaves `lemmatize` open, lemmas given to `initialize` turn it on."""
-        if self._may_lemmatize:
-            self.lemmatize = self.cfg["lemmatize"] = True
-            self.name = self.name  # which declares that it now assigns lemmas
+        if self._may_lemmatize and is_on != self.lemmatize:
+            self.lemmatize = self.cfg["lemmatize"] = is_on
+            self.name = self.name  # which declares whether it assigns lemmas
 
     def _default_source(self) -> str | Path | None:
         return self._pretrained or model_for(self._lang)
@@ -304,24 +317,37 @@ class MorphForestPipe(TrainablePipe):
         return storage.dumps(analyzer_of(self.forest)) if self._has_model() else b""
 
     def _adopt(self, forest: MorphForest, applied: Mapping[str, Any] | None = None) -> None:
-        """Apply the config, less what a stored forest has `applied` and may have changed since."""
-        applied = applied or {}
-        if applied.get("lemmatize"):
-            self._start_lemmatizing()
+        """Apply the config, less what a stored forest has `applied` and may have changed since.
+
+        The forest may be the caller's, so any change is made to a copy.
+        """
+        applied, own = applied or {}, deepcopy(forest)
         for option in ("threshold", "compound_family"):
-            wanted, then = self.cfg[option], applied.get(option)
-            # Older versions of srsly read 0.3 back as 0.30000000000000004.
-            is_same = type(wanted) is type(then) is float and math.isclose(wanted, then)
-            if wanted not in (None, then) and not is_same:
-                setattr(forest, option, wanted)
-        old = applied.get("pins", {})
-        new = {word: pin for word, pin in self.cfg["pins"].items() if pin != old.get(word)}
-        add_pins(forest, pins_of_config(analyzer_of(forest), new))
-        self._forest, self.model = forest, analyzer_of(forest).grammar.model
+            if _is_new(self.cfg[option], applied.get(option)):
+                setattr(own, option, self.cfg[option])
+        own.pin_many(self._new_pins(applied))
+        self._forest = forest if analyzer_of(own) is analyzer_of(forest) else own
+        self.model = analyzer_of(own).grammar.model
+        if applied.get("lemmatize"):
+            self._set_lemmatizing(True)
+
+    def _new_pins(self, applied: Mapping[str, Any]) -> PinSource:
+        """A stored forest has the pins of its file, and so opens without it."""
+        new, old = self.cfg["pins"], applied.get("pins", {})
+        if isinstance(new, str) or isinstance(old, str):
+            return {} if new == old else new
+        return {word: pin for word, pin in new.items() if pin != old.get(word)}
+
+
+def _is_new(wanted: object, applied: object) -> bool:
+    if isinstance(wanted, float) and isinstance(applied, float):
+        # Older versions of srsly read 0.3 back as 0.30000000000000004.
+        return not math.isclose(wanted, applied)
+    return wanted not in (None, applied)
 
 
 def _applied(cfg: Any, exclude: Iterable[str], name: str) -> Mapping[str, Any]:
     """The options that were applied to a forest before it was stored."""
-    if not isinstance(cfg, dict) or not isinstance(cfg.get("pins", {}), dict):
+    if not isinstance(cfg, dict) or not isinstance(cfg.get("pins", {}), dict | str):
         raise damaged(name)
     return {} if "cfg" in exclude else cfg

@@ -4,6 +4,7 @@ import re
 from contextlib import suppress
 from os import PathLike
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any
 
 import spacy
@@ -11,58 +12,35 @@ from spacy.language import Language
 from spacy.tokenizer import Tokenizer
 
 from ..api import MorphForest, analyzer_of
-from ..errors import MorphForestError
 from ..formats.config import FACTORY
+from ..formats.language_names import codes_of
 from ..formats.locations import FILE_NAME
+from ..formats.outputs import Output
 from ..formats.public_lists import LICENCES
-from ..formats.writing import is_sealed, replace_folder, seal
-from ..text.spelling import Spelling, language_codes
+from ..text.spelling import Spelling
 from ..text.tokens import sign_class
 
-_OUR_FILES = {"config.cfg", "meta.json", "tokenizer", "vocab", FACTORY}
 _LETTER = r"(?:[^\W\d_]|[\u0300-\u036f])"
 
 
 def blank_pipeline(lang: str) -> Language:
     """spaCy's own class for the language if it has one that runs here, or else `xx`."""
-    for code in language_codes(lang):
+    for code in codes_of(lang):
         with suppress(ImportError):
-            return spacy.blank(code)
+            # spaCy takes any code for the nearest that it has: `rom`, which is Romany, for `ro`.
+            if "-" not in code and spacy.util.get_lang_class(code).lang == code:
+                return spacy.blank(code)
     return spacy.blank("xx")
 
 
-def check_output(path: Path, force: bool, source: MorphForest | None = None) -> None:
-    """Refuse a folder that holds anything but an earlier model as a command wrote it.
-
-    `source` is the model that the new one is made from, whose pins it keeps.
-    """
-    folder = path.resolve()
-    if blocker := next((p for p in (folder, *folder.parents) if p.is_file()), None):
-        raise MorphForestError(f"{blocker} is a file. Name a folder for --output.")
-    if Path.cwd().is_relative_to(folder):
-        raise MorphForestError(f"{path} holds the working folder. Name a new folder for --output.")
-    names = {child.name for child in folder.iterdir()} if folder.exists() else set()
-    is_ours = names <= _OUR_FILES and (folder / FACTORY / FILE_NAME).exists()
-    if names and not is_ours and not force:
-        raise MorphForestError(
-            f"{path} holds files that are not a morphforest model. "
-            "Choose another --output, or add --force to replace the whole folder."
-        )
-    if names and not force and _was_edited(folder, source):
-        raise MorphForestError(
-            f"{path} holds a model with pins or other changes of yours. "
-            "Choose another --output, or add --force to replace it."
-        )
-
-
-def _was_edited(folder: Path, source: MorphForest | None) -> bool:
-    """A folder that spaCy saved, or that was copied, has no seals. Then only its pins can tell."""
-    seals = [is_sealed(file) for file in folder.rglob("*") if file.is_file()]
-    if any(seals):
-        return not all(seals)
-    with suppress(MorphForestError):  # a damaged model holds nothing to lose
-        pins = analyzer_of(MorphForest.load(folder)).pins
-        return bool(pins) and (source is None or pins != analyzer_of(source).pins)
+def is_plain_pipeline(folder: Path) -> bool:
+    """Whether its config is one that `make_pipeline` gives, with no choice of the user's."""
+    with suppress(OSError, ValueError, LookupError):
+        config = spacy.util.load_config(folder / "config.cfg")
+        own = config["components"][FACTORY]
+        plain = make_pipeline(own["lang"] or config["nlp"]["lang"], {}).config
+        plain["components"][FACTORY] |= {key: own[key] for key in ("lang", "lemmatize", "model")}
+        return config == plain and "#" not in (folder / "config.cfg").read_text("utf8")
     return False
 
 
@@ -72,6 +50,11 @@ def make_pipeline(lang: str, config: dict[str, Any]) -> Language:
     return nlp
 
 
+def pipeline_for(forest: MorphForest) -> Language:
+    """One without the forest yet. It fills in lemmas if the user taught some."""
+    return make_pipeline(forest.lang, {"lemmatize": bool(analyzer_of(forest).lessons)})
+
+
 def load_pipeline(source: str | PathLike[str]) -> Language:
     """A pipeline for any model that `MorphForest.load` finds, also where spaCy lacks the language.
 
@@ -79,7 +62,7 @@ def load_pipeline(source: str | PathLike[str]) -> Language:
     'hest'
     """
     forest = MorphForest.load(source)
-    nlp = make_pipeline(forest.lang, {"lemmatize": bool(analyzer_of(forest).lessons)})
+    nlp = pipeline_for(forest)
     _put_forest(nlp, forest)
     return nlp
 
@@ -93,12 +76,16 @@ def _put_forest(nlp: Language, forest: MorphForest) -> None:
     nlp.meta["license"] = LICENCES.get(source, "")
 
 
-def save_pipeline(nlp: Language, forest: MorphForest, path: Path) -> None:
+def save_pipeline(nlp: Language, forest: MorphForest, output: Output) -> None:
     _put_forest(nlp, forest)
-    with replace_folder(path) as folder:
-        nlp.to_disk(folder)
-        for file in folder.rglob("*"):
-            seal(file)
+    with TemporaryDirectory() as scratch:
+        nlp.to_disk(scratch)
+        # The model comes last, so that a run which is killed leaves the earlier one.
+        paths = sorted(Path(scratch).rglob("*"), key=lambda path: (path.name == FILE_NAME, path))
+        files = {p.relative_to(scratch).as_posix(): p.read_bytes() for p in paths if p.is_file()}
+    if notice := analyzer_of(forest).grammar.about.get("notice"):
+        files = {"LICENSES_SOURCES": notice.encode()} | files  # which `spacy package` includes
+    output.write_folder(files)
 
 
 def keep_words_whole(nlp: Language, spelling: Spelling) -> None:

@@ -5,8 +5,9 @@ import unicodedata
 from collections.abc import Sequence
 from functools import lru_cache
 
+from .languages import base_language
 from .scripts import RESPELLINGS, compose, decompose
-from .spelling import Spelling, base_language
+from .spelling import Spelling
 
 # Invisible or optional signs: soft hyphen, joiners, direction marks, tatweel, variation
 # selectors, the vowel points of Hebrew and Arabic, and the stress mark of Russian.

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from functools import lru_cache
 from typing import Any
 
@@ -12,6 +12,13 @@ from ..errors import checked_word, checked_words
 from .normalize import APOSTROPHES
 from .scripts import GERSHAYIM, TYPED_GERSHAYIM
 from .spelling import Spelling
+
+# A hashtag, or a name with an underscore or with a capital that begins a later word.
+_NAME = regex.compile(r"#\w+|(?=\w*(?:_|[\p{Ll}\d]\p{M}*\p{Lu}|\p{Lu}\p{Lu}\p{Ll}{2}))\w+")
+_CAPITAL, _OTHER = r"(?:\p{Lu}\p{M}*)", r"[\p{Ll}\p{Lo}\p{Lm}\p{M}]"
+_WORD_OF_NAME = regex.compile(
+    rf"{_CAPITAL}+(?={_CAPITAL}\p{{Ll}}{{2}})|{_CAPITAL}+{_OTHER}*|{_OTHER}+"
+)
 
 
 def sign_class(signs: str) -> str:
@@ -38,6 +45,31 @@ def word_pattern(spelling: Spelling) -> Any:
 
 def find_words(text: str, spelling: Spelling | None = None) -> list[str]:
     return word_pattern(spelling or Spelling("xx")).findall(text)
+
+
+def lines_of_tokens(text: str, spelling: Spelling) -> Iterator[tuple[list[str], list[bool]]]:
+    """For each line: its words and the signs between them, and which of those are the words."""
+    pattern = word_pattern(spelling)
+    for line in text.split("\n"):
+        tokens, end = list[tuple[str, bool]](), 0
+        for found in pattern.finditer(line):
+            tokens += [(sign, False) for sign in line[end : found.start()] if not sign.isspace()]
+            tokens.append((found[0], True))
+            end = found.end()
+        yield [token for token, _ in tokens], [is_word for _, is_word in tokens]
+
+
+def words_of_name(text: str) -> list[str]:
+    """`get`, `User` and `Names` for `getUserNames`, and `cats` for `#cats`.
+
+    A hashtag of several words also gives them as one. Any other text gives nothing.
+    """
+    if not _NAME.fullmatch(text):
+        return []
+    bare = text.lstrip("#")
+    words = _WORD_OF_NAME.findall(bare)
+    words = [bare, *words] if bare != text else words
+    return [word for word in dict.fromkeys(words) if word != text and len(word) > 1]
 
 
 def count_chunks(texts: Iterable[str]) -> Counter[str]:

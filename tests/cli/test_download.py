@@ -27,6 +27,8 @@ class Lists(BaseHTTPRequestHandler):
     def do_GET(self):
         fault, data = self.path.split("/")[1], self.server.data
         self.server.paths.append(self.path)
+        if fault == "busy" and len(self.server.paths) < 3:
+            return self.send_error(503)
         if fault == "missing":
             return self.send_error(404)
         self.send_response(200)
@@ -46,11 +48,11 @@ def server(language, monkeypatch, tmp_path):
     """Its list stands in for those of Irish, which spaCy has, and Swahili, which it lacks."""
     rows = "".join(f"{word}\t{1000 * count}\n" for word, count in language[0].items())
     data = f"Form\tFrequency\n\n# Corpus-Size: 1000000\n\n{rows}".encode()
-    for code in "ga", "sw":
+    for code in "ga", "sw", "pt", "kab-Arab":
         listed = public_lists.Listed(
             code, len(language[0]), len(data), hashlib.sha256(data).hexdigest()
         )
-        monkeypatch.setitem(public_lists.catalogue(), code, listed)
+        monkeypatch.setitem(public_lists.catalogue(), code.lower(), listed)
     with ThreadingHTTPServer(("127.0.0.1", 0), Lists) as server:
         server.data, server.paths, server.done = data, [], threading.Event()
         server.url = f"http://127.0.0.1:{server.server_port}"
@@ -64,7 +66,7 @@ def server(language, monkeypatch, tmp_path):
 
 
 def kept(tmp_path):
-    return sorted(path.name for path in (tmp_path / "home").rglob("*") if path.is_file())
+    return sorted(path.name for path in (tmp_path / "home").rglob("*.*") if path.suffix != ".json")
 
 
 def test_a_downloaded_model_is_found_by_its_code_everywhere(server, language, tmp_path):
@@ -95,6 +97,57 @@ def test_a_language_that_spacy_lacks_gets_a_pipeline_and_a_users_words(server, t
     nlp = spacy.load(tmp_path / "pipeline")
     assert nlp("zorbulak")[0]._.root == "zorbu"
     assert nlp.meta["license"] == "Unicode-DFS-2016"
+    assert "PERMISSION NOTICE" in MorphForest.load("sw").info()["notice"]
+
+
+def test_the_words_of_an_earlier_text_are_not_lost(server, tmp_path):
+    for name in "ab":
+        (tmp_path / name).write_text(f"zorbu{name}")
+    for _ in range(2):
+        run("download", "sw", "--text", tmp_path / "a")
+    with pytest.raises(MorphForestError, match="holds the words of a.*--force"):
+        run("download", "sw", "--text", tmp_path / "b")
+    run("download", "sw", "--text", tmp_path / "a", "--text", tmp_path / "b")
+    assert {"zorbua", "zorbub"} <= set(MorphForest.load("sw").words())
+
+
+def test_a_variety_of_a_bundled_language_loads_under_the_name_given(server, tmp_path):
+    (tmp_path / "mine").write_text("zorbu")
+    assert "is bundled" in run("download", "pt_BR")
+    run("download", "pt_BR", "--text", tmp_path / "mine")
+    assert "zorbu" in MorphForest.load("pt-BR").words()
+    assert "zorbu" not in MorphForest.load("pt").words()
+    assert "pt-BR" in run("languages")
+
+
+def test_a_list_in_another_script_does_not_answer_for_the_language(server):
+    run("download", "Kabyle (Arabic)")
+    assert MorphForest.load("kab_Arab").words()
+    with pytest.raises(MorphForestError, match="download kab\n"):
+        MorphForest.load("kab")
+
+
+def test_a_damaged_model_is_named_and_the_rest_are_listed(server, tmp_path):
+    run("download", "sw")
+    (tmp_path / "home" / "yo.forest").write_bytes(b"morphforest")
+    with pytest.warns(MorphForestWarning, match="yo.forest.*download yo --force"):
+        listed = run("languages")
+    assert "Swahili" in listed and "damaged" in listed
+
+
+def test_a_busy_server_is_asked_again(server, monkeypatch):
+    monkeypatch.setenv("MORPHFOREST_LISTS", f"{server.url}/busy")
+    monkeypatch.setattr(public_lists, "_FIRST_PAUSE", 0)
+    public_lists.fetch(public_lists.find_list("sw"))
+    assert len(server.paths) == 3
+
+
+def test_a_file_url_is_decoded(server, monkeypatch, tmp_path):
+    (folder := tmp_path / "my lists").mkdir()
+    (folder / "sw.txt").write_bytes(server.data)
+    monkeypatch.setenv("MORPHFOREST_LISTS", folder.as_uri())
+    public_lists.fetch(public_lists.find_list("sw"))
+    assert kept(tmp_path) == ["sw.txt"]
 
 
 def test_train_fetches_a_list_only_when_asked_and_then_keeps_it(server, tmp_path):
@@ -102,6 +155,7 @@ def test_train_fetches_a_list_only_when_asked_and_then_keeps_it(server, tmp_path
         MorphForest.train(lang="sw")
     assert not server.paths
     run("train", "--lang", "sw", "--download", "--output", tmp_path / "out")
+    assert "Unicode-3.0" in (tmp_path / "out" / "LICENSES_SOURCES").read_text("utf8")
     assert (
         MorphForest.train(lang="sw").fingerprint == MorphForest.load(tmp_path / "out").fingerprint
     )

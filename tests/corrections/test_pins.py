@@ -1,7 +1,7 @@
 import pytest
 import spacy
 
-from spacy_morphforest import MorphForest, MorphForestError
+from spacy_morphforest import MorphForest, MorphForestError, MorphForestWarning
 from spacy_morphforest.api import analyzer_of
 from spacy_morphforest.forest.forest import Forest
 
@@ -97,13 +97,46 @@ def test_a_word_may_be_its_own_stem(forest):
     assert (forest.stem("paintings"), forest.root("paintings")) == ("paintings", "paint")
 
 
-def test_a_cycle_is_refused_and_changes_nothing(forest):
-    forest.pin("went", stem="go")
+def test_pins_that_contradict_each_other_are_refused_together_and_change_nothing(forest):
+    forest.pin_many({"went": {"stem": "go"}, "mice": {"stem": "mouse"}})
     before = forest.fingerprint
-    for word, stem in ("go", "went"), ("paint", "painters"):
-        with pytest.raises(MorphForestError, match="under itself"):
-            forest.pin(word, stem=stem)
+    with pytest.raises(MorphForestError, match="go < went < go; mouse < mice < mouse"):
+        forest.pin_many({"go": {"stem": "went"}, "mouse": {"stem": "mice"}, "corner": "corner"})
     assert forest.fingerprint == before
+
+
+@pytest.mark.parametrize(
+    ("word", "stem", "other", "root"),
+    [
+        ("paint", "painted", "paints", "painted"),
+        ("painter", "painters", "painter's", "paint"),
+        ("walk", "walkers", "walked", None),
+    ],
+)
+def test_a_pin_wins_where_the_model_has_it_the_other_way_round(forest, word, stem, other, root):
+    forest.pin(stem, stem=stem)
+    forest.pin(word, stem=stem)
+    assert forest.stem_many([word, stem, other]) == [stem] * 3
+    assert forest.root(word) == (root or stem)
+    assert {word, stem} <= set(forest.family(word))
+
+
+def test_a_stem_that_is_itself_a_form_gets_a_warning_whose_advice_works(forest):
+    with pytest.warns(MorphForestWarning, match=r"is 'walk'.*pin\('walked', stem='walked'\)"):
+        forest.pin("strode", stem="walked")
+    assert forest.stem("strode") == forest.stem("walked")
+    forest.pin("walked", stem="walked")
+    assert forest.stem("strode") == "walked"
+
+
+@pytest.mark.filterwarnings("ignore:.*now shares its stem")
+def test_a_pin_reads_no_earlier_pin(forest, monkeypatch):
+    words, n_read, read = forest.words(30_000)[-400:], [], Forest.read
+    monkeypatch.setattr(Forest, "read", lambda self, some: n_read.extend(some) or read(self, some))
+    for word in words:
+        forest.pin(word)
+        forest.pin(word, stem="walk")
+    assert len(n_read) < 5 * len(words)
 
 
 def test_the_component_pins_stems_and_saves_them(tmp_path):

@@ -5,10 +5,10 @@ import zipfile
 import pytest
 
 from spacy_morphforest import MorphForestError, MorphForestWarning
+from spacy_morphforest.formats.engines.stop_words import read_stop_words
 from spacy_morphforest.formats.gold import read_gold
 from spacy_morphforest.formats.lemmas import read_taught
 from spacy_morphforest.formats.text import read_text
-from spacy_morphforest.formats.wordlists.tools import read_stop_words
 from spacy_morphforest.learning.inputs import key_labels
 from spacy_morphforest.text.normalize import Normalizer
 

@@ -1,29 +1,48 @@
+import os
+import stat
+import subprocess
+import sys
+
 import pytest
 
-from spacy_morphforest.formats import writing as atomic
-
-
-@pytest.fixture(params=["one step", "two steps"])
-def folder(request, tmp_path, monkeypatch):
-    if request.param == "two steps":
-        monkeypatch.setattr(atomic, "_exchange", lambda a, b: False)
-    (tmp_path / "model").mkdir()
-    (tmp_path / "model" / "old").touch()
-    return tmp_path / "model"
+from spacy_morphforest.formats.writing import clear_partials, write_file, write_files, writing
 
 
 def names(folder):
-    return sorted(path.name for path in folder.parent.rglob("*"))
+    return sorted(path.name for path in folder.rglob("*"))
 
 
-def test_a_finished_folder_replaces_the_old_one(folder):
-    with atomic.replace_folder(folder) as new:
-        (new / "new").touch()
-    assert names(folder) == ["model", "new"]
-
-
-def test_ctrl_c_leaves_the_old_folder_and_nothing_else(folder):
-    with pytest.raises(KeyboardInterrupt), atomic.replace_folder(folder) as new:
-        (new / "new").touch()
+def test_ctrl_c_leaves_the_old_file_and_nothing_else(tmp_path):
+    (tmp_path / "out").write_text("old")
+    with pytest.raises(KeyboardInterrupt), writing(tmp_path / "out") as stream:
+        stream.write(b"new")
         raise KeyboardInterrupt
-    assert names(folder) == ["model", "old"]
+    assert (names(tmp_path), (tmp_path / "out").read_text()) == (["out"], "old")
+
+
+def test_no_file_is_replaced_unless_all_can_be_written(tmp_path):
+    (tmp_path / "old").write_text("old")
+    with pytest.raises(OSError):
+        write_files({tmp_path / "old": b"new", tmp_path / "old" / "inside": b"new"})
+    assert (names(tmp_path), (tmp_path / "old").read_text()) == (["old"], "old")
+
+
+@pytest.mark.skipif(os.name != "posix", reason="needs modes")
+@pytest.mark.parametrize("mode", [0o600, 0o664])
+def test_a_file_keeps_its_mode(mode, tmp_path):
+    (tmp_path / "out").touch()
+    (tmp_path / "out").chmod(mode)
+    write_file(tmp_path / "out", b"new")
+    assert stat.S_IMODE((tmp_path / "out").stat().st_mode) == mode
+
+
+@pytest.mark.skipif(os.name != "posix", reason="asks whether a process is alive")
+def test_only_what_a_dead_run_left_is_cleared(tmp_path):
+    with subprocess.Popen([sys.executable, "-c", ""]) as dead:
+        pass
+    kept = [f".out.{os.getpid()}-0123abcd.partial", ".other.0123abcd.partial", ".out.mine.partial"]
+    for name in *kept, f".out.{dead.pid}-0123abcd.partial":
+        (tmp_path / name).touch()
+    (tmp_path / ".out.0123abcd.partial" / "vocab").mkdir(parents=True)
+    clear_partials([tmp_path / "out"])
+    assert names(tmp_path) == sorted(kept)

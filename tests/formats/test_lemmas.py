@@ -2,6 +2,7 @@ import pytest
 
 from spacy_morphforest import MorphForestError
 from spacy_morphforest.formats.gold import read_gold
+from spacy_morphforest.formats.lemmas import read_taught
 
 LEMMAS = {"boxes": ("box", 12), "went": ("go", 3)}
 
@@ -50,3 +51,30 @@ def test_unimorph_has_its_lemmas_first(read):
 def test_a_table_that_may_be_misread_is_refused(read, text, message):
     with pytest.raises(MorphForestError, match=message):
         read(text)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Morph-Lemma,Morph-Inflection\ngo,went\ngo,gone\n",
+        "lemma_text,surface\ngo,went\ngo,gone\n",
+        "lemma_id,lemmaText,pos,wordForm\n1,go,V,went\n1,go,V,gone\n",
+        "Dictionary form\tInflected form\ngo\twent\ngo\tgone\n",
+        "[by Someya]\ngo -> went,gone\n",
+        "go/4\t->\twent\tgone\n",
+        "went, gone => go\n",
+        "went -> go\ngone -> go\n",
+    ],
+)
+def test_lemmas_are_not_learnt_backwards(text, tmp_path):
+    (tmp_path / "pairs").write_text(text)
+    assert read_taught(tmp_path / "pairs", None) | {"go": "go"} == dict.fromkeys(
+        ["went", "gone", "go"], "go"
+    )
+
+
+def test_the_words_of_a_contraction_are_taught(bundled, tmp_path):
+    rows = ["1-2 don't _ _", "1 do do AUX", "2 n't not PART", "3 go go VERB"]
+    (tmp_path / "en").write_text("".join("\t".join(row.split() + ["_"] * 6) + "\n" for row in rows))
+    taught = bundled["en"].with_lemmas(tmp_path / "en")
+    assert taught.lemma_many(["n't", "do", "o'clock"]) == ["not", "do", "o'clock"]

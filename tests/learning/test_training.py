@@ -1,13 +1,16 @@
 import os
 import random
+import sys
 from dataclasses import asdict
 
 import numpy as np
 import pytest
+from threadpoolctl import threadpool_info, threadpool_limits
 
 from spacy_morphforest import MorphForest, MorphForestError, MorphForestWarning
 from spacy_morphforest.formats.config import read_config
 from spacy_morphforest.learning.settings import Settings
+from spacy_morphforest.networks.network import Network
 from spacy_morphforest.scoring.model import FeatureGroups
 
 from ..conftest import QUICK, ROOT, python
@@ -160,3 +163,30 @@ def test_labels_leave_a_chosen_threshold_alone(language):
     labels = {word: truth[word][0] for word in list(truth)[:20]}
     forest = MorphForest.train(counts, lang="xx", annotations=labels, threshold=0.6, **QUICK)
     assert forest.threshold == 0.6
+
+
+def test_extra_words_become_known_even_beside_a_full_list(language):
+    options = QUICK | {"lexicon_size": 500, "n_words": 500}
+    forest = MorphForest.train(language[0], lang="xx", extra_words=["zorbulak"], **options)
+    assert "zorbulak" in forest.words()
+
+
+def test_without_gensim_only_the_vectors_are_lost(wordlist, monkeypatch):
+    monkeypatch.setitem(sys.modules, "gensim.models", None)
+    with pytest.warns(MorphForestWarning, match="without vectors.*pip install gensim"):
+        forest = MorphForest.train(wordlist, text=wordlist, lang="xx", **QUICK)
+    assert forest.info()["vectors"] is None
+
+
+def test_training_and_teaching_use_one_thread(language, monkeypatch):
+    threads, predict = set(), Network._predict
+
+    def watch(*arguments):
+        threads.update(one["num_threads"] for one in threadpool_info() if one["user_api"] == "blas")
+        return predict(*arguments)
+
+    monkeypatch.setattr(Network, "_predict", watch)
+    with threadpool_limits(2):
+        MorphForest.train(language[0], lang="xx", lemmas={"vu": "vu"}, **QUICK)
+        assert {one["num_threads"] for one in threadpool_info()} == {2}
+    assert threads == {1}

@@ -33,7 +33,7 @@ def search(tmp_path_factory):
         field = ElementTree.parse(folder / "words.solr.xml").findall("fieldType")[-1]
         assert int(field.get("positionIncrementGap")) > 1
         rows = []
-        for step in field[0]:
+        for step in field[-1]:  # the analyser of queries, if that is another
             name = re.sub(r"^solr\.|(Tokenizer|Filter)Factory$", "", step.attrib.pop("class"))
             rows.append([step.tag, name, *(cell for pair in step.attrib.items() for cell in pair)])
         rows += [*(["document", one] for one in texts), *(["query", one] for one in asked)]
@@ -65,3 +65,9 @@ def test_a_stop_list_in_any_format_reaches_solr(search, export, tmp_path):
     export("de", "stemdict", "stem", "words", [], stop_words=SNOWBALL_STOPS)
     found = search(tmp_path, ["aber daß allem but"], ["aber", "daß", "allem", "but"])
     assert found == {"aber": [], "daß": [], "allem": [], "but": [0]}
+
+
+def test_a_long_query_by_terms_stays_under_the_limit_of_clauses(search, export, tmp_path):
+    export("en", "synonyms", "terms", "words", documents("en"))
+    query = " ".join(documents("en")[:1] * 600)
+    assert search(tmp_path, documents("en"), [query])[query][0] == 0

@@ -18,6 +18,13 @@ class Filter(NamedTuple):
     settings: dict[str, object]
 
 
+_QUERY_LIMIT = Filter(
+    "LimitTokenCount",
+    {"maxTokenCount": str(_MOST_QUERY_TERMS)},
+    {"type": "limit", "max_token_count": _MOST_QUERY_TERMS},
+)
+
+
 def word_list(file: str, rules_file: str, *, is_stemdict: bool = False) -> Filter:
     """Solr reads `file`, and OpenSearch the `rules_file`, whose lines are like `a, b => c`.
 
@@ -90,9 +97,8 @@ class Fields(NamedTuple):
         chains = {self.name: [one.settings for one in self.by_key]}
         if self.by_terms:
             for_index, for_query = f"{self.name}_terms", f"{self.name}_query"
-            limit = {"type": "limit", "max_token_count": _MOST_QUERY_TERMS}
             chains[for_index] = [one.settings for one in self.by_terms]
-            chains[for_query] = [*chains[for_index], limit]
+            chains[for_query] = [*chains[for_index], _QUERY_LIMIT.settings]
             # Terms only score, so their places in the text are not kept.
             terms = {"analyzer": for_index, "search_analyzer": for_query, "index_options": "freqs"}
             text["fields"] = {"terms": {"type": "text", **terms}}
@@ -115,22 +121,25 @@ class Fields(NamedTuple):
         """The lines of a schema, whose elements the user adds to their own."""
         yield f'<schema name="{self.name}" version="1.6">'
         yield f"<!-- {', '.join(f'{key}: {value}' for key, value in about.items())} -->"
-        yield from self._solr_field("text", self.name, self.by_key)
+        yield from self._solr_field("text", self.name, {"": self.by_key})
         if self.by_terms:
-            yield from self._solr_field("text_terms", f"{self.name}_terms", self.by_terms)
+            chains = {"index": self.by_terms, "query": [*self.by_terms, _QUERY_LIMIT]}
+            yield from self._solr_field("text_terms", f"{self.name}_terms", chains)
             yield '<copyField source="text" dest="text_terms"/>'
         yield "</schema>"
 
-    def _solr_field(self, field: str, name: str, filters: list[Filter]) -> Iterator[str]:
+    def _solr_field(self, field: str, name: str, chains: dict[str, list[Filter]]) -> Iterator[str]:
+        """`chains` has the filters for `index` and for `query`, or with no name those for both."""
         # The gap keeps a phrase from matching across two values of the field.
         yield f'<fieldType name="{name}" class="solr.TextField" positionIncrementGap="100">'
-        yield "<analyzer>"
-        if self.token_pattern:
-            yield _element("tokenizer", "Pattern", pattern=self.token_pattern, group="0")
-        else:
-            yield _element("tokenizer", "Standard")
-        yield from (_element("filter", one.name, **one.arguments) for one in filters)
-        yield "</analyzer>"
+        for use, filters in chains.items():
+            yield f'<analyzer type="{use}">' if use else "<analyzer>"
+            if self.token_pattern:
+                yield _element("tokenizer", "Pattern", pattern=self.token_pattern, group="0")
+            else:
+                yield _element("tokenizer", "Standard")
+            yield from (_element("filter", one.name, **one.arguments) for one in filters)
+            yield "</analyzer>"
         yield "</fieldType>"
         stored = str(field == "text").lower()
         yield f'<field name="{field}" type="{name}" indexed="true" stored="{stored}"/>'

@@ -14,7 +14,7 @@ from typing import Any
 import numpy as np
 
 from ...analysis.analyzer import Analyzer
-from ...corrections.pins import Pins
+from ...corrections.pins import Pins, check_no_cycle
 from ...errors import MorphForestError
 from ...forest.forest import Forest
 from ...lexicon._strings import Strings
@@ -33,9 +33,9 @@ from .container import Values, damaged, pack, unpack
 
 _AMPLE_LENGTH = 16  # letters to reserve for each string; those not used take no memory
 _PLAIN_FIELDS = ("roles", "free", "threshold", "beta", "labelled", "about")
-REVISION = 3
+REVISION = 4
 """Raised whenever a release would answer otherwise from the same stored model."""
-LEMMA_REVISION = 1
+LEMMA_REVISION = 2
 """The same for lemmas alone, so that a model which was taught none keeps its fingerprint."""
 
 
@@ -127,12 +127,11 @@ def _build(values: Values) -> Analyzer:
         grammar = replace(grammar, paradigms=found)
     forest = Forest(grammar, options["threshold"], under_head=under_head, table=rows)
     pins = Pins(options["pins"], options["stems"])
-    analyzer = Analyzer(forest, pins, lessons.from_values(values, words))
     try:
-        analyzer.read(options["stems"])
+        check_no_cycle(pins.stems, pins.stems)
     except MorphForestError as error:
         raise ValueError("its pins make a cycle") from error
-    return analyzer
+    return Analyzer(forest, pins, lessons.from_values(values, words))
 
 
 def _grammar(values: Values, entries: Strings) -> Grammar:

@@ -1,14 +1,12 @@
-"""The word lists of other tools: Android's keyboards, Morfessor, treebanks, and stop lists."""
+"""The word lists of other tools: Android's keyboards, Morfessor and treebanks."""
 
 import html
-import json
 import re
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from ...errors import MorphForestError
 from .. import conllu
-from ..lines import Line, hold_lines
+from ..lines import Line
 from ..table import content_lines
 from .counts import Entry, report_odd_lines
 
@@ -17,9 +15,6 @@ _FIELDS = re.compile(r'\W*word=(?P<word>.+?)"?[,;\t]\s*"?(?:.*?\W)??f=(?P<f>\d+)
 _ELEMENT = re.compile(r'\s*<w\s(?:[^>]*\s)?f="(?P<f>\d+)"[^>]*>(?P<word>[^<]+)</w>')
 _NO_WORD = re.compile(r"\W*(dictionary=|bigram=|shortcut=|ngram=|prev_word)|\s*(#|<(?!w\s))|\W*$")
 _LINE = re.compile(r"\s*(?:(\d+)\s+)?([^\s,;|]+|\S)\s*")
-_COMMENT = re.compile(r"[#|].*")
-_WORD = re.compile(r'[^\s,;"“”„«»()\[\]{}]+')
-_IN_SINGLE_QUOTES = re.compile(r"['‘](.+)['’]")
 
 
 def is_android(head: Sequence[Line], path: str | Path) -> bool:
@@ -62,28 +57,3 @@ def is_treebank(head: Sequence[Line], path: str | Path) -> bool:
 def read_treebank(lines: Sequence[Line], path: str | Path) -> Iterator[Entry]:
     for sentence in conllu.read_sentences(lines, path):
         yield from ((token.form, 1.0) for token in sentence if any(map(str.isalpha, token.form)))
-
-
-def read_stop_words(path: Path, encoding: str | None) -> list[str]:
-    """A word a line, Snowball's format, words with commas between, or JSON."""
-    text = "\n".join(line for _, line in hold_lines(path, encoding))
-    if re.match(r'\s*[\[{]\s*"', text):
-        words = _words_of_json(text, path)
-    else:
-        words = [_IN_SINGLE_QUOTES.sub(r"\1", one) for one in _WORD.findall(_COMMENT.sub("", text))]
-    if not any(map(str.isalpha, "".join(words))):
-        raise MorphForestError(f"{path} holds no stop words. Write one on each line.")
-    return words
-
-
-def _words_of_json(text: str, path: Path) -> list[str]:
-    """A list of words, alone or under one key."""
-    try:
-        value = json.loads(text)
-    except (ValueError, RecursionError):
-        value = None
-    if isinstance(value, dict) and len(value) == 1:
-        (value,) = value.values()
-    if not isinstance(value, list) or not all(isinstance(word, str) for word in value):
-        raise MorphForestError(f'{path} is JSON, but no list of words such as ["a", "the"].')
-    return [word for entry in value for word in entry.split()]

@@ -5,9 +5,10 @@ from collections.abc import Mapping
 from dataclasses import replace
 from heapq import nlargest
 
+from ...text.languages import scripts_in
 from ...text.normalize import Normalizer
 from ...text.scripts import SYLLABLE
-from ...text.spelling import Spelling, scripts_in
+from ...text.spelling import Spelling
 from .marks import find_folds
 from .signs import find_contractions, with_signs
 

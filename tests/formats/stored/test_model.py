@@ -104,6 +104,11 @@ def assert_keeps_its_promise(forest, record):
     assert n_same == len(words) or forest.fingerprint != record["fingerprint"]
 
 
+def assert_reads_unseen_words_as_before(forest, record):
+    unseen = json.loads(json.dumps([*forest.analyze_many(record["unseen"])]))
+    assert unseen == [*record["unseen"].values()]
+
+
 @pytest.mark.parametrize("name", ["pins", "labels", "syllabary", "heads"])
 def test_a_forest_of_format_2_keeps_its_words_settings_and_answers(name, tmp_path):
     path = VERSION_2 / "forests" / f"{name}.forest"
@@ -129,12 +134,39 @@ def test_a_forest_keeps_its_pins_and_lemmas_and_its_docs_still_open(name, tmp_pa
         assert_keeps_its_promise(forest, record)
         assert forest.stem("ging") == forest.stem("gehen")
         assert forest.lemma_many(forest.words()) == record["lemmas"]
-        if "format-3" in name:  # unseen words may get other lemmas
-            assert forest.fingerprint != record["fingerprint"]
-        unseen = json.loads(json.dumps([*forest.analyze_many(record["unseen"])]))
-        assert unseen == [*record["unseen"].values()] or forest.fingerprint != record["fingerprint"]
+        assert_reads_unseen_words_as_before(forest, record)
     (stored,) = DocBin().from_disk(path.with_suffix(".spacy")).get_docs(spacy.blank("de").vocab)
     assert json.loads(json.dumps(to_json(stored))) == record["doc"]
+
+
+@pytest.mark.parametrize("name", ["pinned.forest", "taught.forest", "pipeline"])
+def test_a_model_of_format_4_opens_with_its_answers(name, tmp_path):
+    path = FIXTURES / "format-4" / name
+    record = recorded(path)
+    MorphForest.load(path).save(tmp_path / "again")
+    for forest in map(MorphForest.load, (path, tmp_path / "again")):
+        assert_keeps_its_promise(forest, record)
+        assert_reads_unseen_words_as_before(forest, record)
+        if "lemmas" in record:
+            assert forest.lemma_many(forest.words()) == record["lemmas"]
+            assert forest.lemma_many(record["unseen"]) == record["unseen_lemmas"]
+        # Names in code have gained terms.
+        assert forest.fingerprint != record["fingerprint"]
+
+
+def test_a_pipeline_of_format_4_and_its_docs_still_open():
+    path = FIXTURES / "format-4" / "pipeline"
+    nlp, record = spacy.load(path), recorded(path)
+    (stored,) = DocBin().from_disk(path.with_suffix(".spacy")).get_docs(nlp.vocab)
+    assert (
+        json.loads(json.dumps(to_json(stored)))["underscore_token"]
+        == record["doc"]["underscore_token"]
+    )
+    answers = [
+        [(t.lemma_, t._.segments, t._.word_stem, t._.derivation, t._.family) for t in doc]
+        for doc in (stored, nlp(stored.text))
+    ]
+    assert answers[0] == answers[1]
 
 
 @pytest.mark.parametrize("name", ["pins", "labels", "vectors", "paper"])

@@ -1,4 +1,4 @@
-"""Read running text: plain, or the sentences of a CoNLL-U, JSON Lines or linguist's file."""
+"""Read running text: plain, or that of subtitles, CoNLL-U, JSON Lines or a linguist's file."""
 
 import json
 import re
@@ -7,12 +7,20 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from pathlib import Path
 
-from ..errors import MorphForestError, warn
-from . import conllu, field
-from .field.markup import root_tag
-from .lines import Line, files_in, line_error, read_lines, split_head
+from ...errors import MorphForestError, warn
+from .. import conllu, field
+from ..field.markup import root_tag
+from ..lines import Line, files_in, line_error, read_lines, split_head
+from . import subtitles
 
-_ABOUT = re.compile(r"(README|LICEN[CS]E|CONTRIBUTING)(\.\w+)?$")
+_NO_TEXT = re.compile(
+    r"(README|LICEN[CS]E|CONTRIBUTING|CHANGELOG|NOTICE|COPYING|Makefile|Dockerfile)(\.\w+)?"
+    r"|requirements\.txt|#.*#|~\$.*|.*~|.*\.(?i:bak|old|orig|rej|sw[op]|tmp|partial)"  # and backups
+    r"|.*\.(?i:py|pyx|ipynb|r|rmd|sh|bash|bat|ps1|rb|js|css|java|c|cpp|h|rs|php|sql)"  # programs
+    r"|.*\.(?i:ya?ml|toml|ini|cfg|conf|lock|log|md5|sha\d*)"  # settings and logs
+)
+_JSON_LINE = re.compile(r'\{\s*".*"\s*:.*\}$')
+_N_NAMED = 10
 _TEXT_SUFFIXES = {".txt", ".conllu", ".jsonl", ".tsv", ".csv"}
 _MARKUP = re.compile(r"</?[A-Za-z][^<>]*>")
 _COMMAND = re.compile(r'\\[A-Za-z]{2,}|\s*"?[\w ]+"? ?(= ["\d]|": )')  # LaTeX, Praat and JSON
@@ -33,20 +41,24 @@ def read_text(
 
 
 def text_files(folder: Path, encoding: str | None) -> list[Path]:
-    """The files of a folder that hold text. A warning names the others, such as recordings."""
+    """The files of a folder that hold text. A warning names the others, such as programs."""
     files = files_in(folder)
-    texts = [file for file in files if not _ABOUT.match(file.name) and _is_text(file, encoding)]
+    texts = [
+        file for file in files if not _NO_TEXT.fullmatch(file.name) and _is_text(file, encoding)
+    ]
     if not texts:
         raise MorphForestError(f"{folder} is a folder with no text in it. Save it as plain text.")
     if others := sorted(file.name for file in {*files} - {*texts}):
-        warn(f"Passed over {len(others):,} files of {folder}: {', '.join(others[:5])}.")
+        warn(f"Passed over {len(others):,} files of {folder}: {', '.join(others[:_N_NAMED])}.")
     return texts
 
 
 def _is_text(file: Path, encoding: str | None) -> bool:
     """One that is named as text counts even if it cannot be read, so that its fault is reported."""
     with suppress(MorphForestError):
-        next(read_lines(file, encoding, running_text=True), None)
+        first = next(read_lines(file, encoding, running_text=True), (0, ""))
+        if ".json" in map(str.lower, file.suffixes):  # mostly notes on the corpus
+            next(_json_texts([first], file), None)
         return True
     return bool(_TEXT_SUFFIXES.intersection(map(str.lower, file.suffixes)))
 
@@ -63,8 +75,10 @@ def text_of(
         return field.Corpus(path, encoding, tier, lines).texts()
     if conllu.recognises(head):
         return map(conllu.sentence_text, conllu.read_sentences(lines, path))
+    if subtitles.recognises(head):
+        return subtitles.speech(head, lines)
     texts = [text.strip() for _, text in head if text.strip()]
-    if texts and re.match(r'\{\s*".*"\s*:.*\}$', texts[0]):
+    if texts and _JSON_LINE.match(texts[0]):
         return _json_texts(lines, path)
     if doubt := _doubt(texts):
         warn(f"{path} is read as running text, but {doubt}")

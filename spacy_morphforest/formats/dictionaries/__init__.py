@@ -1,0 +1,1 @@
+"""Read the dictionaries that guide training."""
