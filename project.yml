@@ -9,6 +9,8 @@ vars:
   text: ""
   vectors: ""
   annotations: ""
+  # A file of forms and their lemmas, or simplemma. Without one, training reads no labels.
+  dictionary: ""
   config: "configs/default.cfg"
   gold: "assets/sample-en"
   # The benchmarks read this folder. The `data` command builds it, as docs/reproducing.md says.
@@ -488,7 +490,7 @@ commands:
       - >-
         python -m spacy_morphforest train "${vars.wordlist}" --lang ${vars.lang}
         --text "${vars.text}" --vectors "${vars.vectors}" --annotations "${vars.annotations}"
-        --config "${vars.config}" --download --output training/model-last
+        --dictionary "${vars.dictionary}" --config "${vars.config}" --download --output training/model-last
     deps: ["${vars.config}"]
     outputs: ["training/model-last"]
     no_skip: true
@@ -521,7 +523,7 @@ commands:
     no_skip: true
 
   - name: bundle
-    help: "Train the bundled models again, from wordfreq alone"
+    help: "Train the bundled models again, from wordfreq's lists and simplemma's dictionaries"
     script:
       - "python -m scripts.bundle"
     outputs: ["spacy_morphforest/pretrained"]
@@ -537,6 +539,12 @@ commands:
     help: "Train in each language of vars.data, and print the scoreboard"
     script:
       - 'python -m benchmarks.scoreboard "${vars.data}"'
+    no_skip: true
+
+  - name: gate
+    help: "Train a few small models on vars.data, and fail if a score has fallen"
+    script:
+      - 'python -m benchmarks.gate "${vars.data}"'
     no_skip: true
 
   - name: judge

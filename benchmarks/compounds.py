@@ -3,7 +3,6 @@
 How well `parts` finds the heads of Finnish and Danish compounds, beside Voikko on the Finnish ones.
 """
 
-import re
 from collections.abc import Callable, Mapping, Sequence
 from functools import cache
 from pathlib import Path
@@ -18,17 +17,17 @@ from spacy_morphforest.formats.lines import read_lines
 
 from .held_out import train_held_out
 from .running import run_command, table
+from .scoreboard.running_text import JOINT
 from .scoreboard.treebank import Treebank
 
 Splitter = Callable[[str], Sequence[str]]
-_JOINT = re.compile(r"(?<=\w)[#_=](?=\w)")
 
 
 def nouns_of(folder: Path, lang: str) -> dict[str, list[str]]:
     """Each noun of a treebank that marks all joints, with the parts of its lemma."""
     nouns = (token for token in Treebank(folder, lang).tokens if token.tag == "NOUN")
     return {
-        token.form.lower(): _JOINT.split(token.lemma.lower())
+        token.form.lower(): JOINT.split(token.lemma.lower())
         for token in nouns
         if token.form.isalpha() and token.lemma != "_" and not token.holds_several
     }

@@ -5,15 +5,12 @@ import zlib
 from collections import Counter, defaultdict
 from collections.abc import Iterable
 from pathlib import Path
-from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
 from spacy_morphforest import MorphForest, MorphForestWarning, count_words
 from spacy_morphforest.analysis.analyzer import Analyzer
 from spacy_morphforest.api import analyzer_of
-from spacy_morphforest.formats import public_lists
 from spacy_morphforest.formats.dictionaries import simplemma
-from spacy_morphforest.formats.lines import open_binary
 from spacy_morphforest.formats.public_lists import read_wordfreq
 from spacy_morphforest.formats.text import read_text
 from spacy_morphforest.formats.wordlists import read_wordlist
@@ -21,15 +18,13 @@ from spacy_morphforest.formats.wordlists import read_wordlist
 from . import peers
 from .held_out import train_held_out
 from .made_up import Counts, Sample, with_clitics, with_few_vowels, with_infixes
-from .scoreboard.tasks import Language
-from .scoreboard.treebank import Treebank
+from .scoreboard.tasks import Language, read_unilex
+from .scoreboard.treebank import Lemmas, Treebank
 
 _MADE_UP = {"clitics": with_clitics, "infixes": with_infixes, "abjad": with_few_vowels}
 _FEWEST_HOSTS = 15_000
 _NO_WORDS = {"PROPN", "X", "NUM", "PUNCT", "SYM", "_"}
 _NON_COMMERCIAL = {"ar", "bg", "el", "hi", "hu", "pl", "uk", "ur"}  # their tables of lemmas
-Lemmas = dict[str, Counter[str]]
-"""By form: how often it has each lemma."""
 
 
 class WordList(NamedTuple):
@@ -100,10 +95,3 @@ class WordList(NamedTuple):
         lemmas = Language(folder, self.lang).gold.lemma_of()
         real = Sample(peers.common_words(self.lang, max(_FEWEST_HOSTS, self.size // 3)), lemmas)
         return _MADE_UP[self.source](real, self.size, zlib.crc32(self.name.encode()))
-
-
-def read_unilex(folder: Path, lang: str) -> dict[str, float]:
-    packed = folder / "unilex" / f"{public_lists.find_list(lang).code}.txt.gz"
-    with TemporaryDirectory() as scratch, open_binary(packed) as stream:
-        (path := Path(scratch) / "list.txt").write_bytes(stream.read())
-        return public_lists.read_list(path)

@@ -31,8 +31,8 @@ from spacy_morphforest.formats.lines import read_lines
 from spacy_morphforest.text.tokens import find_words
 
 from . import peers
-from .lemmas.data import Sentences, first_tokens, sentences
 from .running import languages_folder, run_command, table
+from .scoreboard.running_text import Sentences, first_tokens, sentences
 
 Row = tuple[str, str, str, str, str]
 _N_UNSEEN, _N_KEPT_LINES, _N_COLD_LINES = 20_000, 5000, 2000

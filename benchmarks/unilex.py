@@ -11,8 +11,8 @@ from spacy_morphforest import MorphForestWarning
 
 from . import peers
 from .held_out import train_held_out
-from .lists import read_unilex
 from .running import run_command, run_jobs, table
+from .scoreboard.tasks import read_unilex
 from .scoreboard.treebank import Treebank
 
 # The Uzbek list is Cyrillic, and its treebank is not.

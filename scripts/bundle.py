@@ -10,6 +10,7 @@ from typer import Argument
 
 from benchmarks.running import run_command, run_jobs
 from spacy_morphforest.api import MorphForest, analyzer_of
+from spacy_morphforest.formats.dictionaries import simplemma
 from spacy_morphforest.formats.stored.model import dumps
 from spacy_morphforest.formats.writing import write_file
 
@@ -30,7 +31,10 @@ def main(langs: Annotated[list[str] | None, Argument()] = None, workers: int = 2
 
 def bundle(lang: str) -> int:
     """Write one language's model, and return the number of its known words."""
-    path, analyzer = _FOLDER / f"{lang}.forest", analyzer_of(MorphForest.train(lang=lang))
+    forest = MorphForest.train(
+        lang=lang, dictionary=simplemma.NAME if simplemma.guides(lang) else None
+    )
+    path, analyzer = _FOLDER / f"{lang}.forest", analyzer_of(forest)
     write_file(path, dumps(analyzer, effort=6 | lzma.PRESET_EXTREME))
     print(f"{path.name}: {path.stat().st_size:,} bytes", flush=True)
     return len(analyzer.grammar.lexicon.words)

@@ -11,15 +11,16 @@ from pathlib import Path
 import numpy as np
 
 from benchmarks.held_out import FOLDS, ranker_without
-from benchmarks.lemmas.data import BUNDLED, FROM_TEXT, first_tokens, has_gold, model_of, sentences
+from benchmarks.lemmas.data import BUNDLED, FROM_TEXT, model_of
 from benchmarks.lists import WordList
 from benchmarks.running import run_command, run_jobs
+from benchmarks.scoreboard.running_text import first_tokens, has_gold, sentences
 from spacy_morphforest.analysis.analyzer import Analyzer
 from spacy_morphforest.corrections.lessons import Lesson, Token
 from spacy_morphforest.formats.lemmas import lesson_of_sentences
 from spacy_morphforest.lemmas import guessing, spelling
 from spacy_morphforest.lemmas.forms import forms_of, shape_of
-from spacy_morphforest.lemmas.lemmatizer import Learner, keyed
+from spacy_morphforest.lemmas.teaching import Learner, keyed
 from spacy_morphforest.networks.network import save_networks
 from spacy_morphforest.text.normalize import small_letters
 

@@ -34,11 +34,13 @@ from .formats.stored.model import fingerprint
 from .formats.writing import write_file
 from .jobs import collector_paused, track
 from .lemmas.advice import foreign_warning
-from .lemmas.lemmatizer import Lemmatizer, teach
+from .lemmas.lemmatizer import Lemmatizer
+from .lemmas.teaching import teach
 from .pinning import PinSource, gather_pins
 from .text.tokens import find_words, lines_of_tokens
 
 if TYPE_CHECKING:
+    from .formats.dictionaries import Sources
     from .formats.lemmas import Taught
     from .learning.inputs import Annotations, File, Files, Words
 
@@ -86,6 +88,7 @@ class MorphForest:
         columns: str | None = None,
         signs: str | None = None,
         lemmas: "Taught | None" = None,
+        dictionary: "Sources | None" = None,
         tier: str | None = None,
         config: "File | None" = None,
         **options: Any,
@@ -95,16 +98,18 @@ class MorphForest:
         wordlist: a file, a mapping of counts, or words. Without it the words of `text` are
             counted, and without that wordfreq's list is used.
         text, annotations, lemmas: one source, or a list of several. A later label wins.
+        dictionary: what `lemmas` takes, or "simplemma", or a list of these. It guides the stems
+            and families, and gives the model lemmas. A later source wins.
         options: feature groups and settings, which override those of the `config` file.
         """
         from .learning.training import start_training
 
         given: dict[str, Any] = dict(wordlist=wordlist, text=text, vectors=vectors)
-        given |= dict(train_vectors=train_vectors)
+        given |= dict(train_vectors=train_vectors, dictionary=dictionary)
         given |= dict(annotations=annotations, extra_words=extra_words, lemmas=lemmas)
         given |= dict(encoding=encoding, columns=columns, signs=signs, tier=tier)
         training = start_training(lang, given, options, config)
-        forest = cls(Analyzer(training.run()))
+        forest = cls(training.analyzer(training.run()))
         return forest.with_lemmas(training.lemmas) if training.lemmas else forest
 
     def with_lemmas(
@@ -310,7 +315,9 @@ class MorphForest:
         spelling = self._analyzer.grammar.spelling
         sizes |= {"signs": spelling.signs, "folds": dict(spelling.folds)}
         sizes["respellings"] = list(spelling.respellings)
-        sizes["n_taught_lemmas"] = len(lessons.pairs) if (lessons := self._analyzer.lessons) else 0
+        lessons = self._analyzer.lessons
+        sizes["n_taught_lemmas"] = len(lessons.pairs) if lessons and self._analyzer.is_taught else 0
+        sizes["dictionary"] = None
         sizes["paradigms"] = list_paradigms(self._analyzer)
         return (
             sizes

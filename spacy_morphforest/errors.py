@@ -9,13 +9,18 @@ NO_STEMS = (
     "with paradigms set to false. Retrain it with the default configuration."
 )
 NO_LEMMAS = (
-    "This model was taught no lemmas. Write some 200 forms with their lemmas, a pair on each line, "
-    "and call forest.with_lemmas('pairs.tsv'), or run: morphforest teach MODEL pairs.tsv -o DIR"
+    "This model had no dictionary, and was taught no lemmas. Write some 200 forms with their "
+    "lemmas, a pair on each line, and call forest.with_lemmas('pairs.tsv'), or run: morphforest "
+    "teach MODEL pairs.tsv -o DIR. Or train again with --dictionary, which takes such a file too."
 )
 
 
 class MorphForestError(ValueError):
     """Bad input or a bad option. The message names the cause and its fix."""
+
+
+class ForeignDictionaryError(MorphForestError):
+    """A dictionary is of another language or script than the word list."""
 
 
 class MorphForestWarning(UserWarning):

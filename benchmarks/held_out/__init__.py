@@ -4,7 +4,6 @@ from pathlib import Path
 from typing import Any
 
 from spacy_morphforest import MorphForest
-from spacy_morphforest.analysis.analyzer import Analyzer
 from spacy_morphforest.learning.training import start_training
 from spacy_morphforest.networks.judge import RANKER, SHIPPED, Judge
 from spacy_morphforest.networks.network import load_networks
@@ -49,6 +48,5 @@ def judge_for(lang: str) -> Judge:
 
 def train_held_out(lang: str, options: dict[str, Any] | None = None, **inputs: Any) -> MorphForest:
     """What `MorphForest.train` gives for these inputs, with a judge that never saw the language."""
-    return MorphForest(
-        Analyzer(start_training(lang, inputs, options or {}, judge=judge_for(lang)).run())
-    )
+    training = start_training(lang, inputs, options or {}, judge=judge_for(lang))
+    return MorphForest(training.analyzer(training.run()))

@@ -9,7 +9,7 @@ from spacy.util import fix_random_seed, minibatch
 
 from spacy_morphforest.formats.lemmas import lesson_of_sentences
 
-from .data import Sentences, has_gold
+from ..scoreboard.running_text import Sentences, has_gold
 
 _EPOCHS, _BATCH = 15, 8
 
@@ -37,10 +37,3 @@ def by_edit_trees(lesson: Sentences, text: Sentences) -> list[list[str]]:
             nlp.update(batch, sgd=optimizer, drop=0.1)
     docs = nlp.pipe(Doc(nlp.vocab, [one.form for one in tokens]) for tokens in text)
     return [[token.lemma_ for token in doc] for doc in docs]
-
-
-def by_simplemma(lang: str, text: Sentences) -> list[list[str]]:
-    """Its whole dictionary takes the place of a lesson."""
-    import simplemma
-
-    return [[simplemma.lemmatize(one.form, lang=lang) for one in tokens] for tokens in text]

@@ -1,37 +1,29 @@
 """The accuracy of each system in one language."""
 
-import re
-from collections.abc import Callable, Iterable
 from functools import partial
 from pathlib import Path
 from statistics import fmean
-
-import spacy
-from spacy.tokens import Doc
 
 from spacy_morphforest import MorphForest
 from spacy_morphforest.analysis.analyzer import Analyzer
 from spacy_morphforest.corrections.lessons import Lesson
 from spacy_morphforest.formats.lemmas import lesson_of_sentences
-from spacy_morphforest.lemmas.lemmatizer import Lemmatizer, teach
+from spacy_morphforest.lemmas.lemmatizer import Lemmatizer
+from spacy_morphforest.lemmas.teaching import teach
 
 from ..held_out import ranker_for
 from ..lists import WordList
-from . import peers
-from .data import (
-    BUNDLED,
-    FOR_PAIRS,
-    FROM_TEXT,
-    Sentences,
+from ..scoreboard.running_text import (
+    by_component,
+    by_simplemma,
     first_tokens,
-    halves,
-    has_gold,
-    model_of,
     sentences,
+    token_accuracy,
 )
+from . import peers
+from .data import BUNDLED, FOR_PAIRS, FROM_TEXT, halves, model_of
 
 _SIZES = (1000, 10_000)
-_JOINT = re.compile(r"(?<=\w)[#_=](?=\w)")
 _FUNCTION_WORDS = {"ADP", "AUX", "CCONJ", "DET", "PART", "PRON", "SCONJ"}
 
 
@@ -70,7 +62,7 @@ def peer_scores(folder: Path, wordlist: WordList) -> dict[str, float]:
         for size in _SIZES
     }
     if wordlist in BUNDLED:
-        scores["simplemma"] = token_accuracy(to_score, partial(peers.by_simplemma, wordlist.lang))
+        scores["simplemma"] = token_accuracy(to_score, partial(by_simplemma, wordlist.lang))
     return scores
 
 
@@ -80,27 +72,3 @@ def taught(analyzer: Analyzer, lesson: Lesson, lang: str) -> MorphForest:
     forest = MorphForest(analyzer)
     forest._lemmas = Lemmatizer(analyzer, ranker_for(lang))
     return forest
-
-
-def by_component(forest: MorphForest, text: Sentences, tagged: bool = False) -> list[list[str]]:
-    nlp = spacy.blank("xx")
-    nlp.add_pipe("morph_forest", config={"lemmatize": True}).forest = forest  # type: ignore[attr-defined]
-    docs = (
-        Doc(
-            nlp.vocab,
-            [one.form for one in tokens],
-            pos=[one.tag.strip("_") for one in tokens] if tagged else None,
-        )
-        for tokens in text
-    )
-    return [[token.lemma_ for token in doc] for doc in nlp.pipe(docs)]
-
-
-def token_accuracy(text: Sentences, lemmatize: Callable[[Sentences], Iterable[list[str]]]) -> float:
-    """The share of the words that get their lemma exactly, but for marks of joints."""
-    return fmean(
-        _JOINT.sub("", ours) == _JOINT.sub("", token.lemma)
-        for tokens, lemmas in zip(text, lemmatize(text), strict=True)
-        for token, ours in zip(tokens, lemmas, strict=True)
-        if has_gold(token)
-    )

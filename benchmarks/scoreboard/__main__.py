@@ -1,4 +1,4 @@
-"""python -m benchmarks.scoreboard DATA [--langs nah,hch] [--quick] [--against RUN]"""
+"""python -m benchmarks.scoreboard DATA [--langs nah,hch] [--dictionary] [--against RUN]"""
 
 import json
 import time
@@ -21,6 +21,9 @@ def main(
     folder: Annotated[Path, Argument(help="With data/LANG/ and search/LANG-NAME/ in it.")],
     langs: Annotated[str, Option(help="Only these, as in nah,hch.")] = "",
     quick: Annotated[bool, Option("--quick", help="Train on shorter lists.")] = False,
+    dictionary: Annotated[
+        bool, Option("--dictionary", help="Let simplemma guide training, as it does the bundles.")
+    ] = False,
     settings: Annotated[
         list[str] | None,
         Option("--set", metavar="KEY=VALUE", help="A setting, or a tuned number."),
@@ -28,6 +31,7 @@ def main(
     name: Annotated[str, Option(help="To keep this run under. Default: its time.")] = "",
     against: Annotated[str, Option(metavar="RUN", help="An earlier run's name or file.")] = "",
     peers: bool = True,
+    only_peer: Annotated[list[str] | None, Option("--peer", help="Only these peers.")] = None,
     results: Path = Path("results"),
     workers: int = 2,
 ) -> None:
@@ -42,9 +46,9 @@ def main(
         raise SystemExit(f"There is no run {against!r}. There are: {known or 'none'}.")
     earlier = json.loads(before.read_bytes()) if against else None
 
-    systems = [OURS, *PEERS * peers]
+    systems = [OURS, *(one for one in PEERS * peers if one in (only_peer or PEERS))]
     shared = {"folder": folder, "quick": quick, "results": results}
-    shared["options"] = parse_settings(settings)
+    shared["options"] = parse_settings(settings) | ({"dictionary": True} if dictionary else {})
     jobs = [shared | {"system": system, "lang": lang} for system in systems for lang in chosen]
     done = iter(run_jobs(run_system, jobs, workers))
     run = {system: {lang: next(done) for lang in chosen} for system in systems}

@@ -16,6 +16,8 @@ LEMMAS = (*FIRST, "es", "ru", "fr", "pl", "hu", "hi", "el")
 FURTHER = tuple("bg da fa he is lv nb nl sh sk sl uk ur".split())
 COMMON = tuple("en de tr fi es ru fr he is fa da lv nb nl sh sk sl id".split())
 DERIVED = ("ca", "de", "es", "fi", "fr", "hu", "pl", "sh")
+TABLES = ("az", "ceb", "ps", "sw", "te")
+RUNNING = tuple("en de tr fi es ru fr he is lv nl sl".split())
 SMALL = ("cop", "ga", "hy", "kk", "se", "wo")
 TITLES = {
     "boundary_f": "cuts",
@@ -28,6 +30,9 @@ TITLES = {
     "lemma_largest": "largest",
     "common_f": "common words",
     "strangers": "common words with a stranger",
+    "all_words_f": "all words",
+    "token_acc": "lemmas of running text",
+    "root_is_lemma": "roots that are lemmas",
     "derivation_f": "derivations",
     "joined": "derivations joined",
     "apart": "strangers apart",
@@ -56,12 +61,15 @@ MEANS = (
     Mean("lemma B-cubed, twelve languages", "lemma_f", LEMMAS, "Snowball"),
     Mean("lemma B-cubed, thirteen more", "lemma_f", FURTHER, "Snowball"),
     Mean("lemma B-cubed, six small corpora", "lemma_f", SMALL, FIRST_LETTERS),
-    Mean("common words, eighteen languages", "common_f", COMMON, "Snowball"),
+    Mean("lemma B-cubed, five with tables", "lemma_f", TABLES, FIRST_LETTERS),
+    Mean("common words, eighteen languages", "common_f", COMMON, "simplemma"),
     Mean("derivations, eight languages", "derivation_f", DERIVED),
     Mean("nDCG@10, but for Korean", "ndcg", _SEARCHED, "Snowball"),
 )
 _ASIDES = (
     Mean(TITLES["strangers"], "strangers", COMMON),
+    Mean(TITLES["all_words_f"], "all_words_f", COMMON, "simplemma"),
+    Mean(TITLES["token_acc"], "token_acc", RUNNING, "simplemma"),
     Mean(TITLES["apart"], "apart", DERIVED),
     Mean("nDCG@10 of the stem alone", "stem_ndcg", _SEARCHED),
     Mean("postings", "postings", _SEARCHED),
@@ -76,6 +84,8 @@ _LOWER_IS_BETTER = ("postings", "strangers", "lemma_crowded", "lemma_largest")
 def cells(run: Run, system: str, measure: str) -> dict[str, float]:
     """By language or collection."""
     if system == "4-grams" and measure not in ("ndcg", "postings"):
+        return {}
+    if system == "simplemma" and measure in ("boundary_f", "root_acc"):
         return {}
     if system == FIRST_LETTERS and not measure.startswith("lemma"):
         return {}

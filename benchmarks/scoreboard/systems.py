@@ -4,16 +4,17 @@ import hashlib
 import json
 import warnings
 from collections.abc import Callable, Iterable, Sequence
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 from statistics import mean
 from typing import Any
 
 import spacy_morphforest
-from spacy_morphforest import MorphForestWarning
+from spacy_morphforest import MorphForest, MorphForestWarning
 from spacy_morphforest.analysis.analyzer import Analyzer
 from spacy_morphforest.evaluation import Prediction, predict
 from spacy_morphforest.forest.forest import Forest
+from spacy_morphforest.formats.dictionaries import simplemma
 from spacy_morphforest.formats.stored import model as storage
 from spacy_morphforest.formats.writing import write_file
 from spacy_morphforest.learning.inputs import Inputs
@@ -24,12 +25,14 @@ from spacy_morphforest.scoring.calibration import Calibration
 from .. import peers
 from ..held_out import judge_for
 from .derivations import N_SCORED
-from .tasks import Answer, Language
+from .running_text import by_component, by_simplemma, sentences, simplemma_lemmas, token_accuracy
+from .tasks import Answer, Language, Scores, read_unilex
 
 OURS = "morphforest"
 FIRST_LETTERS = "first letters"
-PEERS = ("Morfessor", "Snowball", FIRST_LETTERS, "4-grams")
+PEERS = ("Morfessor", "Snowball", simplemma.NAME, FIRST_LETTERS, "4-grams")
 N_QUICK_WORDS = 15_000
+_N_ROOTED = 3000  # common words of a dictionary, whose roots should be its lemmas
 _PACKAGE = Path(spacy_morphforest.__file__).parent
 _NO_BEARING = {"cli", "viz", "pipeline"}
 Result = dict[str, Any]
@@ -45,19 +48,29 @@ def run_system(
     name = (
         f"{lang}-{_digest([json.dumps(recipe, sort_keys=True).encode(), *language.files, *judges])}"
     )
-    done = store / "scores" / f"{name}-{_digest(sorted(Path(__file__).parent.glob('[dst]*.py')))}"
+    done = store / "scores" / f"{name}-{_digest(sorted(Path(__file__).parent.glob('*.py')))}"
     if not done.exists():
-        words, more = language.words(), dict[str, float]()
         if system == OURS:
             model = held_out_model(language, options, quick, store / "models" / f"{name}.forest")
-            answers = _our_answers(model, words)
-            more = _sure_forms(model, language) | derivation_scores(model, language)
+            answers, scores = score_model(model, language)
         else:
-            answers = _peer_answers(language, system, words, quick, results / "peers")
+            answers = _peer_answers(language, system, language.words(), quick, results / "peers")
+            scores = language.scores(answers) if answers else {}
+            if answers and system == simplemma.NAME:
+                scores |= _running_text_scores(language, partial(by_simplemma, lang))
         write_file(store / "answers" / name, json.dumps(answers, ensure_ascii=False).encode())
-        scores = (language.scores(answers) if answers else {}) | more
         write_file(done, json.dumps({"scores": scores, "answers": name}).encode())
     return json.loads(done.read_bytes())
+
+
+def score_model(model: Analyzer, language: Language) -> tuple[dict[str, Answer], Scores]:
+    """Its answers, and each score that the language's files allow."""
+    answers = _our_answers(model, language.words())
+    scores = language.scores(answers) | _sure_forms(model, language)
+    scores |= derivation_scores(model, language)
+    if model.has_lemmas:
+        scores |= _running_text_scores(language, partial(by_component, MorphForest(model)))
+    return answers, scores | _roots_that_are_lemmas(model)
 
 
 def read_answers(result: Result, results: Path) -> dict[str, Answer]:
@@ -68,18 +81,25 @@ def read_answers(result: Result, results: Path) -> dict[str, Answer]:
 def held_out_model(
     language: Language, options: dict[str, Any], quick: bool, path: Path
 ) -> Analyzer:
-    """`options` may name settings, feature groups, calibration and `compound_family`."""
+    """`options` may name settings, feature groups, calibration and `compound_family`.
+
+    With `dictionary`, the model is guided wherever a bundled or downloaded one is.
+    """
     if not path.exists():
         others = dict(options)
         under_head = others.pop("compound_family", "own") == "head"
+        is_guided = others.pop("dictionary", False) and simplemma.guides(language.code)
         calibration = Calibration(**{n: others.pop(n) for n in options if hasattr(Calibration, n)})
         groups, settings = split_options(others)
         words: Any = language.wordlist
+        if language.has_tables:
+            words = read_unilex(language.folder, language.code)
         if quick and not words:
             words = peers.common_words(language.code, N_QUICK_WORDS)
         with warnings.catch_warnings():
             warnings.simplefilter("ignore", MorphForestWarning)
-            data = Inputs(words).load(language.code, settings.min_length, settings.seed)
+            inputs = Inputs(words, dictionary=simplemma.NAME if is_guided else None)
+            data = inputs.load(language.code, settings.min_length, settings.seed)
             judge = judge_for(language.code)
             forest = Training(data, groups, settings, calibration, judge).run()
         forest = Forest(forest.grammar, under_head=True) if under_head else forest
@@ -102,6 +122,24 @@ def _sure_forms(analyzer: Analyzer, language: Language) -> dict[str, float]:
         if step.inflects and step.probability >= 0.9 and word in lemmas and step.parent in lemmas
     ]
     return {"sure_forms": mean(map(float, are_right))} if are_right else {}
+
+
+def _running_text_scores(language: Language, lemmatize: Callable[..., Any]) -> Scores:
+    if not language.treebank.files:
+        return {}
+    text = sentences(language.folder, language.code, "score")
+    return {"token_acc": token_accuracy(text, lemmatize)}
+
+
+def _roots_that_are_lemmas(analyzer: Analyzer) -> Scores:
+    """Of a guided model's commonest listed words, the share whose root is a lemma."""
+    if not (listing := analyzer.grammar.listing):
+        return {}
+    lexicon, is_listed = analyzer.grammar.lexicon, (listing.lemmas >= 0).any(axis=0)
+    lemmas = set(lexicon.words.take(listing.lemmas[listing.lemmas >= 0]))
+    common = lexicon.words.take(lexicon.by_count[is_listed[lexicon.by_count]][:_N_ROOTED])
+    roots = (one.root for one in analyzer.read(common).values())
+    return {"root_is_lemma": mean(float(root in lemmas) for root in roots)}
 
 
 def derivation_scores(analyzer: Analyzer, language: Language) -> dict[str, float]:
@@ -128,7 +166,15 @@ def _peer_answers(
         return _first_letters(language, words)
     if system == "Snowball":
         return _answers(peers.snowball_predictions(words, language.code))
+    if system == simplemma.NAME:
+        if not simplemma.code_of(language.code):
+            return {}
+        stems = map(str.lower, simplemma_lemmas(language.code, words))
+        pairs = zip(words, stems, strict=True)
+        return _answers({word: Prediction([word], word, stem, stem) for word, stem in pairs})
     if system == "Morfessor":
+        if language.has_tables:
+            return {}
         size = N_QUICK_WORDS if quick else peers.N_WORDS
         model = peers.cached_morfessor(language.code, store, wordlist=language.wordlist, size=size)
         by_rule = not language.wordlist

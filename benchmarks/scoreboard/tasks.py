@@ -5,10 +5,13 @@ from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 from statistics import mean
+from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
 from spacy_morphforest.evaluation import Prediction, score
+from spacy_morphforest.formats import public_lists
 from spacy_morphforest.formats.gold import FILES, Gold, read_gold
+from spacy_morphforest.formats.lines import open_binary
 from spacy_morphforest.text.normalize import Normalizer
 
 from ..running import languages_folder
@@ -35,10 +38,18 @@ class Answer(NamedTuple):
 
 
 def languages(folder: Path) -> list[str]:
-    with_gold = [one.name for one in languages_folder(folder).glob("*") if _gold_files(one)]
+    found = *languages_folder(folder).glob("*"), *folder.glob("tables/*")
+    with_gold = [one.name for one in found if _gold_files(one)]
     searched = [one.parent.name.split("-")[0] for one in folder.glob("search/*/docs.tsv")]
     derived = [one.name.split(".")[0] for one in folder.glob("derivations/*.tsv*")]
     return sorted({*with_gold, *searched, *derived})
+
+
+def read_unilex(folder: Path, lang: str) -> dict[str, float]:
+    packed = folder / "unilex" / f"{public_lists.find_list(lang).code}.txt.gz"
+    with TemporaryDirectory() as scratch, open_binary(packed) as stream:
+        (path := Path(scratch) / "list.txt").write_bytes(stream.read())
+        return public_lists.read_list(path)
 
 
 def _gold_files(folder: Path) -> list[Path]:
@@ -51,6 +62,16 @@ class Language:
     code: str
 
     @property
+    def has_tables(self) -> bool:
+        """Whether its gold is from tables of inflection. It is then trained on Unilex's list."""
+        return (self.folder / "tables" / self.code).is_dir()
+
+    @property
+    def gold_folder(self) -> Path:
+        above = self.folder / "tables" if self.has_tables else languages_folder(self.folder)
+        return above / self.code
+
+    @property
     def wordlist(self) -> Path | None:
         path = languages_folder(self.folder) / self.code / "words.txt"
         return path if path.exists() else None
@@ -58,7 +79,7 @@ class Language:
     @property
     def files(self) -> list[Path]:
         searched = sorted(self.folder.glob(f"search/{self.code}-*/*.tsv"))
-        own = _gold_files(languages_folder(self.folder) / self.code)
+        own = _gold_files(self.gold_folder)
         return [
             *own,
             *searched,
@@ -69,8 +90,7 @@ class Language:
 
     @cached_property
     def gold(self) -> Gold:
-        path = languages_folder(self.folder) / self.code
-        return read_gold(path, self.code) if _gold_files(path) else Gold()
+        return read_gold(self.gold_folder, self.code) if _gold_files(self.gold_folder) else Gold()
 
     @cached_property
     def collections(self) -> list[Collection]:
@@ -87,7 +107,7 @@ class Language:
 
     def words(self) -> list[str]:
         searched = (word for collection in self.collections for word in collection.words)
-        return list(dict.fromkeys([*self.gold.words(), *self.treebank.common_words, *searched]))
+        return list(dict.fromkeys([*self.gold.words(), *self.treebank.words, *searched]))
 
     def scores(self, answers: Mapping[str, Answer]) -> Scores:
         predictions = {word: answers[word].prediction for word in self.gold.words()}
@@ -96,8 +116,8 @@ class Language:
         if self.gold.families and not self.wordlist:
             common = score(Gold(families=self._common_families()), predictions, normalize)
             scores |= {f"common_{name}": value for name, value in common.items()}
-        if common_words := self.treebank.common_words:
-            scores |= self.treebank.scores({word: answers[word].stem for word in common_words})
+        if stems := {word: answers[word].stem for word in self.treebank.words}:
+            scores |= self.treebank.scores(stems) | self.treebank.scores_of_all(stems)
         for collection in self.collections:
             scores |= _search_scores(collection, answers)
         return scores

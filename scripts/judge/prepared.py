@@ -9,10 +9,10 @@ from typing import NamedTuple
 import numpy as np
 from scipy import sparse
 
-from benchmarks.lists import Lemmas, WordList
+from benchmarks.lists import WordList
 from benchmarks.scoreboard.derivations import Derivations
 from benchmarks.scoreboard.tasks import Language
-from benchmarks.scoreboard.treebank import Treebank
+from benchmarks.scoreboard.treebank import Lemmas, Treebank
 from spacy_morphforest.analysis.analyzer import Analyzer
 from spacy_morphforest.formats.writing import write_file
 from spacy_morphforest.learning.pairs.candidates import Candidates
@@ -23,7 +23,7 @@ from spacy_morphforest.networks.network import Network, as_matrix
 
 _STEPS = 20  # in each unit of a feature, which is kept in one byte
 _CHUNK = 8192
-_N_LOOKED_UP = 12_000  # of a list's words, in the dictionary
+_N_LOOKED_UP = 30_000  # of a list's words, in the dictionary
 
 
 class Gold(NamedTuple):
@@ -80,7 +80,7 @@ def prepare(folder: Path, store: Path, wordlist: WordList) -> Prepared:
 
 
 def _lemmas_by_key(analyzer: Analyzer, folder: Path, wordlist: WordList) -> Lemmas:
-    """The treebank's, and for the list's other common words the dictionary's.
+    """The treebank's, or for a language without one the dictionary's.
 
     A lemma is a form of itself, unless it occurs as another's.
     """
@@ -90,6 +90,8 @@ def _lemmas_by_key(analyzer: Analyzer, folder: Path, wordlist: WordList) -> Lemm
             by_key[key(form)][key(lemma)] += count
     for lemma in {lemma for counts in by_key.values() for lemma in counts} - by_key.keys():
         by_key[lemma][lemma] = 1
+    if Treebank(folder, wordlist.lang).files:
+        return by_key  # a dictionary has other customs, and a mix of the two made a worse judge
     common = analyzer.grammar.lexicon.commonest(_N_LOOKED_UP)
     for form, lemma in wordlist.dictionary(word for word in common if word not in by_key).items():
         # The two may name one paradigm by different forms.

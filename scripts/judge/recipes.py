@@ -46,11 +46,21 @@ _MADE_UP = [
     for lang, size in sizes.items()
 ]
 
+# The few real lists that inflect the starts of their words.
+_PREFIXING = [
+    *_lists("fil"),
+    *_lists("sw", "unilex"),
+    *_lists("cop", "words"),
+    *_lists("ab he", "text"),
+    *_lists("ar he", size=2000),
+]
+
 FOR_PAIRS = {
     **dict.fromkeys(_LONG, 4),
     **dict.fromkeys(_MADE_UP, 3),
     **dict.fromkeys(_MIDDLING, 2),
     **dict.fromkeys([*_SHORT, *_COMMONEST], 1),
+    **dict.fromkeys(_PREFIXING, 4),
 }
 """Each list, and how many parts of a batch it has."""
 # Clustering the longest lists takes most of the time, and a few of them are enough.
@@ -64,6 +74,7 @@ FOR_DERIVATIONS = {
     **dict.fromkeys(_lists("de es fi fr hu pl", "uncounted", 50_000), 1),
     **dict.fromkeys([*_lists("de es fr fi", size=2000), *_lists("de es", size=10_000)], 1),
 }
+FOR_LEMMAS = dict.fromkeys(_lists("ca de es fi fr hu pl sh"), 1)
 _CUT_LISTS = [*_lists("de ar id hu"), *_lists("ka zu hch nah ko", "words")]
 FOR_CUTS = {
     **dict.fromkeys(_CUT_LISTS, 2),
@@ -87,6 +98,7 @@ OF_PAIRS = Recipe(
 )
 OF_MERGES = Recipe((32, 16), steps=1000, l2=1e-3, noise=0.15, batch=6, n_fits=4)
 OF_DERIVATIONS = Recipe((96, 32), steps=2500, l2=2e-4, noise=0.25, batch=32)
+OF_LEMMAS = Recipe((64, 32), steps=2000, l2=2e-4, noise=0.25, batch=64)
 OF_CUTS = Recipe(
     (48, 16),
     steps=800,

@@ -107,6 +107,12 @@ def fit_derivations(fitter: Fitter, judges: dict[Langs, Judge]) -> dict[Langs, J
     return judges
 
 
+def fit_lemmas(fitter: Fitter, judges: dict[Langs, Judge]) -> dict[Langs, Judge]:
+    fitter.gather(derived.between_lemmas, dict.fromkeys(recipes.FOR_LEMMAS, {}))
+    fitted = fitter.fit(recipes.FOR_LEMMAS, recipes.OF_LEMMAS, LEFT_OUT)
+    return {langs: one._replace(of_lemmas=fitted[langs]) for langs, one in judges.items()}
+
+
 def fit_cuts(fitter: Fitter, judges: dict[Langs, Judge]) -> dict[Langs, Judge]:
     """A network without each one language is kept apart from the judges, which all get the same."""
     fitter.gather(cuts.examples, dict.fromkeys(recipes.FOR_CUTS, {}))

@@ -36,7 +36,8 @@ class Analyzer:
     ) -> None:
         self.forest, self.grammar, self.pins = forest, forest.grammar, pins or Pins()
         self.lessons, self.has_stems = lessons, self.grammar.paradigms is not None
-        self.has_lemmas = lessons is not None
+        self.has_lemmas = bool(lessons or self.grammar.listing)
+        self.is_taught = bool(lessons and not lessons.is_dictionary)
         self.normalize = Normalizer(self.grammar.spelling)
         self.splitter = Splitter(self.grammar)
         self._script, self._advised = ScriptWatch(self.grammar), set[str]()

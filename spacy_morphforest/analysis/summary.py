@@ -36,6 +36,8 @@ class Paradigm(TypedDict):
 
 def edge_label(edge: Edge) -> str:
     """`-ness (y>i)`, `un-`, or `+foot` for the other part of a compound."""
+    if edge["kind"] == "irregular":
+        return "irregular"
     shape = {"suffix": "-{}", "prefix": "{}-", "compound": "+{}"}[edge["kind"]]
     parts = [
         edge["affix"] and shape.format(edge["affix"]),
@@ -124,8 +126,12 @@ def check(analyzer: Analyzer, top: int | None) -> Check:
     words, show = analyzer.grammar.lexicon.commonest(N_COMMON), analyzer.normalize.show
     found = analyzer.read(words)
     readings = [found[word] for word in words]
-    stems = _groups((one.word, one.stem) for one in readings) if analyzer.has_stems else []
-    families = _groups((one.word, one.root) for one in readings)
+    # A dictionary has said that these belong where they are.
+    irregular = {
+        one.word for one in readings if any(step.kind == "irregular" for step in one.steps)
+    }
+    stems = _groups(((one.word, one.stem) for one in readings if analyzer.has_stems), irregular)
+    families = _groups(((one.word, one.root) for one in readings), irregular)
     crowds = [
         (kind, group)
         for kind, groups in (("stem", stems), ("family", families))
@@ -157,13 +163,17 @@ def check(analyzer: Analyzer, top: int | None) -> Check:
     )
 
 
-def _groups(keyed: Iterable[tuple[str, str]]) -> list[Group]:
+def _groups(keyed: Iterable[tuple[str, str]], irregular: set[str]) -> list[Group]:
     members: dict[str, list[str]] = defaultdict(list)
     for word, key in keyed:
         members[key].append(word)
     ranked = sorted(members.items(), key=lambda item: -len(item[1]))
     return [
-        Group(key=key, words=words, strangers=_strangers(key, words))
+        Group(
+            key=key,
+            words=words,
+            strangers=_strangers(key, [w for w in words if w not in irregular]),
+        )
         for key, words in ranked
         if len(words) > 1
     ]

@@ -9,8 +9,9 @@ from typing import Annotated
 from typer import Argument, Option
 
 from ..api import MorphForest, analyzer_of
-from ..errors import MorphForestError, warn
+from ..errors import ForeignDictionaryError, MorphForestError, warn
 from ..formats import public_lists
+from ..formats.dictionaries import read_dictionary, simplemma
 from ..formats.language_names import code_of, codes_of, language_name
 from ..formats.locations import BUNDLED, bundled_languages, home, model_for
 from ..formats.outputs import Output, holdings, write_outputs
@@ -34,8 +35,13 @@ def download(
     encoding: Encoding = None,
     tier: Tier = None,
     force: Force = False,
+    dictionary: Annotated[
+        bool, Option(help="Let simplemma's dictionary guide training, if it has the language.")
+    ] = True,
 ) -> None:
     """Fetch a language's word list from Unicode's Unilex, train on it, and keep the model.
+
+    Where Unilex has no list and simplemma has a dictionary, the words are those of the dictionary.
 
     Example: morphforest download sw
     """
@@ -46,7 +52,8 @@ def download(
         return print(f"{name} is downloaded already, as {code}. --force trains it again.")
     Output(path, force, holds).check_file()
     own = count_words(line for file in text or () for line in read_text(file, encoding, tier))
-    counts = _fetched(code)
+    is_guided = dictionary and simplemma.guides(code)
+    counts = _words_of(code, is_guided)
     print(f"{name}: {len(counts):,} forms in the {' and '.join(scripts_in(counts))} script.")
     # A long list loses its rarest words, and the user's must not be among those.
     unit = nlargest(Settings.lexicon_size // 2, counts.values())[-1]
@@ -54,9 +61,11 @@ def download(
     if len(counts) < _FEWEST_TO_TRUST:
         warn("This list is too short to trust its model. Add words with --text, if you can.")
     with log_to_stdout():
-        forest = MorphForest.train(counts, lang=code)
+        forest = _train(counts, code, is_guided)
     write_outputs({path: dumps(analyzer_of(forest))}, force, holds)
     print(f"Saved to {path}, with credit to {counts.credit}.")
+    if about := analyzer_of(forest).grammar.about["dictionary"]:
+        print(f"It was guided by a dictionary, and has lemmas. Terms of {about['terms']}.")
     print(f'Use it by its code, as in MorphForest.load("{code}"). Some of its analyses:')
     show_analyses(forest)
 
@@ -69,7 +78,7 @@ def _name_to_keep(language: str, text: list[Path] | None) -> str | None:
     codes, lists = codes_of(language), public_lists.catalogue()
     bundled = next((code for code in codes if code in bundled_languages()), None)
     if not bundled:
-        return public_lists.find_list(language).code
+        return public_lists.code_to_download(language)
     if variety := next((code for code in codes if "-" in code and code in lists), None):
         return lists[variety].code
     if text and "-" in codes[0]:
@@ -82,13 +91,31 @@ def _name_to_keep(language: str, text: list[Path] | None) -> str | None:
     return None
 
 
-def _fetched(code: str) -> PublicList:
-    """Unilex's list, or wordfreq's for a variety of a language that Unilex lacks, as `en-US` is."""
-    if public_lists.catalogue().keys().isdisjoint(codes_of(code)):
+def _words_of(code: str, is_guided: bool) -> PublicList:
+    """Unilex's list, or wordfreq's for a variety that Unilex lacks, or a dictionary's forms."""
+    if not public_lists.catalogue().keys().isdisjoint(codes_of(code)):
+        listed = public_lists.find_list(code)
+        public_lists.fetch(listed)
+        return PublicList(public_lists.read_list(listed.path), UNILEX)
+    if public_lists.wordfreq_file(code):
         return public_lists.public_list(code)
-    listed = public_lists.find_list(code)
-    public_lists.fetch(listed)
-    return PublicList(public_lists.read_list(listed.path), UNILEX)
+    if not is_guided:
+        raise MorphForestError(
+            f"Unilex has no list for {language_name(code)}, so its words must come from the "
+            f"dictionary. Leave out --no-dictionary, or train on words of your own: morphforest "
+            f"train WORDLIST --lang {code} --output DIR"
+        )
+    dictionary = read_dictionary(simplemma.NAME, code)
+    return PublicList(dictionary.as_word_list(), dictionary.about["sources"][0])
+
+
+def _train(counts: PublicList, code: str, is_guided: bool) -> MorphForest:
+    if is_guided:
+        try:
+            return MorphForest.train(counts, lang=code, dictionary=simplemma.NAME)
+        except ForeignDictionaryError:
+            print("simplemma's dictionary is spelled otherwise than this list, and is left out.")
+    return MorphForest.train(counts, lang=code)
 
 
 def languages(
@@ -103,6 +130,9 @@ def languages(
     for code, n_forms, *_ in public_lists.catalogue().values() if show_all else ():
         if code not in public_lists.WITHOUT_SPACES and ("-" in code or not model_for(code)):
             rows[code] = n_forms, f"to download{_doubt(n_forms)}"
+    for code in simplemma.codes() if show_all else ():
+        if simplemma.guides(code) and not (model_for(code) or public_lists.list_of(code)):
+            rows[code] = 0, "to download, from simplemma's dictionary"
     for path in home().glob("*.forest"):
         if path.stem not in sizes:
             rows[path.stem] = _row_of(path)

@@ -61,7 +61,7 @@ def suggest(
         counts = dict(zip(words, map(math.exp, log_counts), strict=True))
     if task is Task.lemmas:
         words = suggest_forms(analyzer, counts, n)
-        guesses = forest.lemma_many(words) if analyzer.lessons else forest.stem_many(words)
+        guesses = forest.lemma_many(words) if analyzer.has_lemmas else forest.stem_many(words)
     else:
         words = suggest_words(analyzer, [*counts][:_POOL], n)
         guesses = [" ".join(one.segments) for one in forest.analyze_many(words)]

@@ -14,6 +14,7 @@ from ..api import MorphForest
 from ..errors import MorphForestError
 from ..formats import public_lists
 from ..formats.config import read_config
+from ..formats.dictionaries import simplemma
 from ..formats.language_names import checked_language
 from ..formats.outputs import Output, holdings
 from ..formats.public_lists import wordfreq_file
@@ -50,6 +51,10 @@ def train(
     lemmas: Annotated[
         list[str] | None, Option(help="Forms with their lemmas, as for teach. May repeat.")
     ] = None,
+    dictionary: Annotated[
+        list[str] | None,
+        Option(help="Forms with their lemmas, or simplemma, to guide training. May repeat."),
+    ] = None,
     tier: Tier = None,
     config: Annotated[Path | None, Option(help="A config such as configs/paper.cfg.")] = None,
     settings: Annotated[
@@ -73,10 +78,11 @@ def train(
     options = parse_settings(settings)
     stored = read_config(config)
     given = [wordlist, vectors, config, *(text or ()), *(annotations or ())]
-    given += [*(extra_words or ()), *(lemmas or ())]
-    folder = Output(
-        output, force, holdings("lemmas", paths(lemmas)), [Path(one) for one in given if one]
-    )
+    given += [*(extra_words or ()), *(lemmas or ()), *(dictionary or ())]
+    sources = [name for name in dictionary or () if name]
+    own = [name for name in sources if name != simplemma.NAME]
+    holds = holdings("lemmas", paths(lemmas)) | holdings("dictionary", own)
+    folder = Output(output, force, holds, [Path(one) for one in given if one])
     folder.check_folder()
     groups, _ = split_options(stored.options | options)
     component = dict(stored.component)
@@ -85,7 +91,9 @@ def train(
     nlp = make_pipeline(lang, component | {"model": vars(groups)})
     has_words = wordlist or paths(text) or any(map(stored.inputs.get, ("wordlist", "text")))
     if download and not has_words and not wordfreq_file(lang):
-        public_lists.fetch(public_lists.find_list(lang))
+        listed = public_lists.list_of(lang) if sources else public_lists.find_list(lang)
+        if listed:
+            public_lists.fetch(listed)
     with log_to_stdout():
         forest = MorphForest.train(
             wordlist or None,
@@ -99,6 +107,7 @@ def train(
             columns=columns,
             signs=signs,
             lemmas=paths(lemmas),
+            dictionary=sources or None,
             tier=tier,
             config=config,
             **options,

@@ -270,6 +270,8 @@ def _respellings(reading: Reading) -> Mapping[int, Span]:
     """By the place of each suffix that changes its parent: in `unhappiness`, `happy` ends at 7."""
     found, start = dict[int, Span](), 0
     for step in reading.steps:
+        if step.kind == "irregular":
+            break
         if step.kind == "suffix" and step.change and step.affix:
             end = start + len(step.word) - len(step.affix)
             found.setdefault(end, Span(step.parent, start, end, step.change))

@@ -5,6 +5,8 @@ from ..lexicon._strings cimport Strings
 
 cdef enum:
     UNSET, PROPOSED, DECIDED
+cdef enum:
+    AS_IRREGULAR = 5  # one more kind, of an edge that training chose
 
 cdef struct Edge:
     uint64_t cuts

@@ -4,13 +4,15 @@ cimport cython
 from libc.string cimport memset
 
 from ..lexicon._graph cimport NO_NODE as _NO_NODE
-from ._table cimport RESPELLED as _RESPELLED
+from ._table cimport RESPELLED as _RESPELLED, SUPPLETED as _SUPPLETED
 
 import numpy as np
 
 NO_NODE = _NO_NODE
 RESPELLED = _RESPELLED
 """In place of a listed stem change: the parent is spelled however it is, as `haus` for `häuser`."""
+SUPPLETED = _SUPPLETED
+IRREGULAR = AS_IRREGULAR
 
 EDGE = np.dtype(
     [

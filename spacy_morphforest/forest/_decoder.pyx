@@ -13,7 +13,7 @@ from libc.stdint cimport int32_t, uint64_t, uint8_t
 
 from ..lexicon._graph cimport COMPOUND, NO_NODE, STOP
 from ..lexicon._strings cimport Strings
-from ._chart cimport DECIDED, PROPOSED, UNSET, Chart, Edge, Source
+from ._chart cimport AS_IRREGULAR, DECIDED, PROPOSED, UNSET, Chart, Edge, Source
 from ._likeliest cimport EdgeChooser
 from ._swaps cimport Found, Swaps
 from ._table cimport RESPELLED
@@ -180,7 +180,11 @@ cdef class Forms:
         else:
             edge.parent = chart.adopt(self.others, parent - self.words.size)
         if self.keeps_cuts:  # the likeliest edge still gives the word its segments
-            parent, edge = edge.parent, chart.edge[node]
+            parent = edge.parent
+            if self.kinds[learnt] == AS_IRREGULAR and not self.cuts[learnt]:
+                edge.kind = STOP  # but `feet` is not `fee` and `-t`
+            else:
+                edge = chart.edge[node]
             edge.new_parent, edge.new_kind, edge.new_cut = parent, self.kinds[learnt], self.cuts[learnt]
             edge.permille, edge.inflects = 10 * percent, self.stems[own] != own
         return Candidate(edge, percent / 100.0)

@@ -15,10 +15,10 @@ from libcpp.vector cimport vector
 
 from ..lexicon._graph cimport COMPOUND, LEFT_COMPOUND, MAX_LENGTH, NO_NODE, PREFIX, STOP, SUFFIX
 from ..lexicon._strings cimport Strings, extend, key_of
-from ._chart cimport DECIDED, Chart, Edge, Source
+from ._chart cimport AS_IRREGULAR, DECIDED, Chart, Edge, Source
 from ._table cimport (
-    RESPELLED, Row, Segments, Table, before, first_letters, joined, last_letters, prefixes,
-    suffixes, whole, widened, with_root,
+    RESPELLED, SUPPLETED, Row, Segments, Table, before, first_letters, joined, last_letters,
+    prefixes, suffixes, whole, widened, with_root,
 )
 
 import numpy as np
@@ -131,15 +131,23 @@ cdef class TableBuilder:
         cdef bint is_compound = edge.kind >= COMPOUND or edge.is_free
         if self.is_uprooted[node] and (edge.new_kind != STOP or not is_compound):
             return 0
+        cdef bint is_rehung = edge.new_kind != STOP
+        cdef bint is_root = edge.starts_family and not (is_compound and self.under_head)
         cdef int parent, other
-        if edge.kind != STOP:
+        if is_rehung or is_root:
+            row.segments = self.segments_aside(node, edge, 0)
+        elif edge.kind != STOP:
             parent = self.row_of(edge.parent, node, NO_NODE)
             other = self.row_of(edge.other, node, NO_NODE) if edge.kind >= COMPOUND else parent
-            row.segments = self.segments(node, edge, parent, other)
-        if edge.new_kind != STOP:
+            row.segments = self.segments(
+                node, edge, self.table.row(parent).segments, self.table.row(other).segments
+            )
+        if is_rehung:
             parent, is_compound = self.row_of(edge.new_parent, node, NO_NODE), False
             edge.kind, edge.cut, edge.change = edge.new_kind, edge.new_cut, RESPELLED
-        if edge.kind == STOP or edge.starts_family or self.is_uprooted[node]:
+            if edge.kind == AS_IRREGULAR:
+                edge.kind, edge.cut, edge.change = SUFFIX, self.nodes.length(node), SUPPLETED
+        if edge.kind == STOP or is_root or self.is_uprooted[node]:
             return 0
         if is_compound:
             return self.hang_compound(node, edge, row, parent)
@@ -154,14 +162,34 @@ cdef class TableBuilder:
         else:
             row.affix_start, row.affix_end = 0, edge.cut
 
-    cdef Segments segments(self, int node, Edge edge, int parent, int other) noexcept:
-        cdef Segments inherited = self.table.row(parent).segments
+    cdef Segments segments_aside(self, int node, Edge edge, int depth) except *:
+        """Those of a word that does not hang by this edge. No row is written for its parent, which
+        may itself hang from the word: `spielen` is cut as `spiel` is, and is the stem of `spiel`.
+        """
+        if edge.kind == STOP or depth > MAX_LENGTH:
+            return whole()
+        cdef Segments inherited = self.segments_so_far(edge.parent, node, depth + 1)
+        if edge.kind < COMPOUND:
+            return self.segments(node, edge, inherited, inherited)
+        return self.segments(node, edge, inherited, self.segments_so_far(edge.other, node, depth + 1))
+
+    cdef Segments segments_so_far(self, int node, int child, int depth) except *:
+        cdef int found = self.grown[node] if <size_t>node < self.grown.size() else UNSEEN
+        if found < 0 and self.chart.edge[node].stage != DECIDED:
+            found = -1 if self.table.below is None else self.table.below.nodes.find(self.nodes.key(node))
+            if found < 0:
+                self.source.fill(self.chart, node, child, NO_NODE)
+        if found >= 0:
+            return self.table.row(found).segments
+        return self.segments_aside(node, self.chart.edge[node], depth)
+
+    cdef Segments segments(self, int node, Edge edge, Segments inherited, Segments other) noexcept:
         cdef uint64_t inner = edge.cuts if edge.change == RESPELLED else 0
         cdef int length = self.nodes.length(node)
         if edge.kind == COMPOUND:
-            return joined(self.table.row(other).segments, edge.cut, inherited)
+            return joined(other, edge.cut, inherited)
         if edge.kind == LEFT_COMPOUND:
-            return joined(inherited, edge.cut, self.table.row(other).segments)
+            return joined(inherited, edge.cut, other)
         if edge.kind == SUFFIX:
             inherited = with_root(first_letters(inherited, edge.cut))
             if edge.cut == length:

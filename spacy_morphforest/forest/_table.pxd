@@ -90,6 +90,7 @@ cdef class Reading:
 
 cdef enum:
     RESPELLED = -1  # in place of a listed stem change: the two spellings tell it
+    SUPPLETED = -2  # or they have too little in common, as `went` and `go` have
 
 cdef struct Row:
     Segments segments

@@ -27,7 +27,8 @@ from ..text._alignment import describe_change
 cdef class Step:
     """One edge, spelled out: from `carried` to `carry` by the suffix `ed`, with the change `y>i`.
 
-    For a compound, `affix` is the other part. A step `inflects` if the word is a form of its parent.
+    For a compound, `affix` is the other part. An irregular step has neither affix nor change.
+    A step `inflects` if the word is a form of its parent.
     This and `Reading` are compiled, since a corpus makes millions of them.
     """
 
@@ -192,7 +193,9 @@ cdef class Table:
         step.word, step.parent, step.kind = word, parent, KIND_NAMES[row.kind]
         step.affix = word[row.affix_start : row.affix_end]
         step.probability, step.inflects = row.permille / 1000.0, row.inflects
-        if row.change == RESPELLED:
+        if row.change == SUPPLETED:
+            step.kind, step.change = "irregular", ""
+        elif row.change == RESPELLED:
             rest = word[: row.affix_start] + word[row.affix_end :]
             step.change = describe_change(parent, rest, row.kind == PREFIX and not row.affix_start)
         else:

@@ -63,11 +63,11 @@ def find_model(source: str | Path) -> Path:
 
 def how_to_get(language: str) -> str:
     """The commands that make a model. `download` is named only where it would work."""
-    from .public_lists import find_list
+    from .public_lists import code_to_download
 
     train = f"morphforest train WORDLIST --lang {code_of(language) or 'LANG'} --output DIR"
     try:
-        download = f"To get one, run: morphforest download {find_list(language).code}"
+        download = f"To get one, run: morphforest download {code_to_download(language)}"
     except MorphForestError:
         download = "To see what can be downloaded, run: morphforest languages --all"
     return f"{download}\nOr train one on your own words: {train}"

@@ -19,7 +19,8 @@ from urllib.parse import urlsplit
 from ..errors import MorphForestError
 from ..jobs import track
 from ..text.languages import base_language
-from .language_names import CATALOGUE, codes_of, language_name
+from .dictionaries import simplemma
+from .language_names import CATALOGUE, code_of, codes_of, language_name
 from .lines import MAX_CHARACTERS, open_binary
 from .locations import home, how_to_get
 from .writing import write_file
@@ -47,9 +48,8 @@ def public_list(lang: str) -> PublicList:
     """wordfreq's list for the language, or else Unilex's if that has been downloaded."""
     if wordfreq_file(lang):
         return PublicList(read_wordfreq(lang), WORDFREQ)
-    with suppress(MorphForestError):
-        if (path := find_list(lang).path).exists():
-            return PublicList(read_list(path), UNILEX)
+    if (listed := list_of(lang)) and listed.path.exists():
+        return PublicList(read_list(listed.path), UNILEX)
     raise MorphForestError(f"wordfreq has no list for the language {lang!r}. {how_to_get(lang)}")
 
 
@@ -99,6 +99,20 @@ def catalogue() -> dict[str, Listed]:
     return {
         row[0].lower(): Listed(row[0], int(row[1] or 0), int(row[2] or 0), row[3]) for row in rows
     }
+
+
+def list_of(language: str) -> Listed | None:
+    """As `find_list`, but None where that would refuse."""
+    with suppress(MorphForestError):
+        return find_list(language)
+    return None
+
+
+def code_to_download(language: str) -> str:
+    """That of Unilex's list, or of simplemma's dictionary for a language that has no list."""
+    if not list_of(language) and (code := code_of(language)) and simplemma.guides(code):
+        return base_language(code)
+    return find_list(language).code
 
 
 def find_list(language: str) -> Listed:

@@ -13,6 +13,7 @@ from typing import Any
 from ..corrections.lessons import Lesson
 from ..errors import MorphForestError, checked_word, warn
 from ..formats import public_lists
+from ..formats.dictionaries import Dictionary, Sources, read_dictionary
 from ..formats.gold import read_gold
 from ..formats.language_names import checked_language
 from ..formats.lemmas import Taught, lemma_columns, read_taught
@@ -41,6 +42,7 @@ Answers = Mapping[str, Sequence[Sequence[str]]]
 
 SetAside = dict[str, list[str]]
 
+_FORMS_OF_DICTIONARY = "the dictionary"
 _TOO_SHORT = "too short"
 _NOTABLE_LOSS = 0.05  # of the entries
 _STRETCHED = re.compile(r"(.)\1\1\1")
@@ -61,6 +63,7 @@ class Inputs:
     signs: str | None = None
     lemmas: Taught | None = None
     tier: str | None = None
+    dictionary: Sources | None = None
 
     def load(self, lang: str, min_length: int, seed: int) -> TrainingData:
         lang = checked_language(lang)
@@ -70,7 +73,11 @@ class Inputs:
             )
         answers = [self._answers(one, lang) for one in _each(self.annotations)]
         lemmas = {} if self.lemmas is None else self._lesson(self.lemmas)
-        entries, source = self._entries(lang)
+        dictionary = None
+        if self.dictionary is not None:
+            columns = lemma_columns(self.columns)
+            dictionary = read_dictionary(self.dictionary, lang, self.encoding, columns)
+        entries, source = self._entries(lang, dictionary)
         is_text = self.wordlist is None and self.text is not None
         normalize = Normalizer(learn_spelling(lang, entries, self.signs, is_text=is_text))
         if is_text:
@@ -78,7 +85,7 @@ class Inputs:
         labels = key_labels(answers, normalize)
         counts, set_aside = clean(entries, normalize, min_length)
         _report(source, len(counts), set_aside)
-        if source not in public_lists.LICENCES:
+        if source not in (*public_lists.LICENCES, _FORMS_OF_DICTIONARY):
             _warn_of_losses(source, entries, set_aside, by_tokens=is_text)
         extra = clean(self._read(self.extra_words or ()), normalize, min_length)[0]
 
@@ -98,14 +105,22 @@ class Inputs:
             "vectors": vector_source,
             "n_labelled_words": len(labels),
             "n_extra_words": len(extra),
+            "dictionary": dictionary and dictionary.about,
         }
         if notice := public_lists.notice_of(source):
             about["notice"] = notice
         return TrainingData(
-            normalize.spelling, counts, vectors, labels, by_frequency(extra), about, lemmas
+            normalize.spelling,
+            counts,
+            vectors,
+            labels,
+            by_frequency(extra),
+            about,
+            lemmas,
+            dictionary,
         )
 
-    def _entries(self, lang: str) -> tuple[Mapping[str, float], str]:
+    def _entries(self, lang: str, dictionary: Dictionary | None) -> tuple[Mapping[str, float], str]:
         """Those of a text still have their punctuation."""
         if isinstance(self.wordlist, public_lists.PublicList):
             return self.wordlist, self.wordlist.credit
@@ -115,6 +130,8 @@ class Inputs:
         if self.text is not None:
             lines = track(self._lines(), "Counting words", "lines")
             return count_chunks(lines), _name(self._texts, "")
+        if dictionary and not (public_lists.wordfreq_file(lang) or public_lists.list_of(lang)):
+            return dictionary.as_word_list(), _FORMS_OF_DICTIONARY
         public = public_lists.public_list(lang)
         return public, public.credit
 

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..formats.dictionaries import Dictionary
 from ..lexicon._graph import Role
 from ..lexicon._strings import Strings
 from ..lexicon.arrays import Floats
@@ -17,10 +18,13 @@ from ..scoring.grammar import Grammar
 from ..scoring.model import FeatureGroups, build_edge_model
 from ..scoring.scorers import PaperScorer
 from ..scoring.usage import Usage
+from ..text.normalize import Normalizer
 from ..text.spelling import Spelling
 from .cuts.morphs import Morphs
 from .evidence.affixes import Affixes
 from .evidence.similarity import match_vectors
+from .guidance.entries import Entries
+from .guidance.guide import Guide
 from .labels import GoldEdges, Labels
 from .methods import Ours, Paper, Proposal, method_for
 from .settings import Settings
@@ -42,6 +46,7 @@ class TrainingData:
     extra_words: Sequence[str] = ()  # commonest first
     about: dict[str, object] = field(default_factory=dict)
     lemmas: Mapping[str, str] = field(default_factory=dict)  # as spelled; taught after training
+    dictionary: Dictionary | None = None
 
 
 class Prepared(NamedTuple):
@@ -50,6 +55,7 @@ class Prepared(NamedTuple):
     gold: GoldEdges | None
     morphs: Morphs | None
     method: Ours | Paper
+    guide: Guide | None
 
 
 def prepare(
@@ -57,13 +63,18 @@ def prepare(
 ) -> Prepared:
     method = method_for(groups, tuned)
     ranked = by_frequency(data.counts)[: max(settings.lexicon_size, settings.n_words)]
-    common = ranked[: settings.n_words]
-    known = {word: data.counts[word] for word in ranked}
+    known, added, entries = {word: data.counts[word] for word in ranked}, list[str](), None
+    if data.dictionary:
+        size = max(settings.lexicon_size, min(settings.n_words, len(ranked)))
+        entries = Entries(data.dictionary, Normalizer(data.spelling), ranked, size)
+        known, added = entries.known_words(known, size)
+    common = [*known][: settings.n_words]
     trained_on, made_known = method.extra_words(data.extra_words, settings)
     words = list(dict.fromkeys([*common, *trained_on, *data.labels]))
-    rarest = known[ranked[-1]]
+    rarest = min(known.values())
     known |= {word: rarest for word in made_known if word not in known}
-    lexicon, tuned = Lexicon.of(known), _for_lexicon(tuned, len(known))
+    lexicon = Lexicon.of(known, [word for word in added if word not in known])
+    tuned = _for_lexicon(tuned, len(known))
 
     proposal = method.propose(known, words, settings)
     proposed = _commonest(proposal.affixes, settings.n_suffixes, settings.n_prefixes)
@@ -87,8 +98,8 @@ def prepare(
         lexicon=lexicon,
         inventory=inventory,
         entries=lexicon.words,
-        roles=np.full(len(known), Role.CHANGES, np.uint8),
-        usage=Usage.empty(len(known), inventory.n_affixes),
+        roles=np.full(len(lexicon.words), Role.CHANGES, np.uint8),
+        usage=Usage.empty(len(lexicon.words), inventory.n_affixes),
         free=np.zeros(inventory.n_affixes, bool),
         scorer=PaperScorer(),  # which needs nothing, until the method starts
         model=build_edge_model(groups),
@@ -101,7 +112,8 @@ def prepare(
     if data.vectors is not None and groups.cosines:
         vectors = match_vectors(data.vectors, grammar, common)
     grammar = method.start(grammar, words, proposal._replace(affixes=affixes), vectors)
-    return Prepared(grammar, words, gold, proposal.morphs, method)
+    guide = Guide.of(entries, lexicon) if entries else None
+    return Prepared(grammar, words, gold, proposal.morphs, method, guide)
 
 
 def _commonest(affixes: Affixes, n_suffixes: int, n_prefixes: int) -> Affixes:

@@ -8,10 +8,12 @@ from typing import Any
 
 import scipy.linalg  # noqa: F401  (so that `one_thread` finds its BLAS)
 
+from ..analysis.analyzer import Analyzer
 from ..errors import MorphForestError
 from ..forest.forest import Forest
 from ..formats.config import read_config
 from ..jobs import collector_paused, one_thread, track
+from ..lemmas.teaching import teach
 from ..networks.judge import Judge
 from ..scoring.calibration import Calibration
 from ..scoring.grammar import Grammar
@@ -40,8 +42,8 @@ class Training:
         judge: Judge | None = None,
     ) -> None:
         self.settings, self.labels, self.lemmas = settings, data.labels, data.lemmas
-        self._judge = judge or Judge.load()
-        with one_thread():
+        self._judge, self._dictionary = judge or Judge.load(), data.dictionary
+        with one_thread(), collector_paused():
             start = prepare(data, groups, settings, calibration or Calibration())
         about = {"n_training_words": len(start.words), "settings": asdict(settings), "rounds": []}
         self.grammar = replace(start.grammar, about=data.about | about)
@@ -70,16 +72,24 @@ class Training:
     @one_thread()
     def forest(self) -> Forest:
         """What training ends in, once the rounds are over: the table of all the known words."""
-        grammar, method = self.grammar, self.start.method
+        grammar, method, guide = self.grammar, self.start.method, self.start.guide
         chart = Forest(grammar).chart_known_words()
         if method.learns_paradigms(self.settings):
-            paradigms = learn_paradigms(grammar, chart, self._judge, self.settings)
-            grammar = replace(grammar, paradigms=paradigms)
+            paradigms = learn_paradigms(grammar, chart, self._judge, self.settings, guide)
+            is_whole = self._dictionary and self._dictionary.packaged
+            listing = guide.listing if guide and is_whole else None
+            grammar = replace(grammar, paradigms=paradigms, listing=listing)
         forest = Forest(method.obey(grammar, self.labels))
         forest.grow_table(chart)
         warn_if_idle(forest, self.start.words)
         warn_of_crowds(forest)
         return forest
+
+    def analyzer(self, forest: Forest) -> Analyzer:
+        """A dictionary of the user's own is also a lesson, from which other lemmas are guessed."""
+        if not (self._dictionary and self._dictionary.own):
+            return Analyzer(forest)
+        return teach(Analyzer(forest), self._dictionary.own, is_dictionary=True)
 
     def _with_cuts(self, grammar: Grammar) -> Grammar:
         if not self.settings.cut_model or self.settings.threshold is None:
@@ -112,6 +122,8 @@ def start_training(
         raise MorphForestError(
             "With contrastive and evidence both off, only labels can teach. Give --annotations."
         )
-    if data.lemmas and not method.learns_paradigms(settings):
-        raise MorphForestError("Lemmas need stems. Leave paradigms and evidence on, or give none.")
+    if (data.lemmas or data.dictionary) and not method.learns_paradigms(settings):
+        raise MorphForestError(
+            "Lemmas and dictionaries need stems. Leave paradigms and evidence on, or give none."
+        )
     return Training(data, groups, settings, judge=judge)

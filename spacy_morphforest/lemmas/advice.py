@@ -8,6 +8,7 @@ import numpy as np
 from ..analysis.analyzer import Analyzer
 from ..forest._table import Reading
 from ..text._alignment import shared_start
+from ..text.pieces import is_letters
 
 _POOL = 30_000  # the commonest forms, among which we choose
 _N_COMMON, _FEWEST_FORMS, _MOST_FORMS = 6000, 20, 2000
@@ -59,28 +60,30 @@ def _traits(reading: Reading) -> list[tuple[str, ...]]:
 
 
 def foreign_warning(analyzer: Analyzer, pairs: Mapping[str, str]) -> str | None:
-    """What to tell the user if the forms are spelled unlike the model's words, and else None.
-
-    A long list knows many foreign words, so we ask whether they are among its common ones, or hold
-    the same runs of letters. Half of the common words show what to expect of the language itself.
-    """
-    lexicon = analyzer.grammar.lexicon
-    forms = [*filter(str.isalpha, map(analyzer.normalize, list(pairs)[:_MOST_FORMS]))]
-    common = lexicon.commonest(_N_COMMON)
-    if len(forms) < _FEWEST_FORMS or len(common) < _FEWEST_FORMS:
-        return None
-    usual = set(_runs(common[::2]))
-    found, expected = (
-        sum(run in usual for run in runs) / len(runs)
-        for runs in (_runs(forms), _runs(common[1::2]))
-    )
-    if found >= _OWN_SHARE * expected:
+    """What to tell the user if the forms are spelled unlike the model's words, and else None."""
+    keys = [*map(analyzer.normalize, list(pairs)[:_MOST_FORMS])]
+    if not look_foreign(keys, analyzer.grammar.lexicon.commonest(_N_COMMON)):
         return None
     shown = ", ".join(map(repr, [form for form in pairs if form.isalpha()][:3]))
     return (
         f"Forms such as {shown} look like another language than this model's, "
         f"which is {analyzer.grammar.spelling.lang}."
     )
+
+
+def look_foreign(keys: Iterable[str], common: list[str]) -> bool:
+    """A long list knows many foreign words, so we ask whether the keys hold the same runs of
+    letters as its common ones. Half of those show what to expect of the language itself.
+    """
+    forms = [*filter(is_letters, keys)]
+    if len(forms) < _FEWEST_FORMS or len(common) < _FEWEST_FORMS:
+        return False
+    usual = set(_runs(common[::2]))
+    found, expected = (
+        sum(run in usual for run in runs) / len(runs)
+        for runs in (_runs(forms), _runs(common[1::2]))
+    )
+    return found < _OWN_SHARE * expected
 
 
 def _runs(words: Iterable[str]) -> list[str]:

@@ -1,98 +1,33 @@
-"""Teach a model lemmas, and give any word or token its lemma."""
+"""Give any word or token its lemma."""
 
 from collections import defaultdict
-from functools import cache, cached_property, partial
+from functools import partial
 from pathlib import Path
-
-import numpy as np
-from spacy.util import minibatch
 
 from .._lookup import Lookup
 from ..analysis.analyzer import Analyzer
-from ..corrections.lessons import UNKNOWN, Lesson, Lessons, Token
-from ..errors import NO_LEMMAS, NO_STEMS, MorphForestError
-from ..jobs import collector_paused, one_thread
-from ..lexicon._strings import StringMap, Strings
+from ..corrections.lessons import UNKNOWN
+from ..errors import NO_LEMMAS, MorphForestError
+from ..lexicon._strings import StringMap
 from ..networks.judge import RANKER
-from ..networks.network import load_networks
-from ..text.pieces import MAX_WORD_LENGTH
-from .forms import Form, forms_of, shape_of
-from .guessing import Guesser
-from .spelling import Capitals, Speller
+from .listed import ListedLemmas
+from .teaching import TaughtLemmas
 
-_CACHE_SIZE, _BATCH = 100_000, 20_000
-_MOST_COUNTED = 30_000  # examples. Of a whole dictionary, an even sample teaches the guesses.
-_networks = cache(load_networks)
-
-
-@one_thread()
-def teach(analyzer: Analyzer, lesson: Lesson, ranker: Path = RANKER) -> Analyzer:
-    """The analyzer with this lesson after any earlier one, and a lemma for each known word."""
-    if not analyzer.has_stems:
-        raise MorphForestError(NO_STEMS)
-    lesson = analyzer.lessons.pairs.followed_by(lesson) if analyzer.lessons else lesson
-    unpinned, words, lemmas = Analyzer(analyzer.forest), analyzer.grammar.lexicon.words, []
-    learner = Learner(unpinned, lesson)
-    with collector_paused():
-        for batch in minibatch(words, _BATCH):
-            forms = forms_of(unpinned, [*map(Token, batch)])
-            guesses = learner.guesser.guess(forms, _networks(ranker)["ranker"])
-            lemmas += [*map(learner.words.get, batch, guesses)]
-    keys = words.joined(Strings(sorted({lemma for lemma in lemmas if lemma not in words})))
-    return Analyzer(analyzer.forest, analyzer.pins, Lessons(lesson, keys, keys.find_all(lemmas)))
-
-
-class Learner:
-    """What a lesson shows of its language: how forms change, and how lemmas are written."""
-
-    def __init__(self, analyzer: Analyzer, lesson: Lesson) -> None:
-        self._analyzer, examples = analyzer, lesson.examples()
-        self._forms, self._lemmas = forms_of(analyzer, [*examples]), [*examples.values()]
-        self._step = len(examples) // _MOST_COUNTED + 1
-        self._keyed = keyed(analyzer, self._forms, self._lemmas)
-        if not self._keyed:
-            raise MorphForestError("No taught form is a word. Give words with their lemmas.")
-        # The key of each taught word's commonest lemma. Of `Bad` and `bad`, the second counts.
-        usual = keyed(analyzer, self._forms, [lesson[token.text] for token in examples])
-        usual.sort(key=lambda pair: (pair[0].token.text.isalpha(), pair[0].token.text.islower()))
-        self.words = {form.reading.word: lemma for form, lemma in usual}
-
-    @cached_property
-    def guesser(self) -> Guesser:
-        return Guesser(self._analyzer, self._keyed[:: self._step])
-
-    @cached_property
-    def capitals(self) -> Capitals:
-        return Capitals(self._analyzer, self._forms[:: self._step], self._lemmas[:: self._step])
-
-
-def keyed(analyzer: Analyzer, forms: list[Form], lemmas: list[str]) -> list[tuple[Form, str]]:
-    """Each form with the key of its last word's lemma. `EU-Staaten` teaches that of `Staaten`."""
-    return [
-        (form, rest)
-        for form, key in zip(forms, map(analyzer.normalize, lemmas), strict=True)
-        if form.reading.word and key.startswith(form.before) and key.isprintable()
-        if 0 < len(rest := key[len(form.before) :]) <= MAX_WORD_LENGTH
-    ]
+_CACHE_SIZE = 100_000
 
 
 class Lemmatizer:
-    """A taught form has its taught lemma, a known word is looked up, and any other is guessed."""
+    """A taught form has its taught lemma. Then a dictionary answers, and any other is guessed."""
 
     def __init__(self, analyzer: Analyzer, ranker: Path = RANKER) -> None:
-        if analyzer.lessons is None:
+        if not analyzer.has_lemmas:
             raise MorphForestError(NO_LEMMAS)
-        self._analyzer, self._lessons, self._ranker = analyzer, analyzer.lessons, ranker
-        self._words, self._normalize = analyzer.grammar.lexicon.words, analyzer.normalize
-        self._lesson = lesson = analyzer.lessons.pairs
-        self._learner, self._speller = Learner(analyzer, lesson), Speller(lesson, self._normalize)
-        self._by_key = {self._normalize(form): lemma for form, lemma in lesson.items()}
-        self._by_tag = {(one.text, one.tag): lemma for one, lemma in lesson.tokens.items()}
-        self._tagged = {text for text, tag in self._by_tag if tag}
-        self.uses_tags = bool(self._tagged)
-        has_pins = analyzer.pins and analyzer.corrections
-        self._pinned = set(has_pins.touched_words() if has_pins else ())
-        self.words = self._lookup(UNKNOWN, "", StringMap(self._lessons.keys, self._plain_numbers()))
+        self._analyzer, self._ranker = analyzer, ranker
+        lessons, listing = analyzer.lessons, analyzer.grammar.listing
+        self._taught = TaughtLemmas(analyzer, lessons, ranker, self._of_word) if lessons else None
+        self._listed = ListedLemmas(analyzer, listing) if listing else None
+        self.uses_tags = bool(self._taught and self._taught.uses_tags)
+        self.words = self._lookup(UNKNOWN, "", self._plain_lemmas())
         self._lookups = {(UNKNOWN, ""): self.words}
 
     def __reduce__(self) -> tuple[type, tuple[Analyzer, Path]]:
@@ -109,74 +44,42 @@ class Lemmatizer:
         return [next(found[context]) for context in contexts]
 
     def possible(self, text: str) -> tuple[str, ...]:
-        """Its lemma, and then any others that it was taught."""
-        taught = (lemma for token, lemma in self._lesson.tokens.items() if token.text == text)
-        return tuple(dict.fromkeys([self.words.one(text), *taught]))
+        """Its lemma, and then any others that it was taught or that the dictionary has."""
+        found = [self.words.one(text)]
+        found += self._taught.of_word(text) if self._taught else []
+        found += self._listed.of_word(text) if self._listed else []
+        return tuple(dict.fromkeys(found))
+
+    def _of_word(self, text: str) -> str:
+        return self.words.one(text)
 
     def _lookup(self, place: int, tag: str, known: StringMap | None = None) -> "Lookup[str]":
         return Lookup(partial(self._lemmatize, place, tag), _CACHE_SIZE, known)
 
-    def _plain_numbers(self) -> np.ndarray:
-        """By known word: its lemma if that is spelled as its key, and else -1."""
-        lessons, numbers = self._lessons, self._lessons.numbers.copy()
-        if not self._speller.is_plain:
-            return numbers[:0]
-        keys = {lemma: self._normalize(lemma) for lemma in self._lesson.values()}
-        respelled = [key for lemma, key in keys.items() if key != lemma]
-        numbers[np.isin(numbers, lessons.keys.find_all(respelled))] = -1
-        apart = self._words.find_all([*self._pinned, *self._by_key])
-        numbers[apart[apart >= 0]] = -1
-        return numbers
+    def _plain_lemmas(self) -> StringMap:
+        """The known words whose lemma is one look-up, since it is spelled as its key."""
+        keys, pins = self._analyzer.grammar.lexicon.words, self._analyzer.pins
+        numbers = self._listed.plain_numbers() if self._listed else None
+        if self._taught:
+            keys, numbers = self._taught.keys, self._taught.plain_numbers(numbers)
+        assert numbers is not None
+        pinned = keys.find_all([*pins.stems])
+        numbers[pinned[(pinned >= 0) & (pinned < len(numbers))]] = -1
+        return StringMap(keys, numbers)
 
     def _lemmatize(self, place: int, tag: str, texts: list[str]) -> list[str]:
-        found = {text: self._taught(text, tag) for text in texts}
-        untaught = [text for text, lemma in found.items() if not lemma]
-        forms = forms_of(self._analyzer, [Token(text, place, tag) for text in untaught])
-        in_doubt = {}
-        for text, form, key in zip(untaught, forms, self._lemma_keys(forms), strict=True):
-            found[text] = lemma = self._speller.spell(form.token.text, key) if key else text
-            taught = self._speller.taught.get(key, lemma)
-            if self._is_as_in_format_3(text):
-                is_own = key == self._normalize(text) and not taught[:1].isupper()
-                found[text] = lemma if is_own else taught
-            elif key and lemma and (shape_of(text) or shape_of(taught)):
-                in_doubt[text] = form.token, lemma
-        if in_doubt:
-            tokens, lemmas = zip(*in_doubt.values(), strict=True)
-            network = _networks(self._ranker)["capitals"]
-            found |= zip(
-                in_doubt, self._learner.capitals.choose(tokens, lemmas, network), strict=True
-            )
+        found: dict[str, str | None] = dict.fromkeys(texts)
+        for text in found:
+            if place == UNKNOWN and not text.isalpha():
+                self._analyzer.watch_for_phrases(text, "lemmas_in")
+            if self._taught:
+                found[text] = self._taught.as_taught(text, tag)
+            if (
+                self._listed
+                and not found[text]
+                and not (self._taught and self._taught.bears_on(text))
+            ):
+                found[text] = self._listed.lemma(text, place, may_guess=not self._taught)
+        if self._taught:
+            found |= self._taught.guess([text for text in found if not found[text]], place, tag)
         return [found[text] or text for text in texts]
-
-    def _is_as_in_format_3(self, text: str) -> bool:
-        """A lesson of that format keeps its lemmas: in small letters, `bad` has that of `Bad`."""
-        return self._lessons.is_sure is not None and not shape_of(text)
-
-    def _taught(self, text: str, tag: str) -> str | None:
-        """A form that was taught only under other parts of speech may have another lemma."""
-        if tag and text in self._tagged:
-            return self._by_tag.get((text, tag)) or (None if text.isalpha() else self._lesson[text])
-        if text not in self._lesson and (self._is_as_in_format_3(text) or not text.isalpha()):
-            return self._by_key.get(self._normalize(text))
-        return self._lesson.get(text)
-
-    def _lemma_keys(self, forms: list[Form]) -> list[str]:
-        """For each form, the key of its lemma, or nothing if it holds no word."""
-        stored = [*map(self._stored_key, forms)]
-        rest = [form for form, key in zip(forms, stored, strict=True) if key is None]
-        network = _networks(self._ranker)["ranker"]
-        guesses = iter(list(self._learner.guesser.guess(rest, network)) if rest else ())
-        pairs = zip(forms, stored, strict=True)
-        return [form.before + (next(guesses) if key is None else key) for form, key in pairs]
-
-    def _stored_key(self, form: Form) -> str | None:
-        """The key of the lemma of the form's last word, or None if that must be guessed."""
-        word, tag = form.reading.word, form.token.tag
-        if (stem := self._analyzer.pins.stems.get(word, word)) != word:
-            return self._normalize(self.words.one(stem))
-        if not word or (word in self._learner.words and not tag):
-            return self._learner.words.get(word, "")
-        if (at := self._words.index(word)) < 0 or tag or form.shape or word in self._pinned:
-            return None
-        return self._lessons.keys[self._lessons.numbers[at]]

@@ -2,7 +2,7 @@
 
 import math
 import zlib
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -28,16 +28,18 @@ def by_frequency(counts: Mapping[str, float]) -> list[str]:
 @dataclass(frozen=True)
 class Lexicon:
     words: Strings  # in alphabetical order, which compresses best
-    levels: Ints  # log counts in one byte each, from 1 for the rarest word
+    levels: Ints  # log counts in one byte each, from 1 for the rarest word. 0: it has no count
     alphabet: str  # commonest letter first
     vowels: Floats  # by letter id: from -1 for a consonant to 1 for a vowel
 
     @classmethod
-    def of(cls, counts: Mapping[str, float]) -> "Lexicon":
-        ordered = sorted(counts)
-        values = np.array([counts[word] for word in ordered], float)
-        floor = values[values > 0].min() if values.any() else 1.0
+    def of(cls, counts: Mapping[str, float], uncounted: Collection[str] = ()) -> "Lexicon":
+        """The `uncounted` words come from a dictionary, and are no evidence for any edge."""
+        ordered = sorted([*counts, *uncounted])
+        values = np.array([counts.get(word, -1) for word in ordered], float)
+        floor = values[values > 0].min() if values.max() > 0 else 1.0
         levels = 1 + np.round(COUNT_LEVELS_PER_NAT * np.log(np.maximum(values, floor) / floor))
+        levels[values < 0] = 0
         words = Strings(ordered)
         code_points, starts = words.arrays()
         uses = np.bincount(code_points)
@@ -46,6 +48,11 @@ class Lexicon:
         letters = _letter_table(alphabet).take(code_points, mode="clip")
         vowels = find_vowels(letters, starts)
         return cls(words, np.minimum(levels, 255).astype(np.uint8), alphabet, vowels)
+
+    @cached_property
+    def n_counted(self) -> int:
+        """The size of the word list, without the words that a dictionary added."""
+        return int(np.count_nonzero(self.levels))
 
     def commonest(self, limit: int | None) -> list[str]:
         return [self.words[index] for index in self.by_count[:limit].tolist()]
@@ -70,7 +77,7 @@ class Lexicon:
     def log_counts_of(self, keys: list[str]) -> Floats:
         """An unseen key counts as the rarest word."""
         numbers = self.words.find_all(keys)
-        return np.where(numbers >= 0, self.log_counts[numbers], 0)
+        return np.where(numbers >= 0, self.log_counts[numbers], 0).clip(0)
 
     @cached_property
     def forks(self) -> Forks:

@@ -19,6 +19,7 @@ class Judge(NamedTuple):
     of_pairs: Network  # that two words are forms of one lemma, as `walk` and `walked` are
     of_merges: Network  # that two clusters of words are
     of_derivations: Network  # that a stem comes from a word, as `walker` does from `walk`
+    of_lemmas: Network  # the same for two words that a dictionary lists
     of_cuts: Network  # that a word is cut at a place, as in `walk|er`
 
     @classmethod

@@ -56,7 +56,8 @@ cdef enum:
 cdef tuple LABELS = ("root", "suffix", "prefix", "link", "other")
 cdef tuple KINDS = ("suffix", "prefix", "compound"), INFLECTIONS = (False, True, None)
 cdef dict LABEL_NUMBERS = {label: number for number, label in enumerate(LABELS)}
-cdef dict KIND_NUMBERS = {kind: number for number, kind in enumerate(KINDS)}
+# An irregular step is written as a suffix with no letters and no change, which no other step is.
+cdef dict KIND_NUMBERS = {kind: number for number, kind in enumerate(KINDS)} | {"irregular": 0}
 
 ctypedef vector[uint32_t] Letters
 
@@ -329,6 +330,8 @@ cdef tuple read_steps(Cursor cursor, str small, list steps):
         if steps is not None:
             if affix is None:
                 affix = word[max(len(word) - length, 0) :] if kind == "suffix" else word[:length]
+            if kind == "suffix" and not (affix or change) and base != word:
+                kind = "irregular"
             probability = <double>(stored - 128 if stored >= 128 else 10 * stored) / 1000
             steps.append((word, base, kind, affix, change, probability, INFLECTIONS[code % 3]))
     root = cursor.item(base, None) if cursor.skip(ROOT) else base

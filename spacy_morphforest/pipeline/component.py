@@ -161,6 +161,7 @@ class MorphForestPipe(TrainablePipe):
         columns: str | None = None,
         signs: str | None = None,
         lemmas: Any = None,
+        dictionary: Any = None,
         tier: str | None = None,
         settings: dict[str, Any] | None = None,
         stepwise: bool = False,
@@ -177,7 +178,7 @@ class MorphForestPipe(TrainablePipe):
         from .training import count_examples, vocab_vectors
 
         inputs = dict(wordlist=wordlist, text=text, vectors=vectors, annotations=annotations)
-        inputs |= dict(extra_words=extra_words)
+        inputs |= dict(extra_words=extra_words, dictionary=dictionary)
         options = asdict(self._groups) | (settings or {})
         has_defaults = split_options(options) == split_options({})
         has_defaults &= signs is None and not train_vectors
@@ -203,7 +204,7 @@ class MorphForestPipe(TrainablePipe):
         with one_thread():
             outcomes = track(training.rounds(), "Training", "rounds")
             rounds = [(one.report, one.grammar) for one in outcomes]
-        forest = MorphForest(Analyzer(training.forest()))
+        forest = MorphForest(training.analyzer(training.forest()))
         lesson = training.lemmas or self._lesson_to_keep(forest)
         self.forest = forest.with_lemmas(lesson) if lesson else forest
         self._set_lemmatizing(bool(lesson))
@@ -298,8 +299,8 @@ class MorphForestPipe(TrainablePipe):
         """A component that lemmatizes teaches its new model what the last one was taught."""
         if not (self.lemmatize and self._has_model() and analyzer_of(new).has_stems):
             return {}
-        lessons = analyzer_of(self.forest).lessons
-        return lessons.pairs if lessons else {}
+        old = analyzer_of(self.forest)
+        return old.lessons.pairs if old.lessons and old.is_taught else {}
 
     def _set_lemmatizing(self, is_on: bool) -> None:
         """Where the config leaves `lemmatize` open, lemmas given to `initialize` turn it on."""

@@ -52,7 +52,7 @@ def make_pipeline(lang: str, config: dict[str, Any]) -> Language:
 
 def pipeline_for(forest: MorphForest) -> Language:
     """One without the forest yet. It fills in lemmas if the user taught some."""
-    return make_pipeline(forest.lang, {"lemmatize": bool(analyzer_of(forest).lessons)})
+    return make_pipeline(forest.lang, {"lemmatize": analyzer_of(forest).is_taught})
 
 
 def load_pipeline(source: str | PathLike[str]) -> Language:
@@ -71,9 +71,13 @@ def _put_forest(nlp: Language, forest: MorphForest) -> None:
     pipe: Any = nlp.get_pipe(FACTORY)
     pipe.forest = forest
     keep_words_whole(nlp, analyzer_of(forest).grammar.spelling)
-    source = analyzer_of(forest).grammar.about["source"]
+    about = analyzer_of(forest).grammar.about
+    source = about["source"]
     nlp.meta |= {"name": "morphforest", "version": "0.1.0", "sources": [{"name": source}]}
     nlp.meta["license"] = LICENCES.get(source, "")
+    if dictionary := about.get("dictionary"):
+        name = ", ".join(dictionary["sources"])
+        nlp.meta["sources"].append({"name": name, "license": dictionary["terms"]})
 
 
 def save_pipeline(nlp: Language, forest: MorphForest, output: Output) -> None:

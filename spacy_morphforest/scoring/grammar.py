@@ -13,6 +13,7 @@ from ..lexicon._strings import Strings
 from ..lexicon.arrays import Bools, Floats, Ints
 from ..lexicon.inventory import Inventory
 from ..lexicon.lattice import Lattice
+from ..lexicon.listing import Listing
 from ..lexicon.words import Lexicon
 from ..text.spelling import Spelling
 from ._evidence import Evidence
@@ -62,6 +63,7 @@ class Grammar:
     cosines: Cosines | None = None
     cut_model: CutModel | None = None
     paradigms: Paradigms | None = None
+    listing: Listing | None = None
     threshold: float | None = None  # None: each word takes its likeliest edge
     beta: float = 0.0  # what a likeliest edge pays for being a stop
     trained: Strings | None = None  # the words that pay it, as in the ILP; None is all

@@ -18,7 +18,7 @@ class FormEdges:
     """New edges for the words whose likeliest edge has the wrong parent. A stem's is a derivation.
 
     One with no parent is a stop, which makes its word a root. If its cut is 1, the word keeps its
-    segments, as a compound that starts a family does.
+    segments, as a compound that starts a family does. The cut of an irregular edge says the same.
     """
 
     children: Ints  # members, in order

@@ -68,6 +68,7 @@ def info_text(info: Mapping[str, Any], top: int | None) -> str:
         f"Respelled    {', '.join(info['respellings']) or 'nothing'}",
         f"Vectors      {info['vectors'] or 'none'}",
         f"Labels       {info['n_labelled_words'] or 'none'}",
+        *_dictionary_lines(info["dictionary"]),
         f"Affixes      {rounds} by round, stem changes included",
     ]
     shapes = {"suffixes": "-{}", "prefixes": "{}-", "changes": "{}"}
@@ -92,6 +93,15 @@ def info_text(info: Mapping[str, Any], top: int | None) -> str:
         endings = " ".join(f"-{ending}" for ending in one["endings"])
         lines.append(f"  {endings:<28} {one['count']:>7,}  {', '.join(one['examples'])}")
     return "\n".join(lines)
+
+
+def _dictionary_lines(about: Mapping[str, Any] | None) -> list[str]:
+    if not about:
+        return ["Dictionary   none"]
+    return [
+        f"Dictionary   {about['size']:,} forms from {', '.join(about['sources'])}",
+        f"Its terms    {about['terms']}",
+    ]
 
 
 def check_text(found: Check) -> str:

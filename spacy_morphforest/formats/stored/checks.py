@@ -177,7 +177,8 @@ def _check_inventory(values: Values) -> tuple[int, int]:
 
 def _check_words(values: Values, n_affixes: int) -> int:
     n_entries = count_strings(values, "entries")
-    (n_words,) = need_array(values, "levels", "u1", (None,), 1, 255)
+    (n_words,) = need_array(values, "levels", "u1", (None,), 0, 255)
+    need(values["levels"].any(), "levels")
     need(0 < n_words <= n_entries, "levels")
     need("trained" not in values or count_strings(values, "trained"), "trained")
     need_array(values, "roles", "u1", (n_entries,), 0, Role.CHANGES | Role.HEAD | Role.MODIFIER)

@@ -18,7 +18,7 @@ from numpy.lib import format as npy
 
 from ...errors import MorphForestError
 
-FORMAT_VERSION = 4
+FORMAT_VERSION = 5
 MAX_SIZE = 1 << 30
 """Bytes of a model once unpacked: over ten times those of a model of a million words."""
 

@@ -21,6 +21,7 @@ def to_values(lessons: Lessons) -> Values:
         # A word lies near its lemma, and small numbers pack well.
         "lessons.steps": (lessons.numbers - np.arange(n_words)).astype(np.int32),
         "lessons.is_sure": lessons.is_sure,
+        "lessons.is_dictionary": lessons.is_dictionary,
     }
 
 
@@ -39,7 +40,8 @@ def from_values(values: Values, words: Strings) -> Lessons | None:
     numbers = values["lessons.steps"] + np.arange(len(words), dtype=np.int32)
     need(0 <= numbers.min() <= numbers.max() < len(keys), "lessons.steps")
     is_sure = values["lessons.is_sure"]
-    return Lessons(lesson, keys, numbers, None if is_sure is None else np.array(is_sure, bool))
+    is_sure = None if is_sure is None else np.array(is_sure, bool)
+    return Lessons(lesson, keys, numbers, is_sure, bool(values.get("lessons.is_dictionary")))
 
 
 def _as_array(value: object) -> np.ndarray:

@@ -26,7 +26,7 @@ from ...scoring.model import FeatureGroups, build_edge_model
 from ...scoring.scorers import EvidenceScorer, PaperScorer, Tables
 from ...scoring.usage import Children, Usage
 from ...text.spelling import Spelling
-from . import lessons, migrations, old_table, paradigms, table
+from . import lessons, listing, migrations, old_table, paradigms, table
 from ._packing import pack_strings, unpack_strings
 from .checks import check
 from .container import Values, damaged, pack, unpack
@@ -81,6 +81,8 @@ def model_values(analyzer: Analyzer) -> Values:
             values |= {f"{name}.{f.name}": getattr(part, f.name) for f in fields(part)}
     if analyzer.lessons:
         values |= lessons.to_values(analyzer.lessons)
+    if grammar.listing and grammar.paradigms:
+        values |= listing.to_values(grammar.listing, grammar.paradigms.stems)
     return values | (paradigms.to_values(grammar.paradigms) if grammar.paradigms else {})
 
 
@@ -124,7 +126,8 @@ def _build(values: Values) -> Analyzer:
         values |= paradigms.plus_table(values, rows, len(words))
     if "paradigms.stems" in values:
         found = paradigms.from_values(values, words, grammar.inventory.n_affixes)
-        grammar = replace(grammar, paradigms=found)
+        listed = listing.from_values(values, found.stems, len(words))
+        grammar = replace(grammar, paradigms=found, listing=listed)
     forest = Forest(grammar, options["threshold"], under_head=under_head, table=rows)
     pins = Pins(options["pins"], options["stems"])
     try:
@@ -181,7 +184,7 @@ def fingerprint(analyzer: Analyzer) -> str:
     """A short name for all that a model's answers depend on."""
     values = model_values(analyzer)
     values["about"] = bool(values["about"]["n_labelled_words"])  # the rest changes no answer
-    values |= {"lessons.revision": LEMMA_REVISION} if analyzer.lessons else {}
+    values |= {"lessons.revision": LEMMA_REVISION} if analyzer.has_lemmas else {}
     # What a later format added does not count while it is off, so a stored model keeps its name.
     values["calibration"] = dict(
         values["calibration"].items() - migrations.SWITCHES_OF_FORMAT_4.items()

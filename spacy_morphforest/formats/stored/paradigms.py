@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from ...forest._chart import IRREGULAR
 from ...forest._table import Table
 from ...forest.forest import stems_of
 from ...lexicon._graph import Kind
@@ -75,7 +76,7 @@ def from_values(values: Values, words: Strings, n_affixes: int) -> Paradigms:
     lengths = np.concatenate([words.lengths(), others.lengths()])[children]
     is_suffix = own["kinds"] == Kind.SUFFIX
     fit = (own["cuts"] >= is_suffix) & (own["cuts"] < lengths + is_suffix)
-    need((is_stop | fit).all(), "paradigms.cuts")
+    need((is_stop | (own["kinds"] == IRREGULAR) | fit).all(), "paradigms.cuts")
     edges = FormEdges(children, parents, *(own[name].copy() for name in _PLAIN))
     swaps = own["end_swaps"], own["start_swaps"]
     percents = None if own["sureness"] is None else own["sureness"].copy()
@@ -106,7 +107,8 @@ def _check_types(own: Values, n_words: int, n_affixes: int) -> None:
             not len(rows) or (rows.shape[1:] == (4,) and 0 <= rows.min() <= rows.max() <= 100),
             "swaps",
         )
-    (n_edges,) = need_array(own, "kinds", "u1", (None,), Kind.STOP, Kind.PREFIX)
+    (n_edges,) = need_array(own, "kinds", "u1", (None,), Kind.STOP, IRREGULAR)
+    need(not np.isin(own["kinds"], [Kind.COMPOUND, Kind.LEFT_COMPOUND]).any(), "kinds")
     need(n_edges <= own["n_forms"], "kinds")
     for name in ("children", "parents"):
         need_array(own, name, "u1", (4, n_edges), 0, 255)

@@ -7,7 +7,7 @@ share their strings.
 
 import numpy as np
 
-from ...forest._chart import NO_NODE, RESPELLED
+from ...forest._chart import NO_NODE, SUPPLETED
 from ...forest._table import ROW, Table
 from ...lexicon._graph import Kind
 from ...lexicon._strings import Strings
@@ -88,7 +88,7 @@ def _check(own: Values, n_entries: int, n_changes: int) -> None:
     need_array(own, "kinds", "u1", (n_entries + count_strings(own, "others"),), 0, 63)
     shape = need_array(own, "affix_lengths", "u1", (None,), 0, MAX_WORD_LENGTH)
     need_array(own, "margins", "u1", shape, 0, MAX_WORD_LENGTH)
-    need_array(own, "changes", "i2", shape, RESPELLED, n_changes - 1)
+    need_array(own, "changes", "i2", shape, SUPPLETED, n_changes - 1)
     need_array(own, "percents", "u1", shape, 0, 100)
     need_array(own, "tenths", "u1", shape, 0, 9)
     need_array(own, "parents", "u1", (4, None), 0, 255)

@@ -100,7 +100,7 @@ def describe_places(
         "letter is doubled": letters == np.roll(letters, 1),
         "word: log count": np.minimum(lexicon.log_counts_of(words), 9)[word] / 3,
         "word: cuts by edges": np.bincount(word, by_edges)[word] / 2,
-        "list: log size": np.log(len(lexicon.words)) / 3,
+        "list: log size": np.log(lexicon.n_counted) / 3,
         "list: cuts by edges": 10 * by_edges.mean(),
         "list: cuts by morphs": 10 * by_morphs.mean(),
         "list: roots are words": 5 * (span.is_word & is_in_root).sum() / (is_in_root.sum() + 1),
@@ -117,7 +117,8 @@ class _Parts:
         distinct = Strings()
         self._kinds = distinct.number_spans(letters, firsts, ends).astype(np.intp)
         known = lexicon.words.indices(distinct)[self._kinds]
-        self.is_word, self._log_count = known >= 0, lexicon.log_counts[known] * (known >= 0)
+        self.is_word = (known >= 0) & (lexicon.levels[known] > 0)
+        self._log_count = lexicon.log_counts[known] * self.is_word
         self.sizes, self.n_places = ends - firsts, np.bincount(self._kinds)[self._kinds]
         self._counts = counts
 

@@ -15,6 +15,7 @@ from ...networks.network import Features, Network
 from ...scoring._cuts import N_BUCKETS, N_CLUES, Cuts, list_windows
 from ...scoring.grammar import CutModel, Grammar
 from ..labels import Labels
+from ..regression import fit_logistic
 from .morphs import Morphs
 from .places import describe_places
 
@@ -43,7 +44,7 @@ def from_judge(
     cuts = _with_parents(words, sigmoid(2 * log_odds(answers) + 1))
     blank = np.zeros(N_CLUES + N_BUCKETS)
     matrix = _inputs(grammar, list(cuts))
-    return _model(_fit(matrix, np.concatenate([*cuts.values()]), blank, 1, _N_STEPS))
+    return _model(fit_logistic(matrix, np.concatenate([*cuts.values()]), blank, 1, _N_STEPS))
 
 
 def from_labels(grammar: Grammar, model: CutModel, labels: Labels) -> CutModel:
@@ -56,7 +57,9 @@ def from_labels(grammar: Grammar, model: CutModel, labels: Labels) -> CutModel:
     matrix, before = _inputs(grammar, list(labels)), np.concatenate([model.clues, model.windows])
     # The last weight scales all that the model knows, so that a few labels change it little.
     matrix = sparse.hstack([matrix, (matrix @ before)[:, None]], format="csr")
-    *_, trust = found = _fit(matrix, np.array(answers), np.append(0 * before, 1), _LABEL_L2, 300)
+    *_, trust = found = fit_logistic(
+        matrix, np.array(answers), np.append(0 * before, 1), _LABEL_L2, 300
+    )
     found[0] += _LABEL_SHIFT
     return _model(found[:-1] + trust * before)
 
@@ -108,31 +111,3 @@ def _inputs(grammar: Grammar, words: list[str]) -> sparse.csr_array:
     return sparse.csr_array(
         (values.ravel(), columns.ravel(), rows), (len(values), N_CLUES + N_BUCKETS)
     )
-
-
-def _fit(
-    matrix: sparse.csr_array, answers: Floats, start: Floats, l2: float, n_steps: int
-) -> Floats:
-    """Logistic regression, whose weights pay for moving from `start`."""
-    from scipy.optimize import minimize
-
-    # With each column scaled by how much it is used, a few steps are enough.
-    squares = np.bincount(matrix.indices, matrix.data**2, matrix.shape[1])
-    used, offsets = np.flatnonzero(squares), (matrix @ start).astype(np.float32)
-    scale, matrix = 1 / np.sqrt(squares[used] / 8 + l2), matrix[:, used].astype(np.float32)
-
-    def objective(steps: Floats) -> tuple[float, Floats]:
-        moved = steps * scale
-        scores = offsets + matrix @ moved.astype(np.float32)
-        loss = (np.logaddexp(0, scores) - answers * scores).sum(
-            dtype=float
-        ) + l2 / 2 * moved @ moved
-        errors = (sigmoid(scores) - answers).astype(np.float32)
-        return loss, scale * (errors @ matrix + l2 * moved)
-
-    options = {"maxiter": n_steps, "maxcor": 5}
-    weights = start.astype(float)
-    weights[used] += (
-        scale * minimize(objective, 0 * scale, jac=True, method="L-BFGS-B", options=options).x
-    )
-    return weights

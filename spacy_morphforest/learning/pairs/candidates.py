@@ -46,7 +46,9 @@ def rank_words(lexicon: Lexicon) -> Ints:
     return (lexicon.words.lengths() * 256 - lexicon.levels) * size + np.arange(size)
 
 
-def propose_pairs(lexicon: Lexicon, ancestry: Ancestry, rules: list[Rules]) -> Pairs:
+def propose_pairs(
+    lexicon: Lexicon, ancestry: Ancestry, rules: list[Rules], lemmas: Ints | None = None
+) -> Pairs:
     """Those that a common rule joins, those that affixes do, and those that merely look alike.
 
     The last kind may differ anywhere, as `sumulat` and `susulatan` do. A short list needs them,
@@ -55,6 +57,11 @@ def propose_pairs(lexicon: Lexicon, ancestry: Ancestry, rules: list[Rules]) -> P
     ones, others = np.concatenate(
         [*(one.pairs() for one in rules), ancestry.relatives(), _look_alike(lexicon)], 1
     )
+    if lemmas is not None:
+        # A form that only the dictionary has can tell nothing new of a word that it lists.
+        is_added = (lexicon.levels == 0) & (lemmas != np.arange(len(lemmas)))
+        is_idle = (is_added[ones] | is_added[others]) & (lemmas[ones] >= 0) & (lemmas[others] >= 0)
+        ones, others = ones[~is_idle], others[~is_idle]
     keys = np.sort(pair_keys(ones, others))
     keys = keys[np.diff(keys, prepend=-1) > 0]
     return Pairs.of(rank_words(lexicon), keys >> 32, keys & 0xFFFFFFFF)
@@ -62,7 +69,7 @@ def propose_pairs(lexicon: Lexicon, ancestry: Ancestry, rules: list[Rules]) -> P
 
 def _look_alike(lexicon: Lexicon) -> Ints:
     """Two rows of words: each common word with its nearest by tf-idf of their letter sequences."""
-    chosen = lexicon.by_count[:_N_COMPARED]
+    chosen = lexicon.by_count[: min(_N_COMPARED, lexicon.n_counted)]
     keys, owners = list_grams(lexicon.words, chosen)
     grams, numbers = np.unique(keys, return_inverse=True)
     matrix = sparse.csr_matrix(
@@ -74,7 +81,7 @@ def _look_alike(lexicon: Lexicon) -> Ints:
     telling = np.flatnonzero((holders > 1) & (holders <= _MOST_HOLDERS))
     by_word = matrix[:, telling]
     by_gram = by_word.tocsc()
-    most = int(np.clip(_N_ALIKE // len(lexicon.words), _FEWEST_ALIKE, _MOST_ALIKE))
+    most = int(np.clip(_N_ALIKE // lexicon.n_counted, _FEWEST_ALIKE, _MOST_ALIKE))
     found = nearest(
         by_word.indptr,
         by_word.indices,

@@ -29,14 +29,15 @@ class Describer:
     In a long list rules are counted on a `sample` of them, whose `outlines` say how they differ.
     """
 
-    def __init__(self, grammar: Grammar, chart: Chart) -> None:
+    def __init__(self, grammar: Grammar, chart: Chart, lemmas: Ints | None = None) -> None:
+        """`lemmas` has the number of each word's lemma in a dictionary, or -1."""
         self.lexicon = lexicon = grammar.lexicon
         self.ancestry = ancestry = Ancestry(chart, lexicon)
         self.aligner, self._lengths = Aligner(lexicon.words), lexicon.words.lengths()
         self.top_lengths = ancestry.lengths[ancestry.top[: len(lexicon.words)]]
         at_end, at_start = Rules.at_end(lexicon), Rules.at_start(lexicon)
         rules = [at_end, at_start, Rules.of_vowels(lexicon)]
-        self.pairs = pairs = propose_pairs(lexicon, ancestry, rules)
+        self.pairs = pairs = propose_pairs(lexicon, ancestry, rules, lemmas)
         self.candidates = Candidates.of(lexicon, ancestry, pairs, self.aligner)
 
         step = len(pairs.first) // _MOST_COUNTED + 1
@@ -44,7 +45,7 @@ class Describer:
         self.outlines = found = self.aligner.outlines(*sample)
         is_related = ancestry.top[sample.first] == ancestry.top[sample.second]
         start_uses, self._inner_uses, end_uses, self._whole_uses = (
-            RuleUses(ids, found, is_related, step, len(lexicon.words)) for ids in RuleIds.of(found)
+            RuleUses(ids, found, is_related, step, lexicon.n_counted) for ids in RuleIds.of(found)
         )
         self._end = Side(at_end, lexicon, ancestry, end_uses, is_start=False)
         self._start = Side(at_start, lexicon, ancestry, start_uses, is_start=True)
@@ -124,7 +125,7 @@ class Describer:
     def _list_features(self) -> Features:
         lexicon, common = self.lexicon, self.lexicon.by_count[:_N_COMMON]
         return {
-            "log size": np.log(len(lexicon.words)) / 3,
+            "log size": np.log(lexicon.n_counted) / 3,
             "has counts": lexicon.levels.max() > 1,
             "length of common roots": self.top_lengths[common].mean() / 4,
             # In Vietnamese almost none has.

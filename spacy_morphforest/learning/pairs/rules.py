@@ -137,6 +137,7 @@ def _counted_words(lexicon: Lexicon) -> tuple[np.ndarray, int]:
 
     Rare words lack their partners by chance, and short frames have them by chance.
     """
-    size = min(max(int(_COUNTED_SHARE * len(lexicon.words)), _FEWEST_COUNTED), _MOST_COUNTED)
+    size = min(max(int(_COUNTED_SHARE * lexicon.n_counted), _FEWEST_COUNTED), _MOST_COUNTED)
+    size = min(size, lexicon.n_counted)
     is_counted = lexicon.levels >= lexicon.levels[lexicon.by_count[:size][-1]]
     return is_counted, 3 if lexicon.words.lengths()[is_counted].mean() < 7 else 4

@@ -10,48 +10,70 @@ from ...lexicon.arrays import Floats, Ints
 from ...networks.judge import Judge
 from ...scoring.grammar import Grammar
 from ...scoring.paradigms import FormEdges, Paradigms
+from ..guidance.guide import Guide
+from ..guidance.teaching import judge_pairs
 from ..pairs.features import Describer
 from ..settings import Settings
 from .attaching import Attachments
 from .clustering import Clustering
 from .derivations import Derivations
+from .families import between_lemmas, judge_derivations
+from .listed import attach_listed
 from .routes import Router, choose_routes
-from .stems import choose_stems
+from .stems import choose_stems, name_by_lemmas
 from .unseen import SwapFinder, rate_affixes
 
 
-def learn_paradigms(grammar: Grammar, chart: Chart, judge: Judge, settings: Settings) -> Paradigms:
-    """`chart` has the likeliest edge of each known word."""
-    # Which words are forms of one another, and which form names each paradigm.
-    describer = Describer(grammar, chart)
-    as_forms = judge.of_pairs.of_chunks(describer.chunks(describer.pairs))
-    clustering = Clustering(describer.candidates, as_forms)
-    clusters = clustering.run(lambda merges: judge.of_merges.probabilities(merges.features))
-    stems = choose_stems(describer, clusters)
-    inflecting = rate_affixes(grammar, describer.ancestry, stems)
+def learn_paradigms(
+    grammar: Grammar, chart: Chart, judge: Judge, settings: Settings, guide: Guide | None = None
+) -> Paradigms:
+    """`chart` has the likeliest edge of each known word. A `guide` is what a dictionary says."""
+    describer, clustering, stems = find_stems(grammar, chart, judge, guide)
+    ancestry = describer.ancestry
+    inflecting = rate_affixes(grammar, ancestry, stems)
 
     # Attach each form to its stem.
-    attached = Attachments(grammar, chart, describer.ancestry)
+    is_listed = guide.is_listed if guide else np.zeros(len(stems), bool)
+    attached = Attachments(grammar, chart, ancestry, is_listed)
     loose = attached.keep_likeliest(clustering, stems)
     router = Router(grammar, chart, describer.aligner, attached.is_form)
-    routes = list(router.to_stems(clustering, loose, stems))
-    free = grammar.inventory.names_in_use
+    if guide:
+        attach_listed(attached, router, ancestry, loose[is_listed[loose]], stems)
+    routes = list(router.to_stems(clustering, loose[~is_listed[loose]], stems))
+    free = grammar.inventory.names_in_use | attached.names()
     for route in choose_routes(routes, stems.tolist(), free, settings):
         attached.take(route)
+    if guide:
+        attached.give_bases_to_lemmas(stems)
     attached.attach_to_unseen_stems(inflecting, grammar.calibration.least_swap)
 
     # Attach each stem to one parent, or let it start a family.
-    derivations = Derivations(describer, chart, clustering, stems)
-    as_derived = judge.of_derivations.of_chunks(derivations.chunks())
+    derivations = Derivations(describer, chart, clustering, stems, guide)
+    as_derived = judge_derivations(derivations, judge, guide)
     as_derived[attached.is_form[derivations.pairs.second]] = 0  # its stem is an unseen word
-    routes = list(
-        router.to_parents(derivations.pairs, as_derived, attached.parent_stems(stems), stems)
-    )
+    pairs, reached = between_lemmas(attached, ancestry, derivations.pairs, stems)
+    routes = list(router.to_parents(pairs, as_derived, reached, stems))
     chosen = choose_routes(routes, stems.tolist(), free | attached.names(), settings)
     roots = attached.make_families(chosen, stems)
 
     finder = SwapFinder(grammar, describer, stems)
     return assemble(grammar, attached, roots, inflecting, finder)
+
+
+def find_stems(
+    grammar: Grammar, chart: Chart, judge: Judge, guide: Guide | None
+) -> tuple[Describer, Clustering, Ints]:
+    """Which words are forms of one another, and for each word the form that names its paradigm."""
+    lemmas = guide.lemmas if guide else None
+    describer = Describer(grammar, chart, lemmas)
+    if guide:
+        as_forms = judge_pairs(describer, judge.of_pairs, guide)
+    else:
+        as_forms = judge.of_pairs.of_chunks(describer.chunks(describer.pairs))
+    clustering = Clustering(describer.candidates, as_forms, lemmas)
+    clusters = clustering.run(lambda merges: judge.of_merges.probabilities(merges.features))
+    stems = choose_stems(describer, clusters)
+    return describer, clustering, name_by_lemmas(describer, stems, guide.lemmas) if guide else stems
 
 
 def assemble(

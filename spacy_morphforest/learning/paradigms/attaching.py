@@ -5,8 +5,9 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from ...forest._chart import NO_NODE, Chart
-from ...forest._swaps import FormEdge
-from ...lexicon.arrays import Floats, Ints
+from ...forest._swaps import FormEdge, by_suffix
+from ...lexicon._graph import Kind
+from ...lexicon.arrays import Bools, Floats, Ints
 from ...scoring.grammar import Grammar
 from ..pairs.ancestry import Ancestry
 from .clustering import Clustering
@@ -23,7 +24,11 @@ class Attachments:
     edge inflects, and `confidence[n]` how likely that is. `edges` has the new edges by their child.
     """
 
-    def __init__(self, grammar: Grammar, chart: Chart, ancestry: Ancestry) -> None:
+    def __init__(
+        self, grammar: Grammar, chart: Chart, ancestry: Ancestry, is_listed: Bools
+    ) -> None:
+        """`is_listed` says which words have their paradigm from a dictionary."""
+        self.is_listed = is_listed
         self._lexicon, self._ancestry = grammar.lexicon, ancestry
         self._n_words, self.nodes = len(grammar.lexicon.words), chart.nodes.copy()
         is_free = chart.edges["is_free"][: len(chart.nodes)]
@@ -31,20 +36,22 @@ class Attachments:
         self.is_form = np.zeros(len(self.parent), bool)
         self.confidence = np.ones(len(self.parent), np.float32)
         self.edges: dict[int, FormEdge] = {}
+        self._has_edge = chart.edges["kind"][: self._n_words] != Kind.STOP
 
     def keep_likeliest(self, clustering: Clustering, stems: Ints) -> Ints:
         """Mark the forms whose likeliest edges stay in their paradigm, and return the others."""
-        ancestors = self._known_ancestors()
-        is_attached = (
-            (ancestors >= 0) & (stems[ancestors] == stems) & (stems != np.arange(len(stems)))
-        )
+        is_stem, ancestors = stems == np.arange(len(stems)), self._known_ancestors()
+        is_attached = (ancestors >= 0) & (stems[ancestors] == stems) & ~is_stem
+        is_attached &= self.is_listed[ancestors] | ~self.is_listed
+        # A lemma may be longer than its forms, and hangs from nothing until its parent is judged.
+        self.parent[np.flatnonzero(is_stem & self.is_listed)] = NO_NODE
         nodes = np.flatnonzero(is_attached)
         confidence = clustering.probability_of(nodes, ancestors[nodes])
         while len(nodes):  # an unseen string between two forms is a form too
             self.is_form[nodes], self.confidence[nodes] = True, confidence
             is_open = self.parent[nodes] >= self._n_words
             nodes, confidence = self.parent[nodes[is_open]], confidence[is_open]
-        return np.flatnonzero(~is_attached & (stems != np.arange(len(stems))))
+        return np.flatnonzero(~is_attached & ~is_stem)
 
     def take(self, route: Route) -> None:
         """Attach a word by its route, unless that would make a cycle or pass another paradigm."""
@@ -64,6 +71,28 @@ class Attachments:
             if child in path:
                 self.edges[child], self.parent[child] = new.edge, self.nodes.index(new.parent)
 
+    def force(self, word: int, stem: int, edge: FormEdge) -> None:
+        """Attach a listed form to its lemma, which hangs from nothing yet."""
+        self.edges[word], self.parent[word] = edge, stem
+        self.is_form[word], self.confidence[word] = True, 1
+
+    def give_bases_to_lemmas(self, stems: Ints) -> None:
+        """Make `habl` a form of `hablar`, whose forms are its commonest children.
+
+        An unseen word that is cut at that base then has that stem.
+        """
+        by_count, tops = self._lexicon.by_count, self._ancestry.top
+        words = by_count[
+            (tops[by_count] >= self._n_words) & (self._ancestry.ancestor[by_count] < 0)
+        ]
+        n_children = np.bincount(tops[words], minlength=len(tops))
+        words = words[np.sort(np.unique(tops[words], return_index=True)[1])]
+        for word in words[self.is_listed[words] & (n_children[tops[words]] > 1)].tolist():
+            base, stem = tops.item(word), stems.item(word)
+            text, lemma = self.nodes[base], self.nodes[stem]
+            if len(text) >= _SHORTEST_STEM and lemma.startswith(text) and not self.is_form[base]:
+                self.force(base, stem, by_suffix(text, 0, lemma, None))
+
     def attach_to_unseen_stems(self, inflecting: Floats, least: float) -> None:
         """Where a rare stem ends in an affix that inflects words, its unseen parent is the stem.
 
@@ -74,7 +103,7 @@ class Attachments:
         rates = inflecting[affix]
         may_climb = (parent >= n_words) & (rates > least) & ~self.is_form[: len(affix)]
         may_climb &= self.nodes.lengths()[parent] >= _SHORTEST_STEM
-        nodes = np.flatnonzero(self._lexicon.log_counts < _RARE)
+        nodes = np.flatnonzero((self._lexicon.log_counts < _RARE) & ~self.is_listed)
         while len(nodes := nodes[may_climb[nodes]]):
             self.is_form[nodes], self.confidence[nodes] = True, rates[nodes]
             nodes = parent[nodes]
@@ -101,6 +130,8 @@ class Attachments:
         self.parent[loose] = NO_NODE
         for route in routes:
             self._derive(route)
+        lemmas = np.flatnonzero(self.is_listed & self._has_edge & ~self.is_form[: self._n_words])
+        loose = np.union1d(loose, lemmas)
         return loose[self.parent[loose] == NO_NODE]
 
     def names(self) -> set[str]:
@@ -116,9 +147,13 @@ class Attachments:
 
     def _derive(self, route: Route) -> None:
         """Attach a stem by its route, unless that makes a cycle or moves an ancestor of others."""
-        if not route.edges or any(new.child in self.nodes for new in route.edges[1:]):
+        if any(new.child in self.nodes for new in route.edges[1:]):
             return
-        if route.word not in self._way_up(route.relative):
+        if route.word in self._way_up(route.relative):
+            return
+        if self.is_listed[route.word] and not route.edges:
+            self.parent[route.word] = route.relative  # it has its likeliest edge back
+        elif route.edges:
             self._add_nodes([new.child for new in route.edges])
             for new in route.edges:
                 child = self.nodes.index(new.child)

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...lexicon.arrays import Floats, Ints, log_odds, pair_keys, places_in_runs, spread
+from ...lexicon.arrays import TINY, Floats, Ints, log_odds, pair_keys, places_in_runs, spread
 from ...networks.network import Features, take, under
 from ..pairs.analogies import RuleAverages, mean_by
 from ..pairs.candidates import Candidates
@@ -19,6 +19,7 @@ _THRESHOLDS = np.linspace(0.9, 0.4, 8)  # one for each turn, so that sure cluste
 _MOST_MERGES = 3  # into one cluster in a turn, since those that join it have not been compared
 _N_COMMON = 3000
 _LIKELY = 2 / 3  # the probability of a pair that counts in the features of the whole list
+_QUANTILES = 0.3, 0.6, 0.9
 _PICKS = "likeliest", "commonest", "shortest"
 
 
@@ -94,8 +95,14 @@ class Clustering:
     `confidence[w]` is the probability of the most doubtful merge that brought the word there.
     """
 
-    def __init__(self, candidates: Candidates, probabilities: Floats) -> None:
-        """`probabilities` say of each candidate how surely its words are forms of one another."""
+    def __init__(
+        self, candidates: Candidates, probabilities: Floats, lemmas: Ints | None = None
+    ) -> None:
+        """`probabilities` say of each candidate how surely its words are forms of one another.
+
+        `lemmas` has each word's lemma in a dictionary, or -1. The forms of one start together, and
+        two such clusters never merge.
+        """
         self.candidates, self.probabilities = candidates, probabilities
         self._lexicon = lexicon = candidates.lexicon
         self.averages = RuleAverages(candidates, probabilities)
@@ -105,8 +112,14 @@ class Clustering:
         self.links = Links.of_words(candidates, probabilities, self._weights)
         self._lengths = lexicon.words.lengths()
         self._by_length = np.lexsort((-lexicon.log_counts, self._lengths))
+        self._places, self._place_shares = _places_of_change(candidates, probabilities)
+        self._usual_best = self._best_of_common_words()
         self._of_list = self._list_features()
         self._rules = np.unique(candidates.rules.whole, return_inverse=True)[1].astype(np.int32)
+        self._has_lemma = np.zeros(len(self.clusters), bool)  # by the word that names a cluster
+        if lemmas is not None:
+            self._has_lemma = lemmas >= 0
+            self._regroup(np.where(self._has_lemma, lemmas + len(lemmas), self.clusters))
 
     def run(self, judge: Callable[[Merges], Floats]) -> Ints:
         """The clusters. `judge` gives each merge its probability."""
@@ -202,6 +215,8 @@ class Clustering:
             "probability": probability,
             "log-odds": log_odds(probability) / 2,
             **self.averages.describe(numbers),
+            "log-odds beside the list's best": (log_odds(probability) - self._usual_best[-1]) / 2,
+            "share of forms that differ there": self._place_shares[self._places.take(numbers)],
             "first word is in the smaller": is_first_smaller,
             "rarity in the smaller": (counts.take(smaller) - counts.take(of_smaller)) / 3,
             "rarity in the larger": (counts.take(larger) - counts.take(of_larger)) / 3,
@@ -249,8 +264,22 @@ class Clustering:
         return {
             "log forms of a word": np.log1p(longer + shorter).mean(),
             "log longer forms of a form": np.log1p(longer[is_form]).sum() / (1 + is_form.sum()),
-            "log size": np.log(len(self.clusters)) / 3,
+            "log size": np.log(self._lexicon.n_counted) / 3,
+            **{
+                f"best log-odds at {q}": one / 2
+                for q, one in zip(_QUANTILES, self._usual_best, strict=True)
+            },
         }
+
+    def _best_of_common_words(self) -> Floats:
+        """Quantiles of the log-odds of each common word's likeliest pair.
+
+        Every language has some forms. If even these are low, the judge of pairs is too shy here.
+        """
+        best = np.zeros(len(self.clusters), np.float32)
+        for words in self.candidates.pairs:
+            np.maximum.at(best, words, self.probabilities)
+        return np.quantile(log_odds(best[self._lexicon.by_count[:_N_COMMON]]), _QUANTILES)
 
     def _merge(self, merges: Merges, probabilities: Floats, threshold: float) -> None:
         """From the likeliest merge down, the smaller cluster joins the larger, unless one of them
@@ -260,10 +289,13 @@ class Clustering:
         order = order[np.argsort(-probabilities[order], kind="stable")]
         size = len(self.clusters)
         n_gained, has_moved, taken = bytearray(size), bytearray(size), []
+        has_lemma = bytearray(self._has_lemma)
         columns = order, merges.smaller[order], merges.larger[order]
         for merge, smaller, larger in zip(*(column.tolist() for column in columns), strict=True):
             is_changed = has_moved[smaller] or n_gained[smaller] or has_moved[larger]
-            if not is_changed and n_gained[larger] < _MOST_MERGES:
+            are_two_lemmas = has_lemma[smaller] and has_lemma[larger]
+            if not (is_changed or are_two_lemmas) and n_gained[larger] < _MOST_MERGES:
+                has_lemma[larger] |= has_lemma[smaller]
                 has_moved[smaller] = True
                 n_gained[larger] += 1
                 taken.append(merge)
@@ -271,11 +303,34 @@ class Clustering:
         target[merges.smaller[taken]] = merges.larger[taken]
         confidence[merges.smaller[taken]] = probabilities[taken]
         self.confidence = np.minimum(self.confidence, confidence[self.clusters])
-        joined, rarest_first = target[self.clusters], self._lexicon.by_count[::-1]
-        commonest = np.zeros(size, np.int32)
-        commonest[joined[rarest_first]] = rarest_first
-        self.clusters = commonest[joined]
-        self.links = self.links.between(self.clusters)
+        self._regroup(target[self.clusters])
+
+    def _regroup(self, groups: Ints) -> None:
+        """The words with one number become one cluster."""
+        rarest_first, commonest = self._lexicon.by_count[::-1], np.zeros(groups.max() + 1, np.int32)
+        commonest[groups[rarest_first]] = rarest_first
+        self.clusters = commonest[groups]
+        self._has_lemma[self.clusters[self._has_lemma]] = True
+        links = self.links.between(self.clusters)
+        is_open = ~(self._has_lemma[links.one] & self._has_lemma[links.other])
+        self.links = links if is_open.all() else links.take(np.flatnonzero(is_open))
+
+
+def _places_of_change(candidates: Candidates, probabilities: Floats) -> tuple[Ints, Floats]:
+    """For each pair a number for where its words differ, and by that number how usual that is.
+
+    A language that mostly inflects the starts of its words then looks like one that inflects their
+    ends, of which the judge has seen many more.
+    """
+    rules = candidates.rules
+    changes = rules.start > 0, rules.inner > 0, rules.end > 0
+    places = sum(differs.astype(np.uint8) << bit for bit, differs in enumerate(changes))
+    masses = np.array([probabilities[differs] @ probabilities[differs] for differs in changes])
+    shares = masses / (masses.max() + TINY)
+    by_place = [
+        min((one for bit, one in enumerate(shares) if n >> bit & 1), default=1) for n in range(8)
+    ]
+    return np.asarray(places), np.array(by_place, np.float32)
 
 
 class _Rivalry:

@@ -12,6 +12,7 @@ from ...forest._chart import Chart
 from ...lexicon._graph import Kind
 from ...lexicon.arrays import Bools, Floats, Ints, log_odds
 from ...networks.network import Features, take, under
+from ..guidance.guide import Guide
 from ..pairs._differences import N_RULES
 from ..pairs.analogies import Profiles, embed_words, mean_by
 from ..pairs.candidates import Pairs, rank_words
@@ -26,8 +27,14 @@ class Derivations:
     """`pairs.first` are the parents and `pairs.second` the children, whose pairs stand together."""
 
     def __init__(
-        self, describer: Describer, chart: Chart, clustering: Clustering, stems: Ints
+        self,
+        describer: Describer,
+        chart: Chart,
+        clustering: Clustering,
+        stems: Ints,
+        guide: Guide | None = None,
     ) -> None:
+        self._guide = guide
         self._describer, self._clustering, self._edges = describer, clustering, chart.edges
         self._is_compound = (chart.edges["kind"] >= Kind.COMPOUND) | chart.edges["is_free"]
         self._numbers, self.pairs = _propose(clustering, stems, self._is_compound)
@@ -47,6 +54,8 @@ class Derivations:
         """The features of all derivations or the chosen ones, a few thousand at a time."""
         chosen = np.arange(len(self.rules)) if chosen is None else chosen
         of_all = under("like derivations", self._of_rules()) | self._of_forest() | self._of_rivals()
+        if self._guide:
+            of_all |= under("dictionary", self._of_dictionary(self._guide))
         of_all = {name: np.asarray(values, np.float16) for name, values in of_all.items()}
         by_cluster, start = self._clustering.cluster_features(), 0
         for of_pairs in self._describer.chunks(self.pairs.take(chosen)):
@@ -90,6 +99,31 @@ class Derivations:
             "child is a compound": usual(self._is_compound[children]),
             "child has no rival": usual(np.bincount(children)[children] == 1),
         }
+
+    def _of_dictionary(self, guide: Guide) -> Features:
+        """Whether each of the two inflects as its like do under this rule, or at all."""
+        parents, children = self._stems[self.pairs.first], self.pairs.second
+        are_listed = guide.is_listed[parents] & guide.is_listed[children]
+        rules = np.where(are_listed, self.rules, 0)
+        features: Features = {
+            "log derivations with this rule": log_count(np.bincount(rules)[rules]) / 3,
+            "coverage": guide.coverage,
+        }
+        log_forms = log_count(guide.n_forms)
+        typical = log_forms[guide.is_listed].mean()
+        for title, words in ("parent", parents), ("child", children):
+            own = {
+                "log forms": log_forms[words] - typical,
+                "inflects": guide.n_forms[words] > 1,
+                "has a capital": guide.has_capital[words],
+                "is in the word list": self._describer.lexicon.levels[words] > 0,
+            }
+            for name, values in own.items():
+                usual = mean_by(rules, values, N_RULES)[rules]
+                features[f"{title}: {name}"] = values
+                features[f"{title}: {name}, by its rule"] = usual
+                features[f"{title}: {name}, off its rule"] = abs(values - usual)
+        return features
 
     def _of_forest(self) -> Features:
         """What the child's likeliest edge is, and whether it leads into the parent's paradigm."""

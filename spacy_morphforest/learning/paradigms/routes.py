@@ -26,6 +26,7 @@ from .clustering import Clustering
 from .stems import FAR_RARER
 
 _N_RELATIVES = 2  # to which a form may be attached, beside its stem
+_CHUNK = 20_000
 _MOST_NEEDS = 4  # an affix and a change for each of two new edges
 
 
@@ -63,6 +64,7 @@ class _Shape(NamedTuple):
     at_end: bool
     own_start: int
     other_start: int
+    n_shared: int  # letters
 
 
 class Router:
@@ -90,6 +92,21 @@ class Router:
         ):
             if edges := self._edges(word, relative, shape, may_climb=True):
                 yield Route(word, relative, edges, probability, probability)
+
+    def to_lemmas(self, words: Ints, stems: Ints, is_listed: Bools) -> Iterator[Route]:
+        """The one route of each listed form. It has no edges if the form is irregular."""
+        for start in range(0, len(words), _CHUNK):
+            some = words[start : start + _CHUNK].astype(np.int32)
+            for word, stem, _, shape in self._rows(some, stems[some], np.ones(len(some))):
+                shorter = min(len(self._nodes[word]), len(self._nodes[stem]))
+                is_regular = shape.n_shared > shorter / 2
+                edges = self._edges(word, stem, shape, may_climb=False) if is_regular else []
+                if is_regular and not edges:  # `gekauft` reaches `kaufen` by way of `kauft`
+                    first = self._prefix_edge(word, self._nodes[stem], shape)
+                    between = self._words.index(first.parent)
+                    if between >= 0 and stems[between] == stem and is_listed[between]:
+                        stem, edges = between, [first]
+                yield Route(word, stem, edges, 1, 1)
 
     def to_parents(
         self, derivations: Pairs, probabilities: Floats, parent_stems: Ints, stems: Ints
@@ -123,15 +140,20 @@ class Router:
         target = self._nodes[relative]
         if not shape.at_start:
             return [self._suffix_edge(word, target, may_climb)]
-        text, cuts = self._nodes[word], self._cuts.item(word)
-        between = target[: shape.other_start] + text[shape.own_start :]
-        first = NewEdge(text, between, by_prefix(text, cuts, between, None))
+        first = self._prefix_edge(word, target, shape)
+        between = first.parent
         if not shape.at_end:
             return [first]
         if between in self._words or len(between) > MAX_WORD_LENGTH:
             return []
-        cuts = _after_other_start(cuts, shape)
+        cuts = _after_other_start(self._cuts.item(word), shape)
         return [first, NewEdge(between, target, by_suffix(between, cuts, target, None))]
+
+    def _prefix_edge(self, word: int, target: str, shape: _Shape) -> NewEdge:
+        """To the string that begins as the target does, and ends as the word does."""
+        text = self._nodes[word]
+        between = target[: shape.other_start] + text[shape.own_start :]
+        return NewEdge(text, between, by_prefix(text, self._cuts.item(word), between, None))
 
     def _suffix_edge(self, node: int, target: str, may_climb: bool) -> NewEdge:
         """With `may_climb` it starts at the highest unseen parent that still holds its affix."""
@@ -160,7 +182,8 @@ def _shapes(differences: np.ndarray) -> Iterator[_Shape]:
     # An umlaut early in the word goes with its suffix, as one change.
     is_replaced = (differences["inner_first"] > 0) & (differences["inner_second"] > 0)
     at_start = (start["rule"] > 0) & ~((start["outer_rule"] == 0) & is_replaced & at_end)
-    columns = at_start, at_end, start["first"]["length"], start["second"]["length"]
+    shared = differences["core_length"] + start["extension"] + differences["end"]["extension"]
+    columns = at_start, at_end, start["first"]["length"], start["second"]["length"], shared
     return map(_Shape, *(column.tolist() for column in columns))
 
 

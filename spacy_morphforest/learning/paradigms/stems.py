@@ -36,6 +36,20 @@ def choose_stems(describer: Describer, groups: Ints) -> Ints:
         stems[climbs] = above[climbs]
 
 
+def name_by_lemmas(describer: Describer, stems: Ints, lemmas: Ints) -> Ints:
+    """The stems, but a paradigm that a dictionary lists is named by its lemma.
+
+    If the lemma is taken for a form of another, as `saw` is of `see`, the commonest form serves.
+    """
+    by_count = describer.lexicon.by_count
+    listed = by_count[lemmas[by_count] >= 0][::-1]
+    names = np.arange(len(stems), dtype=np.int32)
+    names[stems[listed]] = listed
+    own = listed[lemmas[listed] == listed]
+    names[stems[own]] = own
+    return names[stems]
+
+
 def _first_of_each(words: Ints, groups: Ints, most: int) -> Ints:
     """The first few of the words in each group, group by group."""
     words = words[np.argsort(groups[words], kind="stable")]

@@ -1,0 +1,28 @@
+"""The lemmas that a whole dictionary gives the known words."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from ._strings import Strings
+from .arrays import Bools, Ints
+
+IN_SMALL_LETTERS, WITH_A_CAPITAL = range(2)
+"""The rows of a `Listing`: German `macht` is a form of `machen`, and `Macht` is a noun."""
+AS_KEY, CAPITALISED, FIRST_SPELLING = range(3)
+
+
+@dataclass(frozen=True, eq=False)
+class Listing:
+    """Each array has a column for each known word. The key of every lemma is a known word too."""
+
+    lemmas: Ints  # two rows: the number of the lemma's key, or -1
+    ways: Ints  # two rows: how that lemma is written. FIRST_SPELLING + n is its nth spelling
+    is_likelier_capital: Bools  # whether the word's stem follows the second row
+    spellings: (
+        Strings  # of lemmas that are written neither as their key nor with a capital: `Straße`
+    )
+    others: Mapping[str, str]  # the lemmas of shortened words, such as French `qu'`
+
+
+def capitalised(key: str) -> str:
+    return key[:1].title() + key[1:]
