@@ -17,11 +17,16 @@ from spacy_morphforest.formats.wordlists import read_wordlist
 
 from . import peers
 from .held_out import train_held_out
-from .made_up import Counts, Sample, with_clitics, with_few_vowels, with_infixes
+from .made_up import Counts, Sample, backwards, with_clitics, with_few_vowels, with_infixes
 from .scoreboard.tasks import Language, read_unilex
 from .scoreboard.treebank import Lemmas, Treebank
 
-_MADE_UP = {"clitics": with_clitics, "infixes": with_infixes, "abjad": with_few_vowels}
+_MADE_UP = {
+    "clitics": with_clitics,
+    "infixes": with_infixes,
+    "abjad": with_few_vowels,
+    "backwards": backwards,
+}
 _FEWEST_HOSTS = 15_000
 _NO_WORDS = {"PROPN", "X", "NUM", "PUNCT", "SYM", "_"}
 _NON_COMMERCIAL = {"ar", "bg", "el", "hi", "hu", "pl", "uk", "ur"}  # their tables of lemmas
@@ -32,7 +37,7 @@ class WordList(NamedTuple):
 
     `wordfreq`, and `uncounted`, which is that without its counts; `unilex`; `text`, the tokens of
     its treebank; `words`, its list in the data folder; `segments`, the words that have gold cuts;
-    and three that are made up: `clitics`, `infixes` and `abjad`.
+    and four that are made up: `clitics`, `infixes`, `abjad` and `backwards`.
     """
 
     lang: str
@@ -93,5 +98,6 @@ class WordList(NamedTuple):
 
     def _made_up(self, folder: Path) -> Sample:
         lemmas = Language(folder, self.lang).gold.lemma_of()
-        real = Sample(peers.common_words(self.lang, max(_FEWEST_HOSTS, self.size // 3)), lemmas)
+        n_hosts = self.size if self.source == "backwards" else max(_FEWEST_HOSTS, self.size // 3)
+        real = Sample(peers.common_words(self.lang, n_hosts), lemmas)
         return _MADE_UP[self.source](real, self.size, zlib.crc32(self.name.encode()))

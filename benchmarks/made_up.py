@@ -83,6 +83,12 @@ def with_infixes(real: Sample, size: int, seed: int) -> Sample:
     return _inflected(Sample(others, real.lemmas), verbs, inflections, size, rng)
 
 
+def backwards(real: Sample, size: int, seed: int) -> Sample:
+    """Each word from its end. So Turkish stacks prefixes on its verbs, as Swahili does."""
+    counts = {word[::-1]: count for word, count in Counter(real.counts).most_common(size)}
+    return Sample(counts, {form[::-1]: lemma[::-1] for form, lemma in real.lemmas.items()})
+
+
 def _inflected(
     real: Sample,
     hosts: Counts,

@@ -13,10 +13,10 @@ from spacy_morphforest.networks.network import load_networks
 FOLDS = tuple(
     tuple(fold.split())
     for fold in (
-        "en tr lv cop es hu sk hy br kpv sw",
-        "de ca sl ga ko fa kk af ka ar",
-        "fr sh nb he be ug kmr vi mr",
-        "fi pl ru nl is da se fil gv ky la bxr hsb ab uz",
+        "en tr lv cop es hu sk hy br kpv id el",
+        "de ca sl ga ko fa kk af ka ar uk",
+        "fr sh nb he be ug kmr vi mr sw bg",
+        "fi pl ru nl is da se fil gv ky la bxr hsb ab uz hi",
     )
 )
 HELD_OUT = Path(__file__).parent

@@ -135,7 +135,7 @@ def _roots_that_are_lemmas(analyzer: Analyzer) -> Scores:
     """Of a guided model's commonest listed words, the share whose root is a lemma."""
     if not (listing := analyzer.grammar.listing):
         return {}
-    lexicon, is_listed = analyzer.grammar.lexicon, (listing.lemmas >= 0).any(axis=0)
+    lexicon, is_listed = analyzer.grammar.lexicon, listing.is_listed
     lemmas = set(lexicon.words.take(listing.lemmas[listing.lemmas >= 0]))
     common = lexicon.words.take(lexicon.by_count[is_listed[lexicon.by_count]][:_N_ROOTED])
     roots = (one.root for one in analyzer.read(common).values())

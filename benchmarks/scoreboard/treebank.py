@@ -46,13 +46,15 @@ class Treebank:
 
     def scores(self, stems: Mapping[str, str]) -> dict[str, float]:
         """Those of the common words."""
-        return dict(zip(("common_f", "strangers"), _grouped(self.common_words, stems), strict=True))
+        return dict(
+            zip(("common_f", "strangers"), grouping_scores(self.common_words, stems), strict=True)
+        )
 
     def scores_of_all(self, stems: Mapping[str, str]) -> dict[str, float]:
-        return {"all_words_f": _grouped(self.words, stems)[0]}
+        return {"all_words_f": grouping_scores(self.words, stems)[0]}
 
 
-def _grouped(lemmas: Lemmas, stems: Mapping[str, str]) -> tuple[float, float]:
+def grouping_scores(lemmas: Lemmas, stems: Mapping[str, str]) -> tuple[float, float]:
     """B-cubed F, and the share of words whose stem holds a word with none of their lemmas."""
     by_stem, by_lemma = defaultdict(set), defaultdict(set)
     for word, counts in lemmas.items():

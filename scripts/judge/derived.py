@@ -7,8 +7,6 @@ from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
-from scipy import sparse
-from scipy.sparse.csgraph import connected_components
 
 from benchmarks.held_out import judge_for
 from benchmarks.lists import WordList
@@ -22,7 +20,6 @@ from spacy_morphforest.formats.writing import write_file
 from spacy_morphforest.learning.guidance.guide import Guide
 from spacy_morphforest.learning.pairs.features import Describer
 from spacy_morphforest.learning.paradigms import find_stems, learn_paradigms
-from spacy_morphforest.learning.paradigms.clustering import Clustering
 from spacy_morphforest.learning.paradigms.derivations import Derivations
 from spacy_morphforest.learning.paradigms.stems import choose_stems
 from spacy_morphforest.learning.settings import Settings
@@ -32,11 +29,9 @@ from spacy_morphforest.networks.judge import Judge
 from spacy_morphforest.scoring.grammar import Grammar
 
 from ..fitting import Examples
+from .labels import Truth, labels
 from .prepared import Gold, gold_of, prepare
 
-_RELATED = 0.9  # the answer for two words of one family, of which neither is the other's base
-_GUESSED_WEIGHT = 0.3
-_N_FUNCTION_WORDS = 200
 _MOST_EXAMPLES = 60_000
 
 
@@ -47,17 +42,13 @@ def examples(
     prepared, analyzer = prepare(folder, store, wordlist), wordlist.model(folder, store)
     chart = analyzer.forest.chart_known_words()
     describer, found = Describer(analyzer.grammar, chart), {}
-    counts = wordlist._replace(source=wordlist.source.replace("uncounted", "wordfreq")).counts(
-        folder
-    )
-    by_key = {analyzer.normalize(word): count for word, count in counts.items()}
-    log_counts = np.log([by_key.get(word, TINY) for word in analyzer.grammar.lexicon.words])
+    truth = truth_of(analyzer, folder, wordlist, prepared.gold)
     clusterings = prepared.clusterings(judge.of_pairs for judge in judges.values())
     for (name, judge), clustering in zip(judges.items(), clusterings, strict=True):
         clusters = clustering.run(lambda one: judge.of_merges.probabilities(one.features))  # noqa: B023
         stems = choose_stems(describer, clusters)
         derivations = Derivations(describer, chart, clustering, stems)
-        answers, weights = _labels(derivations, clustering, prepared.gold, log_counts)
+        answers, weights = labels(derivations, clusters, truth)
         rows = _some(weights)
         found[name] = Examples.of(derivations.chunks(rows), answers[rows], weights[rows])
     return found
@@ -71,8 +62,9 @@ def between_lemmas(folder: Path, store: Path, wordlist: WordList) -> Examples:
         chart = Forest(grammar).chart_known_words()
         describer, clustering, stems = find_stems(grammar, chart, judge_for(wordlist.lang), guide)
         derivations = Derivations(describer, chart, clustering, stems, guide)
-        gold = gold_of(Analyzer(Forest(grammar)), folder, wordlist)
-        answers, weights = _labels(derivations, clustering, gold, grammar.lexicon.log_counts)
+        analyzer = Analyzer(Forest(grammar))
+        truth = truth_of(analyzer, folder, wordlist, gold_of(analyzer, folder, wordlist))
+        answers, weights = labels(derivations, clustering.clusters, truth)
         weights *= np.logical_and(*(guide.is_listed[words] for words in derivations.pairs))
         rows = _some(weights)
         write_file(
@@ -80,6 +72,15 @@ def between_lemmas(folder: Path, store: Path, wordlist: WordList) -> Examples:
         )
     found: Examples = pickle.loads(path.read_bytes())
     return found
+
+
+def truth_of(analyzer: Analyzer, folder: Path, wordlist: WordList, gold: Gold) -> Truth:
+    counted = wordlist._replace(source=wordlist.source.replace("uncounted", "wordfreq"))
+    counts = {analyzer.normalize(word): n for word, n in counted.counts(folder).items()}
+    words = [*analyzer.grammar.lexicon.words]
+    real = wordlist.dictionary(words)
+    log_counts = np.log([counts.get(word, TINY) for word in words])
+    return Truth(gold, log_counts, np.array([word in real for word in words]))
 
 
 def guided(folder: Path, store: Path, wordlist: WordList) -> tuple[Grammar, Guide]:
@@ -106,49 +107,3 @@ def scores(folder: Path, store: Path, wordlist: WordList, judge: Judge) -> dict[
 
 def _some(weights: Floats) -> Ints:
     return np.random.default_rng(0).permutation(np.flatnonzero(weights))[:_MOST_EXAMPLES]
-
-
-def _labels(
-    derivations: Derivations, clustering: Clustering, gold: Gold, log_counts: Floats
-) -> tuple[Floats, Floats]:
-    """An answer and a weight for each pair of a parent and a child. Most have the weight 0.
-
-    MorphyNet tells of two paradigms that each hold one of its words. It lists no compounds, no
-    slips of typing and no function words. So any other pair counts as wrong, with less weight, if
-    its rule is never right, if a listed word would come from a rarer one, or if one of the two is
-    among the very commonest words. `log_counts` are the true ones, even if the list has none.
-    """
-    pairs, rules = derivations.pairs, derivations.rules
-    size, clusters = len(gold.counts), clustering.clusters
-    (derived, base), ones = gold.derivations, np.ones(gold.derivations.shape[1])
-    edges = sparse.coo_array((ones, (derived, base)), (size, size))
-    family = connected_components(edges, directed=False)[1]
-    listed = np.unique(gold.derivations)
-    families = sparse.csr_array(
-        (np.ones(len(listed)), (clusters[listed], family[listed])), (size, size)
-    )
-    direct = sparse.csr_array((ones, (clusters[derived], clusters[base])), (size, size))
-    direct = direct + direct.T
-
-    parents, children = (clusters[words] for words in pairs)
-    is_related = (families[parents] * families[children]).sum(axis=1) > 0
-    answers = np.where(direct[parents, children] > 0, 1, _RELATED) * is_related
-    is_listed = families.sum(axis=1) > 0
-    are_listed = is_listed[parents] & is_listed[children]
-    is_function_word = np.zeros(size, bool)
-    is_function_word[clusters[np.argsort(-log_counts)[:_N_FUNCTION_WORDS]]] = True
-    is_function_word &= ~is_listed
-    is_wrong = np.bincount(rules, is_related)[rules] == 0
-    is_wrong &= is_listed[parents] | is_listed[children]
-    highest = np.full(size, -np.inf)
-    np.maximum.at(highest, clusters, log_counts)
-    is_wrong |= is_listed[children] & (highest[parents] < highest[children])
-    is_wrong |= is_function_word[parents] | is_function_word[children]
-
-    # Two parts of one paradigm belong to one family too.
-    words = np.flatnonzero(gold.counts)
-    members = sparse.csr_array((np.ones(len(words)), (clusters[words], words)), (size, size))
-    lemmas = members @ gold.lemmas
-    are_forms = (lemmas[parents] * lemmas[children]).sum(axis=1) >= 1
-    weights = np.where(are_listed | are_forms, 1, _GUESSED_WEIGHT * is_wrong)
-    return np.maximum(answers, are_forms), weights

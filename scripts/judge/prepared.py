@@ -18,7 +18,7 @@ from spacy_morphforest.formats.writing import write_file
 from spacy_morphforest.learning.pairs.candidates import Candidates
 from spacy_morphforest.learning.pairs.features import Describer
 from spacy_morphforest.learning.paradigms.clustering import Clustering
-from spacy_morphforest.lexicon.arrays import Floats, Ints, sigmoid
+from spacy_morphforest.lexicon.arrays import Floats, Ints, Numbers, sigmoid
 from spacy_morphforest.networks.network import Network, as_matrix
 
 _STEPS = 20  # in each unit of a feature, which is kept in one byte
@@ -32,7 +32,7 @@ class Gold(NamedTuple):
     # The square root of the share of a word's tokens that each lemma has. So the product of two
     # rows is 1 for forms of one lemma, and less where one of them is a homograph.
     lemmas: sparse.csr_array
-    counts: Floats  # in the gold's text, or 1 for a word that only a dictionary gives
+    counts: Numbers  # in the gold's text, or 1 for a word that only a dictionary gives
     derivations: Ints  # two rows: derived words and their bases
 
 

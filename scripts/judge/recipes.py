@@ -1,8 +1,8 @@
 """What each of the judge's networks is fitted on, and how.
 
-No gold that is marked non-commercial is here. Hungarian and Polish lemmas are, so those two
-languages teach only derivations. Indonesian is left out, because its lemmas are roots. So are
-the treebanks of Akkadian, Bambara, Nahuatl and Wolof, with which it scored no better.
+No gold that is marked non-commercial is here. Where a language's lemmas are, simplemma's dictionary
+takes their place. The treebanks of Akkadian, Bambara, Nahuatl and Wolof are left out, since the
+judge scored no better with them.
 """
 
 from benchmarks.lists import WordList
@@ -16,11 +16,11 @@ def _lists(langs: str, source: str = "wordfreq", size: int = 0) -> list[WordList
 
 _LONG = _lists("en de fi ru es he fr nb nl")
 _MIDDLING = [
-    *_lists("tr lv sk sl sh is da fa fil vi"),
+    *_lists("tr lv sk sl sh is da fa vi"),
     *_lists("be ga gv ka kk kmr la ug hy ky", "unilex"),
     *_lists("de fi fr nl ru", size=25_000),
     *_lists("ar", size=40_000),
-    *_lists("sw", "unilex"),
+    *_lists("hi el bg hu pl uk", size=25_000),
     *_lists("de ru", "uncounted", 50_000),
 ]
 # Function words crowd these, and most words lack their other forms.
@@ -39,16 +39,17 @@ _SHORT = [
 _MADE_UP = [
     WordList(lang, source, size)
     for source, sizes in {
-        "clitics": {"fr": 8000, "nl": 9000, "sk": 30_000, "en": 70_000},
+        "clitics": {"da": 2000, "fr": 8000, "nl": 9000, "sk": 30_000, "en": 70_000},
         "infixes": {"lv": 6000, "es": 15_000, "sl": 20_000, "da": 25_000, "nb": 30_000},
-        "abjad": {"sl": 30_000, "nl": 60_000, "es": 120_000},
+        "abjad": {"fr": 2000, "lv": 2500, "sl": 30_000, "nl": 60_000, "es": 120_000},
+        "backwards": {"sl": 3000, "fr": 20_000, "fi": 25_000, "es": 30_000, "tr": 40_000},
     }.items()
     for lang, size in sizes.items()
 ]
 
 # The few real lists that inflect the starts of their words.
 _PREFIXING = [
-    *_lists("fil"),
+    *_lists("fil id"),
     *_lists("sw", "unilex"),
     *_lists("cop", "words"),
     *_lists("ab he", "text"),
@@ -90,7 +91,7 @@ TO_SCORE = [
 
 OF_PAIRS = Recipe(
     (96, 32),
-    steps=3000,
+    steps=4000,
     l2=1e-4,
     noise=0.15,
     mirrored=0.15,

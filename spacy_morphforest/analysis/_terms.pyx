@@ -35,6 +35,7 @@ cdef class TermFinder:
     cdef list ways_of_typing
     cdef object no_vowels
     cdef tuple prefixes
+    cdef dict heads
 
     def __init__(self, grammar):
         lexicon, tuned = grammar.lexicon, grammar.calibration
@@ -45,6 +46,8 @@ cdef class TermFinder:
         self.n_letters, self.by_heads = tuned.term_letters, tuned.term_heads
         self.ways_of_typing = ways_of_typing(grammar.spelling.lang)
         self.prefixes = tuple(filter(None, grammar.inventory.in_use.prefixes))
+        found = grammar.paradigms.heads if grammar.paradigms else None
+        self.heads = {} if found is None else dict(zip(*map(self.words.take, found)))
         letters = zip(lexicon.alphabet, lexicon.vowels[2:].tolist())
         vowels = "".join(letter for letter, vowelness in letters if vowelness > 0)
         self.no_vowels = PlainLetters(dropped=vowels.translate(PlainLetters()))
@@ -84,6 +87,8 @@ cdef class TermFinder:
             for part in self.parts(reading, read):
                 if part not in terms:
                     terms.append(part)
+        if self.heads and stem in self.heads and (head := read(self.heads[stem]).root) not in terms:
+            terms.append(head)
         if is_common:
             return terms
         if log_count <= self.frequent:

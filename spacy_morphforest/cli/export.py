@@ -71,7 +71,7 @@ def export(
     tier: Tier = None,
     force: Force = False,
 ) -> None:
-    """Write the forest as an edge table, files for a search engine, or a page to browse.
+    """Write the forest as an edge table, files for a search engine, or a page to correct.
 
     For a search engine, --output also writes its settings, and prints where each file goes.
 
@@ -98,7 +98,7 @@ def export(
             write_outputs({output.with_name(n): one.encode() for n, one in texts.items()}, force)
         print(*advice if output else texts.values(), sep="\n", end="\n" * bool(output))
     elif style is Format.html:
-        emit(explorer_page(forest, limit or _PAGE_WORDS), output, force)
+        emit(explorer_page(forest, limit or _PAGE_WORDS, model), output, force)
     else:
         emit("\n".join(_edge_rows(forest, limit)), output, force)
 

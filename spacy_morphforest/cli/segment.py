@@ -67,7 +67,7 @@ def segment(
         lookup = Lookup(lambda words: list(_tokens(forest, words)), _CACHE_SIZE)
         for sentences in _sentences(forest, file, text, encoding, tier):
             found = iter(lookup.many([word for sentence in sentences for word, _ in sentence]))
-            lines = []
+            lines: list[str] = []
             for sentence in sentences:
                 pairs = zip(sentence, found, strict=False)
                 tokens = [

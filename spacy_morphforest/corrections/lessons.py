@@ -73,6 +73,4 @@ class Lessons:
     keys: Strings
     numbers: Ints
     is_sure: Bools | None = None  # only format 3 has this, and it marks a lesson of that release
-    is_dictionary: bool = (
-        False  # the pairs are those that guided training, and nobody has taught more
-    )
+    is_dictionary: bool = False  # the pairs guided training, and nobody has taught more

@@ -30,6 +30,7 @@ from .diagnosis import FEW_WORDS
 from .labels import Labels
 from .preparation import TrainingData
 from .spelling import learn_spelling
+from .spelling.usual import usual_spellings
 
 logger = logging.getLogger("spacy_morphforest")
 
@@ -101,6 +102,7 @@ class Inputs:
                 warn(f"The model is trained without vectors. {NO_GENSIM}")
         about: dict[str, object] = {
             "source": source,
+            "is_text": is_text,
             "set_aside": {reason: len(lost) for reason, lost in set_aside.items()},
             "vectors": vector_source,
             "n_labelled_words": len(labels),
@@ -118,6 +120,7 @@ class Inputs:
             about,
             lemmas,
             dictionary,
+            usual_spellings(entries, counts, normalize),
         )
 
     def _entries(self, lang: str, dictionary: Dictionary | None) -> tuple[Mapping[str, float], str]:

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import islice
 from typing import NamedTuple
 
 import numpy as np
@@ -22,7 +23,7 @@ from ..text.normalize import Normalizer
 from ..text.spelling import Spelling
 from .cuts.morphs import Morphs
 from .evidence.affixes import Affixes
-from .evidence.similarity import match_vectors
+from .evidence.similarity import WordVectors, match_vectors
 from .guidance.entries import Entries
 from .guidance.guide import Guide
 from .labels import GoldEdges, Labels
@@ -33,6 +34,7 @@ _SURE_SUFFIXES, _SURE_PREFIXES = 40, 10  # the commonest, by which a label's roo
 _MORPH_WEIGHT = 0.06  # of a sampled affix's uses, which count as labels do
 _AMPLE_LEXICON, _SPARSEST = 30_000, 20  # words, and how many times fewer still make a difference
 _SPARSENESS_POWER = 0.55
+_N_SPELLED = 100_000  # the commonest words, whose usual spellings are kept
 
 
 @dataclass
@@ -47,6 +49,7 @@ class TrainingData:
     about: dict[str, object] = field(default_factory=dict)
     lemmas: Mapping[str, str] = field(default_factory=dict)  # as spelled; taught after training
     dictionary: Dictionary | None = None
+    spellings: Mapping[str, str] = field(default_factory=dict)  # by key, if it is written otherwise
 
 
 class Prepared(NamedTuple):
@@ -56,6 +59,7 @@ class Prepared(NamedTuple):
     morphs: Morphs | None
     method: Ours | Paper
     guide: Guide | None
+    vectors: WordVectors
 
 
 def prepare(
@@ -66,7 +70,7 @@ def prepare(
     known, added, entries = {word: data.counts[word] for word in ranked}, list[str](), None
     if data.dictionary:
         size = max(settings.lexicon_size, min(settings.n_words, len(ranked)))
-        entries = Entries(data.dictionary, Normalizer(data.spelling), ranked, size)
+        entries = Entries(data.dictionary, Normalizer(data.spelling), known, data.spellings, size)
         known, added = entries.known_words(known, size)
     common = [*known][: settings.n_words]
     trained_on, made_known = method.extra_words(data.extra_words, settings)
@@ -93,6 +97,7 @@ def prepare(
         *(protected.prefixes[affix] for affix in affixes.prefixes),
     ]
 
+    usual = {**(entries.spellings if entries else {}), **data.spellings}
     grammar = Grammar(
         spelling=data.spelling,
         lexicon=lexicon,
@@ -104,6 +109,7 @@ def prepare(
         scorer=PaperScorer(),  # which needs nothing, until the method starts
         model=build_edge_model(groups),
         calibration=tuned,
+        spellings=Strings(sorted(usual[key] for key in islice(known, _N_SPELLED) if key in usual)),
         threshold=settings.threshold,
         beta=settings.beta * settings.ilp,
         trained=Strings(sorted(words)) if settings.threshold is None else None,
@@ -113,7 +119,7 @@ def prepare(
         vectors = match_vectors(data.vectors, grammar, common)
     grammar = method.start(grammar, words, proposal._replace(affixes=affixes), vectors)
     guide = Guide.of(entries, lexicon) if entries else None
-    return Prepared(grammar, words, gold, proposal.morphs, method, guide)
+    return Prepared(grammar, words, gold, proposal.morphs, method, guide, vectors)
 
 
 def _commonest(affixes: Affixes, n_suffixes: int, n_prefixes: int) -> Affixes:

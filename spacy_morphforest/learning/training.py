@@ -75,7 +75,9 @@ class Training:
         grammar, method, guide = self.grammar, self.start.method, self.start.guide
         chart = Forest(grammar).chart_known_words()
         if method.learns_paradigms(self.settings):
-            paradigms = learn_paradigms(grammar, chart, self._judge, self.settings, guide)
+            paradigms = learn_paradigms(
+                grammar, chart, self._judge, self.settings, guide, self.start.vectors
+            )
             is_whole = self._dictionary and self._dictionary.packaged
             listing = guide.listing if guide and is_whole else None
             grammar = replace(grammar, paradigms=paradigms, listing=listing)

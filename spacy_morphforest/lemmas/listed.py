@@ -7,7 +7,7 @@ import numpy as np
 
 from ..analysis.analyzer import Analyzer
 from ..corrections.lessons import INSIDE, INSIDE_A_NAME, OPENING_A_NAME, Token
-from ..lexicon.arrays import Bools, Ints
+from ..lexicon.arrays import Ints
 from ..lexicon.listing import (
     AS_KEY,
     CAPITALISED,
@@ -30,7 +30,6 @@ class ListedLemmas:
         self._analyzer, self._listing, self._normalize = analyzer, listing, analyzer.normalize
         self._words, self._lang = analyzer.grammar.lexicon.words, analyzer.grammar.spelling.lang
         self._speller = Speller({}, analyzer.normalize)
-        self.is_listed: Bools = (listing.lemmas >= 0).any(axis=0)
 
     def plain_numbers(self) -> Ints:
         """By known word: its lemma if that is spelled as its key, and else -1."""
@@ -71,10 +70,10 @@ class ListedLemmas:
 
     def _of_key(self, text: str, key: str, place: int, may_guess: bool) -> str | None:
         word, shape = self._words.index(key), shape_of(text)
-        if word < 0 or not self.is_listed[word] or key in self._analyzer.pins.stems:
+        if word < 0 or not self._listing.is_listed[word] or key in self._analyzer.pins.stems:
             stem = self._normalize(self._analyzer.stems([key])[0])
             word = self._words.index(stem)
-            if word < 0 or not self.is_listed[word]:
+            if word < 0 or not self._listing.is_listed[word]:
                 return self._as_written(text, key, stem, place) if may_guess else None
             is_capital = self._listing.is_likelier_capital[word]
             lemma = self._spelled(int(is_capital), word) or stem

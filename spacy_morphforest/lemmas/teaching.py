@@ -53,7 +53,7 @@ def _unlisted_words(analyzer: Analyzer) -> Iterable[str]:
     words, listing = analyzer.grammar.lexicon.words, analyzer.grammar.listing
     if listing is None:
         return words
-    return words.take(np.flatnonzero((listing.lemmas < 0).all(axis=0)).astype(np.int32))
+    return words.take(np.flatnonzero(~listing.is_listed).astype(np.int32))
 
 
 class Learner:

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 
 from ._strings import Strings
 from .arrays import Bools, Ints
@@ -18,10 +19,12 @@ class Listing:
     lemmas: Ints  # two rows: the number of the lemma's key, or -1
     ways: Ints  # two rows: how that lemma is written. FIRST_SPELLING + n is its nth spelling
     is_likelier_capital: Bools  # whether the word's stem follows the second row
-    spellings: (
-        Strings  # of lemmas that are written neither as their key nor with a capital: `Straße`
-    )
+    spellings: Strings  # of lemmas such as `Straße`, which are not their key with a capital
     others: Mapping[str, str]  # the lemmas of shortened words, such as French `qu'`
+
+    @cached_property
+    def is_listed(self) -> Bools:
+        return (self.lemmas[IN_SMALL_LETTERS] >= 0) | (self.lemmas[WITH_A_CAPITAL] >= 0)
 
 
 def capitalised(key: str) -> str:

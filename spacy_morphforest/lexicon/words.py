@@ -54,6 +54,10 @@ class Lexicon:
         """The size of the word list, without the words that a dictionary added."""
         return int(np.count_nonzero(self.levels))
 
+    @cached_property
+    def has_counts(self) -> bool:
+        return bool(self.levels.max() > 1)
+
     def commonest(self, limit: int | None) -> list[str]:
         return [self.words[index] for index in self.by_count[:limit].tolist()]
 

@@ -32,12 +32,13 @@ from ..formats.locations import FILE_NAME, how_to_get, model_for
 from ..formats.stored import model as storage
 from ..formats.stored.container import damaged
 from ..formats.writing import write_file
-from ..jobs import one_thread, track
+from ..jobs import collector_paused, one_thread, track
 from ..pinning import PinSource
+from ._lemmas import set_lemmas
 from .attributes import ATTRIBUTES, claim_attributes, register_late
 from .entries import SLOT, Entry
 from .hook import OwnMeta
-from .records import Recorder, annotate, set_lemmas
+from .records import Recorder, annotate
 from .saving import keep_words_whole
 
 if TYPE_CHECKING:
@@ -142,7 +143,8 @@ class MorphForestPipe(TrainablePipe):
         register_late()
         docs = list(docs)
         if self.lemmatize:
-            set_lemmas(docs, lemmatizer_of(self.forest), self.overwrite)
+            with collector_paused():
+                set_lemmas(docs, lemmatizer_of(self.forest), self.overwrite)
         for doc, entry in zip(docs, predictions, strict=True):
             annotate(doc, entry, self.name, self._copies)
 

@@ -1,18 +1,15 @@
-"""Make the record of each token type, and write records and lemmas to Docs."""
+"""Make the record of each token type, and write the records to Docs."""
 
 from collections.abc import Mapping
 from functools import partial
-from itertools import pairwise
 from typing import Any
 
 from spacy.tokens import Doc
 
 from .._lookup import Lookup
 from ..analysis.analyzer import Analyzer
-from ..corrections.lessons import places_in
 from ..errors import NO_STEMS, MorphForestError
 from ..jobs import collector_paused
-from ..lemmas.lemmatizer import Lemmatizer
 from ._records import write_families, write_records
 from ._types import Tokens, Types, keep_stems
 from .entries import Entry, head_of, put_entry, values_of
@@ -74,23 +71,3 @@ def annotate(doc: Doc, entry: Entry, owner: str, copies: Mapping[str, str]) -> N
                 or token.norm_ == getattr(earlier[token.i], name, None)
             ):
                 setattr(token, f"{to}_", value)
-
-
-@collector_paused()
-def set_lemmas(docs: list[Doc], lemmatizer: Lemmatizer, overwrite: bool) -> None:
-    """A line ends at a line break, and where an earlier component has ended a sentence."""
-    tokens = [token for doc in docs for token in doc]
-    texts, places, first = [token.text for token in tokens], list[int](), 0
-    for doc in docs:
-        own, first = texts[first : first + len(doc)], first + len(doc)
-        ends = {at for at, text in enumerate(own, 1) if "\n" in text} | {len(own)}
-        if doc.has_annotation("SENT_START"):
-            ends.update(sentence.end for sentence in doc.sents)
-        for start, end in pairwise([0, *sorted(ends)]):
-            places += places_in(own[start:end])
-    has_tags = lemmatizer.uses_tags and any(doc.has_annotation("POS") for doc in docs)
-    tags = [token.pos_ for token in tokens] if has_tags else [""] * len(tokens)
-    lemmas = lemmatizer.of_tokens(texts, list(zip(places, tags, strict=True)))
-    for token, lemma in zip(tokens, lemmas, strict=True):
-        if overwrite or not token.lemma:
-            token.lemma_ = lemma

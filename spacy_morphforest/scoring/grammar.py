@@ -64,6 +64,7 @@ class Grammar:
     cut_model: CutModel | None = None
     paradigms: Paradigms | None = None
     listing: Listing | None = None
+    spellings: Strings | None = None  # of the words that people write otherwise than their keys
     threshold: float | None = None  # None: each word takes its likeliest edge
     beta: float = 0.0  # what a likeliest edge pays for being a stop
     trained: Strings | None = None  # the words that pay it, as in the ILP; None is all

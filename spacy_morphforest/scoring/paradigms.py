@@ -47,6 +47,7 @@ class Paradigms:
     # Both are None in a model that judged only its own edges, and may spell any change.
     percents: Ints | None = None  # by member: how surely it is a form of its parent
     listed: list[str] | None = None  # the affixes and changes that the ILP chose for them
+    heads: Ints | None = None  # two rows: stems such as `rührei`, and heads that no edge shows
 
     @cached_property
     def edge_of(self) -> Ints:

@@ -10,10 +10,12 @@ from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
 import pytest
 import spacy
+from wordfreq import top_n_list
 
 from spacy_morphforest import MorphForest, MorphForestError, MorphForestWarning, load_pipeline
 from spacy_morphforest.cli.download import download
 from spacy_morphforest.formats import public_lists
+from spacy_morphforest.formats.dictionaries import simplemma
 
 from ..conftest import ROOT, SHARED, needs_shared, python
 from .test_commands import run
@@ -48,11 +50,13 @@ def server(language, monkeypatch, tmp_path):
     """Its list stands in for those of Irish, which spaCy has, and Swahili, which it lacks."""
     rows = "".join(f"{word}\t{1000 * count}\n" for word, count in language[0].items())
     data = f"Form\tFrequency\n\n# Corpus-Size: 1000000\n\n{rows}".encode()
-    for code in "ga", "sw", "pt", "kab-Arab":
+    for code in "ga", "sw", "pt", "kab-Arab", "la":
         listed = public_lists.Listed(
             code, len(language[0]), len(data), hashlib.sha256(data).hexdigest()
         )
         monkeypatch.setitem(public_lists.catalogue(), code.lower(), listed)
+    foreign = {word: word for word in top_n_list("ru", 100)}
+    monkeypatch.setattr(simplemma, "read", lambda code: foreign)
     with ThreadingHTTPServer(("127.0.0.1", 0), Lists) as server:
         server.data, server.paths, server.done = data, [], threading.Event()
         server.url = f"http://127.0.0.1:{server.server_port}"
@@ -244,3 +248,40 @@ def test_the_project_trains_on_a_real_list(monkeypatch, tmp_path):
     shutil.copy(ROOT / "project.yml", tmp_path)
     python("-m", "spacy", "project", "run", "train", tmp_path, "--vars.lang", "la")
     assert "roman" in MorphForest.load(tmp_path / "training" / "model-last").root("romanum")
+
+
+@pytest.fixture
+def dictionary(server, language, monkeypatch):
+    """It stands in for simplemma's, in every language that simplemma has."""
+    pairs = {word: root for word, (_, root) in language[1].items()}
+    monkeypatch.setattr(simplemma, "read", lambda code: pairs)
+    return pairs
+
+
+def test_a_download_is_guided_unless_that_is_turned_off(server, dictionary):
+    assert "Terms of simplemma" in run("download", "ga")
+    assert MorphForest.load("ga").lemma_many(dictionary) == [*dictionary.values()]
+    run("download", "ga", "--no-dictionary", "--force")
+    assert MorphForest.load("ga").info()["dictionary"] is None
+
+
+def test_data_that_is_non_commercial_is_never_used_unasked(server, dictionary):
+    run("download", "la")
+    assert MorphForest.load("la").info()["dictionary"] is None
+    assert not simplemma.guides("grc")
+
+
+def test_a_language_without_a_list_gets_the_forms_of_its_dictionary(server, dictionary):
+    with pytest.raises(MorphForestError, match="morphforest download eo"):
+        MorphForest.load("Esperanto")
+    with pytest.raises(MorphForestError, match="Leave out --no-dictionary"):
+        run("download", "eo", "--no-dictionary")
+    assert "Esperanto" in run("languages", "--all")
+    run("download", "Esperanto")
+    assert MorphForest.load("eo").stem_many(dictionary) == [*dictionary.values()]
+    assert not server.paths
+
+
+def test_a_dictionary_in_another_script_than_the_list_is_left_out(server):
+    assert "is left out" in run("download", "ga")
+    assert MorphForest.load("ga").info()["dictionary"] is None

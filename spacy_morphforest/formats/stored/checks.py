@@ -180,7 +180,8 @@ def _check_words(values: Values, n_affixes: int) -> int:
     (n_words,) = need_array(values, "levels", "u1", (None,), 0, 255)
     need(values["levels"].any(), "levels")
     need(0 < n_words <= n_entries, "levels")
-    need("trained" not in values or count_strings(values, "trained"), "trained")
+    for name in "trained", "spellings":
+        need(name not in values or count_strings(values, name), name)
     need_array(values, "roles", "u1", (n_entries,), 0, Role.CHANGES | Role.HEAD | Role.MODIFIER)
     alphabet = values["alphabet"]
     need(fits(alphabet, str) and 0 < len(alphabet) <= ALPHABET_SIZE - 2, "alphabet")

@@ -42,13 +42,15 @@ LEMMA_REVISION = 2
 def dumps(analyzer: Analyzer, *, effort: int = 1) -> bytes:
     grammar, rows = analyzer.grammar, analyzer.forest.table
     values = model_values(analyzer) | table.to_values(rows, grammar.entries)
+    if grammar.spellings:
+        values["spellings"] = pack_strings(grammar.spellings)
     if grammar.paradigms:
         values |= paradigms.less_table(grammar.paradigms, rows, len(grammar.lexicon.words))
     return pack(values, effort)
 
 
 def model_values(analyzer: Analyzer) -> Values:
-    """All but the table."""
+    """All but the table, and the usual spellings, which change no answer."""
     grammar = analyzer.grammar
     lexicon, children = grammar.lexicon, grammar.usage.children
     values = {
@@ -144,6 +146,9 @@ def _grammar(values: Values, entries: Strings) -> Grammar:
             return None
         return kind(**{field: _own(values[key]) for field, key in names.items()})
 
+    def strings(name: str) -> Strings | None:
+        return unpack_strings(values[name], Strings()) if name in values else None
+
     levels = _own(values["levels"])
     words = entries.first(len(levels))
     values["inventory.changes"] = [Change(*change) for change in values["inventory.changes"]]
@@ -163,7 +168,8 @@ def _grammar(values: Values, entries: Strings) -> Grammar:
         scorer=EvidenceScorer(part("tables", Tables)) if is_ours else PaperScorer(),
         model=build_edge_model(FeatureGroups(**values["groups"])),
         calibration=Calibration(**values["calibration"]),
-        trained=unpack_strings(values["trained"], Strings()) if "trained" in values else None,
+        trained=strings("trained"),
+        spellings=strings("spellings"),
         cosines=part("cosines", Cosines),
         cut_model=part("cut_model", CutModel),
         **{key: _own(values[key]) for key in _PLAIN_FIELDS},

@@ -31,6 +31,8 @@ def to_values(paradigms: Paradigms) -> Values:
         "parents": to_planes(np.where(edges.parents < 0, 0, edges.parents - stems[edges.children])),
         **{name: getattr(edges, name) for name in _PLAIN},
     }
+    if paradigms.heads is not None:
+        values["compound_heads"] = paradigms.heads
     return {PREFIX + name: value for name, value in values.items()}
 
 
@@ -89,6 +91,7 @@ def from_values(values: Values, words: Strings, n_affixes: int) -> Paradigms:
         *swaps,
         percents,
         own["listed"],
+        own["compound_heads"].copy() if "compound_heads" in own else None,
     )
 
 
@@ -98,6 +101,8 @@ def _check_types(own: Values, n_words: int, n_affixes: int) -> None:
     need(fits(own["n_forms"], int) and n_words <= own["n_forms"] <= n_members, "n_forms")
     need_array(own, "inflecting", "f4", (n_affixes,), 0, 1)
     need(fits(own["listed"], list[str] | None), "listed")
+    if "compound_heads" in own:
+        need_array(own, "compound_heads", "i4", (2, None), 0, n_words - 1)
     if own["sureness"] is not None:
         need_array(own, "sureness", "u1", (n_members,), 0, 100)
     for swaps in own["end_swaps"], own["start_swaps"]:

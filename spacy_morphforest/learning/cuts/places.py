@@ -7,7 +7,7 @@ to end. What follows a place has the same features as what precedes it.
 import numpy as np
 
 from ...lexicon._strings import Strings
-from ...lexicon.arrays import Floats, Ints, log_odds, owners
+from ...lexicon.arrays import Floats, Ints, Numbers, log_odds, owners
 from ...lexicon.words import Lexicon
 from ...networks.network import Features, take, under
 from ...scoring._cuts import CLUE_NAMES, list_windows
@@ -44,13 +44,13 @@ def describe_places(
     beginnings, endings = parts(starts[word], places), parts(places, starts[word + 1])
     span, is_bound = parts(before, after), np.isin(places, bounds)
 
-    def with_window(column: int, values: Floats) -> Floats:
+    def with_window(column: int, values: Numbers) -> Floats:
         return _mean(windows[:, column], values, is_inner)
 
     def side(own: _Parts, other: _Parts, piece: _Parts, step: int) -> Features:
         """`own` is the word's part on this side, and `piece` its segment beside the place."""
 
-        def near(values: Floats, distance: int = 1) -> Floats:
+        def near(values: Numbers, distance: int = 1) -> Numbers:
             return np.roll(values, -step * distance) * (own.sizes > distance)
 
         # In `paint|er`: the ways in which other words go on from `paint`, and lead up to `er`.
@@ -112,7 +112,7 @@ class _Parts:
     """Some letters for each place, such as all before it: `paint` in `paint|er`."""
 
     def __init__(
-        self, letters: Ints, firsts: Ints, ends: Ints, lexicon: Lexicon, counts: Floats
+        self, letters: Ints, firsts: Ints, ends: Ints, lexicon: Lexicon, counts: Numbers
     ) -> None:
         distinct = Strings()
         self._kinds = distinct.number_spans(letters, firsts, ends).astype(np.intp)
@@ -130,7 +130,7 @@ class _Parts:
             "log count as a part": np.log(self.n_places) / 3,
         }
 
-    def mean(self, values: Floats) -> Floats:
+    def mean(self, values: Numbers) -> Floats:
         return _mean(self._kinds, values, self._counts)
 
     def n_distinct(self, letters: Ints) -> Ints:
@@ -139,7 +139,7 @@ class _Parts:
         return np.bincount(distinct >> 32)[self._kinds]
 
 
-def _mean(kinds: Ints, values: Floats, counts: Floats) -> Floats:
+def _mean(kinds: Ints, values: Numbers, counts: Numbers) -> Floats:
     """For each place, the mean over the other places of its kind that count, and one that is 0."""
     values = values * counts.astype(np.float32)
     others = np.bincount(kinds, counts)[kinds] - counts

@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...lexicon._graph import MAX_AFFIX_LENGTH, ChangeKind
-from ...lexicon.arrays import Bools, Floats
-from ...lexicon.inventory import Change
+from ...lexicon._graph import MAX_AFFIX_LENGTH, ChangeKind, Kind
+from ...lexicon.arrays import TINY, Bools, Floats
+from ...lexicon.inventory import Change, Inventory
 from ...lexicon.lattice import Lattice
 from ...lexicon.words import LOG_COUNTS
 from ...scoring.grammar import Grammar
@@ -23,6 +23,7 @@ _MANY_COMPOUNDS = 0.18  # for each root
 _CHANGING_LETTERS = 32  # the commonest, which a stem change may touch
 _ALONE = 0.4  # of its tokens as an affix, for a word to stand alone often
 _PARTICLE_SHARE = 4e-4  # of all tokens
+_OUTER_SHARE = 0.12  # of a particle's parents, that have a prefix of their own
 _INNER_SHARE = 0.4  # of a stack's probability, which its inner suffix must have
 _STACK_FACTOR = 0.03
 
@@ -107,8 +108,23 @@ def free_affixes(grammar: Grammar, tables: Tables, lattice: Lattice, flow: Float
     is_particle = alone > _PARTICLE_SHARE * lexicon.total()
     if not has_many_compounds(tables):
         return stands_alone & (lengths > 2) & ~is_particle & ~inventory.is_suffix
+    if not lexicon.has_counts:
+        is_particle = (entries >= 0) & (_share_on_prefixed(inventory, lattice, flow) > _OUTER_SHARE)
+        stands_alone |= is_particle & ~inventory.is_suffix
     prefixes = stands_alone & (lengths > np.where(is_particle, 1, 2)) | (lengths > 3)
     return np.where(inventory.is_suffix, stands_alone & (lengths > 3), prefixes)
+
+
+def _share_on_prefixed(inventory: Inventory, lattice: Lattice, flow: Floats) -> Floats:
+    """By affix: how many of its parents have a prefix of their own.
+
+    Without counts, this is what tells a particle: it stands outside others, as in `aufgegeben`.
+    """
+    size = len(lattice.nodes)
+    prefixed = np.bincount(lattice.child, flow * (lattice.kind == Kind.PREFIX), size)
+    shares = prefixed / (np.bincount(lattice.child, flow, size) + TINY)
+    uses = np.bincount(lattice.affix, flow, inventory.n_affixes)
+    return np.bincount(lattice.affix, flow * shares[lattice.parent], len(uses)) / (uses + 1)
 
 
 def discount_stacks(grammar: Grammar, tables: Tables) -> Tables:

@@ -130,7 +130,7 @@ def change_counts(grammar: Grammar, lattice: Lattice, flow: Floats) -> tuple[Int
     junctions = lattice.graph.junctions(lattice.child[edges], edges.astype(np.int32))
     cells = junctions * len(used) + columns
     counts = np.bincount(cells, flow[edges], ALPHABET_SIZE**2 * len(used))
-    return used, counts.reshape(-1, len(used))
+    return used, counts.reshape(-1, len(used)).astype(float, copy=False)
 
 
 def _change_table(used: Ints, counts: Floats, shape: tuple[int, ...]) -> Floats:

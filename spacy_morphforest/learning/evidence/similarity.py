@@ -112,10 +112,10 @@ def _with_siblings(
         cells = np.ones(len(row), np.float32), (numbers, row)
         return sparse.csr_matrix(cells, (len(used), len(table))) @ table, numbers
 
-    (by_stem, stem), (by_branch, branch) = sums(stem), sums(branch)
+    (by_stem, stem_rows), (by_branch, branch_rows) = sums(stem), sums(branch)
     asked, cosines = np.flatnonzero(is_cut), []
     for part in np.array_split(asked, len(asked) // _BATCH + 1):
-        others = by_stem[stem[part]] - by_branch[branch[part]]
+        others = by_stem[stem_rows[part]] - by_branch[branch_rows[part]]
         norms = np.linalg.norm(others, axis=1) + TINY
         cosines.append(np.einsum("ij,ij->i", others, table[row[part]]) / norms)
     return row[asked], cut[asked], np.concatenate(cosines)

@@ -27,22 +27,33 @@ class Entries:
     """
 
     def __init__(
-        self, dictionary: Dictionary, normalize: Normalizer, ranked: list[str], size: int
+        self,
+        dictionary: Dictionary,
+        normalize: Normalizer,
+        counts: Mapping[str, float],
+        usual: Mapping[str, str],
+        size: int,
     ) -> None:
-        """`ranked` is the word list, commonest first, and `size` the most words to know."""
+        """`counts` are the word list's, commonest first, and `usual` its spellings by key.
+
+        `size` is the most words to know.
+        """
+        self._counts, self._usual = counts, usual
         self.dictionary, self._normalize = dictionary, normalize
         self.key_of = cache(self._key)  # of a lemma
         self.small: dict[str, str] = {}
         self.capital: dict[str, str] = {}
         self.shortened: dict[str, str] = {}
+        self.spellings: dict[str, str] = {}  # what case folding hides: `straße` for `strasse`
+        self._forms: dict[tuple[str, bool], str] = {}  # those chosen, that are unlike their keys
         self.n_forms = Counter[str]()  # by spelled lemma
-        self._read(dictionary.packaged, {*ranked[:size]} if len(ranked) >= size else None)
+        self._read(dictionary.packaged, counts if len(counts) >= size else None)
         self.own = self._read_own(dictionary.own)
         if not (self.small or self.capital):
             raise ForeignDictionaryError(
                 "The dictionary gives none of the words a lemma. Check the files and --lang."
             )
-        self._check_language(ranked[:_N_COMMON])
+        self._check_language([*islice(counts, _N_COMMON)])
 
     def known_words(
         self, counts: Mapping[str, float], size: int
@@ -92,7 +103,6 @@ class Entries:
         return [form for form, _, _ in nlargest(n, forms, likelihood)]
 
     def _read(self, pairs: Mapping[str, str], wanted: Container[str] | None) -> None:
-        """Of two forms with one key, as `Maße` and `Masse` have, the one spelled like it holds."""
         normalize, lemmas = self._normalize, []
         for form, lemma in pairs.items():
             lemmas.append(lemma)
@@ -100,10 +110,30 @@ class Entries:
             if "'" in key and _is_shortened(key) and len(self.shortened) < _MOST_SHORTENED:
                 self.shortened[key] = lemma if form.islower() else self.shortened.get(key, lemma)
             if (wanted is None or key in wanted) and self._is_word(key) and self.key_of(lemma):
-                found = self.capital if form[0].isupper() else self.small
-                if key not in found or form[1:] == key[1:]:
-                    found[key] = lemma
+                self._add(key, form, lemma)
         self.n_forms.update(lemmas)
+
+    def _add(self, key: str, form: str, lemma: str) -> None:
+        is_capital = form[0].isupper()
+        found = self.capital if is_capital else self.small
+        if key in found:
+            earlier = self._forms.pop((key, is_capital), key), found[key]
+            form, lemma = max(earlier, (form, lemma), key=lambda pair: self._merit(key, *pair))
+            self.spellings.pop(key, None)
+        found[key] = lemma
+        if form[1:] != key[1:]:
+            self._forms[key, is_capital] = form
+            if form.lower() != key == form.casefold():
+                self.spellings[key] = form.lower()
+
+    def _merit(self, key: str, form: str, lemma: str) -> tuple[float, ...]:
+        """Of two forms with one key, the one that the list spells so holds.
+
+        Where case folding hides that, as for `Straße` and `Strasse`, the commoner lemma does.
+        """
+        is_as_usual = form.casefold() == self._usual.get(key, key).casefold()
+        count = self._counts.get(self.key_of(lemma), 0)
+        return is_as_usual, count, shared_start(form.lower(), lemma.lower()), form[1:] == key[1:]
 
     def _read_own(self, pairs: Mapping[str, str]) -> dict[str, None]:
         """The keys of these forms, which take the place of any that were read before."""
@@ -111,6 +141,8 @@ class Entries:
         for key in keys:
             self.small.pop(key, None)
             self.capital.pop(key, None)
+            self._forms.pop((key, False), None)
+            self._forms.pop((key, True), None)
         self._read(pairs, None)
         return keys
 

@@ -9,12 +9,10 @@ from ...lexicon._strings import Strings
 from ...lexicon.arrays import Bools, Floats, Ints
 from ...lexicon.listing import AS_KEY, CAPITALISED, FIRST_SPELLING, Listing, capitalised
 from ...lexicon.words import Lexicon
-from ...text._alignment import shared_start
 from .entries import Entries
+from .weighing import fits_better_as_capital, is_unsupported
 
 _N_COMMON = 3000
-_UNEXPLAINED = 3.0  # nats; how badly a lemma with no other form in the list is taken to fit
-_SMALL_FIRST = 1.0  # nats in favour of the entry in small letters
 _MOST_SPELLINGS = 100  # of one key
 
 
@@ -38,10 +36,12 @@ class Guide(NamedTuple):
         keys = [[entries.key_of(one) if one else "" for one in row] for row in spelled]
         rows = np.array([lexicon.words.find_all(row) for row in keys], np.int32)
         _list_the_lemmas(rows, spelled)
-        is_capital = (rows[1] >= 0) & (
-            (rows[0] < 0) | _fits_better_as_capital(lexicon, words, rows)
-        )
+        is_capital = (rows[1] >= 0) & ((rows[0] < 0) | fits_better_as_capital(lexicon, words, rows))
         lemmas = np.where(is_capital, rows[1], rows[0])
+        for word in np.flatnonzero(is_unsupported(lexicon, words, lemmas)).tolist():
+            if words[word] not in entries.own:  # the user's own entries always hold
+                lemmas[word], rows[:, word], is_capital[word] = -1, -1, False
+                spelled[0][word] = spelled[1][word] = None
         chosen = [both[row] or "" for row, *both in zip(is_capital.tolist(), *spelled, strict=True)]
         ways, spellings = _ways(words, rows, spelled)
         return cls(
@@ -55,43 +55,10 @@ class Guide(NamedTuple):
 
 def _list_the_lemmas(rows: Ints, spelled: list[list[str | None]]) -> None:
     """A lemma is a form of itself, unless the dictionary gives it another, as it does `saw`."""
-    for row, word in np.argwhere(rows >= 0)[(rows < 0).all(axis=0)[rows[rows >= 0]]].tolist():
+    for row, word in np.argwhere(rows >= 0)[rows.max(axis=0)[rows[rows >= 0]] < 0].tolist():
         key, lemma = rows[row, word], spelled[row][word] or ""
         own = int(lemma[0].isupper())
         rows[own, key], spelled[own][key] = key, lemma
-
-
-def _fits_better_as_capital(lexicon: Lexicon, words: list[str], rows: Ints) -> Bools:
-    """Where the two rows disagree: whether the second lemma better explains the word's count.
-
-    A form is expected to be as common, beside the other forms of its lemma, as words with the same
-    ending are. So German `dienst` is too common for a form of `dienen`, and is the noun.
-    """
-    log_counts, is_open = lexicon.log_counts, (rows >= 0).all(axis=0) & (rows[0] != rows[1])
-    sure = np.flatnonzero((rows >= 0).any(axis=0) & ~is_open & (lexicon.levels > 0))
-    lemmas, counts = rows.max(axis=0)[sure], np.exp(log_counts[sure], dtype=float)
-    totals = np.bincount(lemmas, counts, len(words))
-
-    def rule(word: int, lemma: int) -> tuple[str, str]:
-        shared = shared_start(words[word], words[lemma])
-        return words[word][shared:], words[lemma][shared:]
-
-    others, gaps = totals[lemmas] - counts, defaultdict(list)
-    telling = np.flatnonzero(others > 0.5)[:: len(sure) // 50_000 + 1]
-    columns = sure[telling], lemmas[telling], np.log(counts[telling] / others[telling])
-    for word, lemma, gap in zip(*(column.tolist() for column in columns), strict=True):
-        gaps[rule(word, lemma)].append(gap)
-    usual = {one: sum(some) / (len(some) + 1) for one, some in gaps.items()}
-
-    def misfit(word: int, lemma: int) -> float:
-        if not totals[lemma]:
-            return min(log_counts[word], _UNEXPLAINED)
-        return max(log_counts[word] - np.log(totals[lemma]) - usual.get(rule(word, lemma), 0), 0)
-
-    found = np.zeros(len(words), bool)
-    for word in np.flatnonzero(is_open).tolist():
-        found[word] = misfit(word, rows[1, word]) + _SMALL_FIRST < misfit(word, rows[0, word])
-    return found
 
 
 def _ways(words: list[str], rows: Ints, spelled: list[list[str | None]]) -> tuple[Ints, Strings]:

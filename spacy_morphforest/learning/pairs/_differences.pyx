@@ -48,7 +48,6 @@ cdef struct Difference:
     Side end
     int32_t core_length
     int32_t core_holders
-    int32_t core_word  # its number if it is a word, or -1
     int32_t inner_rule
     int32_t whole_rule
     int32_t inner_first  # letters that the change inside takes from each word
@@ -59,9 +58,9 @@ _VARIANT = np.dtype([("key", "u8"), ("shortened", "u8"), ("beyond", "u8"), ("len
                      ("holders", "i4"), ("letter", "u4")], align=True)
 _SIDE = np.dtype([("first", _VARIANT), ("second", _VARIANT), ("rule", "i4"), ("outer_rule", "i4"),
                   ("context", "u4"), ("extension", "i4")], align=True)
-_COUNTS = ("core_length", "core_holders", "core_word", "inner_rule", "whole_rule", "inner_first",
+_COUNTS = ("core_length", "core_holders", "inner_rule", "whole_rule", "inner_first",
            "inner_second", "is_repetition")
-DIFFERENCE = np.dtype([("start", _SIDE), ("end", _SIDE), *((name, "i4") for name in _COUNTS)])
+DIFFERENCE = np.dtype([("start", _SIDE), ("end", _SIDE), *((name, "i4") for name in _COUNTS)], align=True)
 assert DIFFERENCE.itemsize == sizeof(Difference)
 
 _SIDE_OUTLINE = [("first", [("length", "i4")]), ("rule", "i4"), ("outer_rule", "i4"), ("extension", "i4")]
@@ -163,7 +162,6 @@ cdef class Aligner:
         cdef Core core = self.core(a, b)
         cdef int at_a = core.in_first, at_b = core.in_second, n = core.length
         out.core_length, out.core_holders = n, core.holders
-        out.core_word = self.words.find(key_of(a.letters + at_a, n))
         cdef Skip before = best_skip(a, at_a - 1, b, at_b - 1, -1)
         cdef Skip after = best_skip(a, at_a + n, b, at_b + n, 1)
         if before.shared >= after.shared:

@@ -3,7 +3,7 @@
 import numpy as np
 from scipy import sparse
 
-from ...lexicon.arrays import Floats, Ints
+from ...lexicon.arrays import Floats, Ints, Numbers
 from ...networks.network import Features
 from ._differences import N_RULES
 from .candidates import Candidates, Pairs, RuleIds
@@ -48,17 +48,12 @@ class Profiles:
         self._rows[used] = np.arange(len(used)) + 1
         cells = np.ones(len(words), np.float32), (self._rows[roles], words)
         self._sums = sparse.coo_array(cells, (len(used) + 1, len(vectors))) @ vectors
-        self._sizes = np.bincount(self._rows[roles], minlength=len(used) + 1).astype(np.float32)
 
-    def fit_of(self, words: Ints, roles: Ints) -> Features:
-        """How like the other words in its role each word is, and how alike those others are."""
+    def fit_of(self, words: Ints, roles: Ints) -> Floats:
+        """How like the other words in its role each word is."""
         own, rows = self._vectors.take(words, axis=0), self._rows.take(roles)
         others = self._sums.take(rows, axis=0) - own * (rows > 0)[:, None]
-        length = np.sqrt(_dot(others, others))
-        return {
-            "fit to its role": _dot(own, others) / (length + 1),
-            "unity of its role": length / (self._sizes.take(rows) + 1),
-        }
+        return _dot(own, others) / (np.sqrt(_dot(others, others)) + 1)
 
     def likeness(self, ones: Ints, others: Ints) -> Floats:
         return _dot(self._vectors.take(ones, axis=0), self._vectors.take(others, axis=0))
@@ -118,7 +113,7 @@ class RuleAverages:
         }
 
 
-def mean_by(kinds: Ints, values: Floats, n_kinds: int) -> Floats:
+def mean_by(kinds: Ints, values: Numbers, n_kinds: int) -> Floats:
     """The mean of each kind's values, as if it also had two that are a quarter."""
     totals, sizes = np.bincount(kinds, values, n_kinds), np.bincount(kinds, minlength=n_kinds)
     return ((totals + 0.5) / (sizes + 2)).astype(np.float32)

@@ -6,7 +6,7 @@ import numpy as np
 
 from ...forest._chart import NO_NODE, Chart
 from ...lexicon._graph import Kind
-from ...lexicon.arrays import Floats, Ints
+from ...lexicon.arrays import Floats, Ints, Numbers
 from ...lexicon.words import Lexicon
 
 
@@ -75,6 +75,6 @@ class Ancestry:
         return sums
 
     @staticmethod
-    def along(sums: Floats, ones: Ints, others: Ints, points: Ints) -> Floats:
+    def along(sums: Numbers, ones: Ints, others: Ints, points: Ints) -> Floats:
         """From `sums_to_top`, the sum over the edges between two words that meet at a point."""
         return (sums[ones] + sums[others] - 2 * sums[points]) * (points != NO_NODE)

@@ -72,8 +72,8 @@ class Describer:
             **self._of_list,
             **under("first word", self._of_words(pairs.first)),
             **under("second word", self._of_words(pairs.second)),
-            **under("first word", self._profiles.fit_of(pairs.first, first_roles)),
-            **under("second word", self._profiles.fit_of(pairs.second, second_roles)),
+            "first word: fit to its role": self._profiles.fit_of(pairs.first, first_roles),
+            "second word: fit to its role": self._profiles.fit_of(pairs.second, second_roles),
             "words have like roles": self._profiles.likeness(*pairs),
         }
 
@@ -82,7 +82,7 @@ class Describer:
 
     def _core(self, pairs: Pairs, found: np.ndarray) -> Features:
         """How long and how rare the core is, and how common the change inside it."""
-        lexicon, (first, second), word = self.lexicon, pairs, found["core_word"]
+        lexicon, (first, second) = self.lexicon, pairs
         shared, holders = _shared_letters(found), log_count(found["core_holders"])
         has_change = (found["inner_rule"] > 0).astype(np.float32)
         of_change = self._inner_uses.of(found["inner_rule"])
@@ -92,14 +92,8 @@ class Describer:
             "inverse of the letters in common": 1 / np.maximum(shared, 1),
             "share of the first word in common": shared / self._lengths[first],
             "share of the second word in common": shared / self._lengths[second],
-            "in common beyond the first root": np.clip(shared - self.top_lengths[first], -4, 4) / 2,
-            "in common beyond the second root": (
-                np.clip(shared - self.top_lengths[second], -4, 4) / 2
-            ),
             "core: log holders": holders / 2,
             "core: log share of holders": holders - np.log(len(lexicon.words)),
-            "core: is a word": word >= 0,
-            "core: log count": np.where(word >= 0, lexicon.log_counts[word], 0) / 3,
             "inside: letters of the first word": found["inner_first"],
             "inside: letters of the second word": found["inner_second"],
             "repeats a syllable": found["is_repetition"],
@@ -117,7 +111,6 @@ class Describer:
             "joined by edges": points >= 0,
             "first word is the parent": ancestor[second] == first,
             "words are siblings": (ancestor[first] == ancestor[second]) & (ancestor[first] >= 0),
-            "second word is the parent": ancestor[first] == second,
             "edges between": np.minimum(n_edges, 6) / 2,
             "probability of the edges between": np.exp(log_probability) * (points >= 0),
         }
@@ -126,7 +119,7 @@ class Describer:
         lexicon, common = self.lexicon, self.lexicon.by_count[:_N_COMMON]
         return {
             "log size": np.log(lexicon.n_counted) / 3,
-            "has counts": lexicon.levels.max() > 1,
+            "has counts": lexicon.has_counts,
             "length of common roots": self.top_lengths[common].mean() / 4,
             # In Vietnamese almost none has.
             "common words with an affix": 3 * np.mean(self.ancestry.affix[common] > 0),
@@ -142,8 +135,6 @@ class Describer:
             "log share of tokens": np.maximum(log_counts - np.log(lexicon.total()), -14) / 3,
             "log rank": np.log(lexicon.n_as_common[lexicon.levels]) / 3,
             "length": np.minimum(self._lengths, 16) / 4,
-            "inverse length": 2 / self._lengths,
-            "probability of its edge": ancestry.probability[:n_words],
             "log children": ancestry.n_children,
             # A function word far outnumbers the words that seem to be made from it.
             "tokens of its children": np.clip(np.log1p(tokens) - log_counts, -6, 3) / 2,

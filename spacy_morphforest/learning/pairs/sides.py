@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ...lexicon.arrays import TINY, Bools, Floats, Ints
+from ...lexicon.arrays import TINY, Bools, Floats, Ints, Numbers
 from ...lexicon.words import Lexicon
 from ...networks.network import Features, as_matrix, under
 from ...text.normalize import unaccented
@@ -30,7 +30,7 @@ class RuleUses:
         used, self._columns = np.flatnonzero(is_used), np.zeros(N_RULES, np.int32)
         self._columns[used] = np.arange(len(used)) + 1
 
-        def count(chosen: Bools | None) -> Floats:
+        def count(chosen: Bools | None) -> Numbers:
             return np.bincount(self._columns.take(rules), chosen, len(used) + 1)
 
         # Many short cores are shared by chance.
@@ -116,7 +116,6 @@ class Side:
         near_share = np.minimum((near + 2 * share) / (holders + 2), 1) * (n > 0)
         return {
             "log count": log_count(n) / 3,
-            "log count for each word": log_count(n * (3000 / rules.n_counted)) / 2,
             "share": 2 * share,
             "log share": log_count(300 * share) / 2,
             "log share after this letter": log_count(300 * near_share) / 2,
@@ -145,13 +144,11 @@ class Side:
         squares = rules.squared_gaps.take(forth.cells) + rules.squared_gaps.take(back.cells)
         spread = np.sqrt((np.maximum(squares - mean * total, 0) + 4) / (n + 1))
         gap = counts.take(pairs.first) - counts.take(pairs.second)
-        surprise = np.clip((gap - mean) / spread, -4, 4)
         merit = np.sqrt(np.maximum(forth.n * forth.share, back.n * back.share))
         return {
             "usual gap in counts": mean / 2,
             "spread of the gap": spread,
-            "surprise of the gap": surprise,
-            "size of the surprise": abs(surprise),
+            "size of the surprise": np.minimum(abs(gap - mean) / spread, 4),
             "merit of the rule": 2 * np.sqrt(merit / self._top_merit),
         }
 
@@ -170,7 +167,6 @@ class Side:
             "letters differ by an accent": (bare_first == bare_second) & (bare_first > 1),
             "first letter is a vowel": kinds[0],
             "second letter is a vowel": kinds[1],
-            "letters are of one kind": kinds[0] * kinds[1],
         }
 
     def _unchanged(self, side: np.ndarray, first: Ints, second: Ints) -> Features:

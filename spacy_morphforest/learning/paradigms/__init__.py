@@ -1,5 +1,7 @@
 """Judge which words are forms of one another and which stem comes from which, and attach them."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from ...forest._chart import NO_NODE, Chart
@@ -10,6 +12,7 @@ from ...lexicon.arrays import Floats, Ints
 from ...networks.judge import Judge
 from ...scoring.grammar import Grammar
 from ...scoring.paradigms import FormEdges, Paradigms
+from ..evidence.similarity import WordVectors
 from ..guidance.guide import Guide
 from ..guidance.teaching import judge_pairs
 from ..pairs.features import Describer
@@ -17,7 +20,8 @@ from ..settings import Settings
 from .attaching import Attachments
 from .clustering import Clustering
 from .derivations import Derivations
-from .families import between_lemmas, judge_derivations
+from .families import between_lemmas, judge_derivations, weigh_cosines
+from .heads import find_heads
 from .listed import attach_listed
 from .routes import Router, choose_routes
 from .stems import choose_stems, name_by_lemmas
@@ -25,7 +29,12 @@ from .unseen import SwapFinder, rate_affixes
 
 
 def learn_paradigms(
-    grammar: Grammar, chart: Chart, judge: Judge, settings: Settings, guide: Guide | None = None
+    grammar: Grammar,
+    chart: Chart,
+    judge: Judge,
+    settings: Settings,
+    guide: Guide | None = None,
+    vectors: WordVectors | None = None,
 ) -> Paradigms:
     """`chart` has the likeliest edge of each known word. A `guide` is what a dictionary says."""
     describer, clustering, stems = find_stems(grammar, chart, judge, guide)
@@ -50,6 +59,8 @@ def learn_paradigms(
     # Attach each stem to one parent, or let it start a family.
     derivations = Derivations(describer, chart, clustering, stems, guide)
     as_derived = judge_derivations(derivations, judge, guide)
+    if vectors:
+        as_derived = weigh_cosines(as_derived, derivations.pairs, vectors)
     as_derived[attached.is_form[derivations.pairs.second]] = 0  # its stem is an unseen word
     pairs, reached = between_lemmas(attached, ancestry, derivations.pairs, stems)
     routes = list(router.to_parents(pairs, as_derived, reached, stems))
@@ -57,7 +68,10 @@ def learn_paradigms(
     roots = attached.make_families(chosen, stems)
 
     finder = SwapFinder(grammar, describer, stems)
-    return assemble(grammar, attached, roots, inflecting, finder)
+    paradigms = assemble(grammar, attached, roots, inflecting, finder)
+    if not grammar.calibration.tight_compounds:
+        return paradigms
+    return replace(paradigms, heads=find_heads(grammar, stems, derivations.is_compound))
 
 
 def find_stems(

@@ -45,7 +45,7 @@ class Attachments:
         is_attached &= self.is_listed[ancestors] | ~self.is_listed
         # A lemma may be longer than its forms, and hangs from nothing until its parent is judged.
         self.parent[np.flatnonzero(is_stem & self.is_listed)] = NO_NODE
-        nodes = np.flatnonzero(is_attached)
+        nodes: Ints = np.flatnonzero(is_attached)
         confidence = clustering.probability_of(nodes, ancestors[nodes])
         while len(nodes):  # an unseen string between two forms is a form too
             self.is_form[nodes], self.confidence[nodes] = True, confidence
@@ -103,7 +103,7 @@ class Attachments:
         rates = inflecting[affix]
         may_climb = (parent >= n_words) & (rates > least) & ~self.is_form[: len(affix)]
         may_climb &= self.nodes.lengths()[parent] >= _SHORTEST_STEM
-        nodes = np.flatnonzero((self._lexicon.log_counts < _RARE) & ~self.is_listed)
+        nodes: Ints = np.flatnonzero((self._lexicon.log_counts < _RARE) & ~self.is_listed)
         while len(nodes := nodes[may_climb[nodes]]):
             self.is_form[nodes], self.confidence[nodes] = True, rates[nodes]
             nodes = parent[nodes]

@@ -72,7 +72,8 @@ class Links(NamedTuple):
         return Links(keys >> 32, keys & _LOW_BITS, sums, picks)
 
     def take(self, chosen: Ints) -> "Links":
-        return Links(*(column.take(chosen, axis=-1) for column in self))
+        sums, picks = self.sums.take(chosen, axis=1), self.picks.take(chosen, axis=1)
+        return Links(self.one.take(chosen), self.other.take(chosen), sums, picks)
 
     def picked(self, pick: str) -> Ints:
         """For each link, the number of its `likeliest` pair, its `commonest` or its `shortest`."""

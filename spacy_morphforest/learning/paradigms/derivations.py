@@ -36,8 +36,8 @@ class Derivations:
     ) -> None:
         self._guide = guide
         self._describer, self._clustering, self._edges = describer, clustering, chart.edges
-        self._is_compound = (chart.edges["kind"] >= Kind.COMPOUND) | chart.edges["is_free"]
-        self._numbers, self.pairs = _propose(clustering, stems, self._is_compound)
+        self.is_compound = (chart.edges["kind"] >= Kind.COMPOUND) | chart.edges["is_free"]
+        self._numbers, self.pairs = _propose(clustering, stems, self.is_compound)
         candidates, clusters = clustering.candidates, clustering.clusters
         self._stems, self.rules = stems, candidates.rules.whole[self._numbers]
         self._parents, self._children = (clusters[words] for words in self.pairs)
@@ -75,7 +75,7 @@ class Derivations:
                 ("parent", "child"), self._profiles, sides, strict=True
             ):
                 features |= under(title, take(by_cluster, own))
-                features |= under(title, profiles.fit_of(own, self.rules[some]))
+                features[f"{title}: fit to its role"] = profiles.fit_of(own, self.rules[some])
             yield features
 
     def _of_rules(self) -> Features:
@@ -96,7 +96,7 @@ class Derivations:
             "joined by edges": usual(ancestry.top[parents] == ancestry.top[children]),
             "parent has forms": usual(sizes[self._parents] > 1),
             "child has forms": usual(sizes[self._children] > 1),
-            "child is a compound": usual(self._is_compound[children]),
+            "child is a compound": usual(self.is_compound[children]),
             "child has no rival": usual(np.bincount(children)[children] == 1),
         }
 
@@ -135,7 +135,7 @@ class Derivations:
             ),
             "leads to a word": ancestors >= 0,
             "is a stop": edges["kind"] == Kind.STOP,
-            "is a compound": self._is_compound[children],
+            "is a compound": self.is_compound[children],
             "probability": edges["permille"] / 1000,
         }
         return under("likeliest edge", features)

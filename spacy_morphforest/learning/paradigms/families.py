@@ -3,13 +3,16 @@
 import numpy as np
 
 from ...forest._chart import NO_NODE
-from ...lexicon.arrays import Floats, Ints, sigmoid
+from ...lexicon.arrays import Floats, Ints, log_odds, sigmoid
 from ...networks.judge import Judge
+from ..evidence.similarity import WordVectors
 from ..guidance.guide import Guide
 from ..pairs.ancestry import Ancestry
 from ..pairs.candidates import Pairs
 from .attaching import Attachments
 from .derivations import Derivations
+
+_N_BINS, _FEWEST_IN_A_BIN = 12, 50  # of cosines
 
 
 def judge_derivations(derivations: Derivations, judge: Judge, guide: Guide | None) -> Floats:
@@ -26,6 +29,25 @@ def judge_derivations(derivations: Derivations, judge: Judge, guide: Guide | Non
         scores[chosen] = np.concatenate([*map(network.scores, derivations.chunks(chosen))])
     # The fuller the dictionary, the less likely a word that it lacks is the base of one it has.
     return sigmoid(scores) * np.where(has_child & ~has_parent, 1 - guide.coverage, 1)
+
+
+def weigh_cosines(probabilities: Floats, pairs: Pairs, vectors: WordVectors) -> Floats:
+    """The probabilities, once the judge also knows how alike the two words' vectors are.
+
+    What a cosine is worth differs between sets of vectors, so it is learnt from these: it is how
+    much commoner that cosine is among the likely derivations than among the others.
+    """
+    both = enumerate(zip(pairs.first.tolist(), pairs.second.tolist(), strict=True))
+    found = {at: (vectors[a], vectors[b]) for at, (a, b) in both if a in vectors and b in vectors}
+    if len(found) < _N_BINS * _FEWEST_IN_A_BIN:
+        return probabilities
+    cosines = np.array([a @ b / np.sqrt((a @ a) * (b @ b)) for a, b in found.values()])
+    bins = np.searchsorted(np.quantile(cosines, np.arange(1, _N_BINS) / _N_BINS), cosines)
+    own, weighed = probabilities[[*found]], probabilities.copy()
+    likely, unlikely = (np.bincount(bins, one, _N_BINS) + 1 for one in (own, 1 - own))
+    worth = np.log(likely / likely.sum() * unlikely.sum() / unlikely)
+    weighed[[*found]] = sigmoid(log_odds(own) + worth[bins])
+    return weighed
 
 
 def between_lemmas(

@@ -1,0 +1,1 @@
+"""Train a few small models, and hold their scores against a committed table."""

@@ -1,0 +1,1 @@
+"""The markup, style and scripts that `explorer.py` joins into one page."""
