@@ -39,10 +39,17 @@ def python(*arguments, check=True, **options):
     return done
 
 
-def cases(text):
-    """From `en cat cats; de Haus Häuser`, the parameters `lang` and `words`."""
-    rows = (case.split() for case in text.split(";"))
-    return [pytest.param(lang, words, id=f"{lang}-{n}") for n, (lang, *words) in enumerate(rows)]
+def cases(text, wrong=""):
+    """From `en cat cats; de Haus Häuser`, the parameters `lang` and `words`.
+
+    The cases that are `wrong` today must fail, so that one which is mended is noticed too.
+    """
+    xfail = pytest.mark.xfail(strict=True, reason="the bundled model gets this wrong")
+    return [
+        pytest.param(lang, words, id="-".join([lang, *words]), marks=marks)
+        for some, marks in ((text, ()), (wrong, xfail))
+        for lang, *words in map(str.split, filter(None, some.split(";")))
+    ]
 
 
 @pytest.fixture(scope="session")

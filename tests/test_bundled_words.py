@@ -1,7 +1,6 @@
-"""The bundled models on real words. Any one word may go wrong in a model that is better in all."""
+"""The bundled models on real words. One that they get wrong stays, as a strict xfail."""
 
 import functools
-from statistics import fmean
 
 import pytest
 
@@ -23,64 +22,60 @@ def share_a_term(lang, one, other):
     return not set(model(lang).search_terms(one)).isdisjoint(model(lang).search_terms(other))
 
 
-def share_alike(key, listed):
-    """The share of groups, as in `en cat cats; de Haus Häuser`, that have one stem or root."""
-    groups = [group.split() for group in listed.split(";")]
-    return fmean(len(set(map(getattr(model(lang), key), words))) == 1 for lang, *words in groups)
-
-
-def test_most_strangers_have_two_stems():
-    strangers = (
+@pytest.mark.parametrize(
+    ("lang", "words"),
+    cases(
         "ar الصين عمل; he משחק משטרה; id membantu membunuh; fa میتواند بدون; it divano dire;"
         "es trabe tren; de Fahrer fuhr; en leader lead; en use us; pl do domu; fr dans danse;"
-        "hi बना बता; ur بنا بتا; en business busy"
-    )
-    assert share_alike("stem", strangers) < 0.15
-
-
-def test_most_words_are_not_under_one_that_they_merely_resemble():
-    strangers = (
-        "en theology they; en policy police; en grass gras; en several severe; en important port;"
-        "en business busy; en early ear; en summer sum; en president side; en corner corn;"
-        "de gestern Stern"
-    )
-    assert share_alike("root", strangers) < 0.3
+        "hi बना बता; ur بنا بتا; en business busy; en district distract; en then than; en news new;"
+        "de Qualität quality; de warten waren; es fuerte fue; es tras tres; es jugar jugo;"
+        "es Carlos cara; fr pourrait pour; tr buraya Burak"
+    ),
+)
+def test_strangers_have_two_stems(lang, words):
+    assert len(set(model(lang).stem_many(words))) == 2
 
 
 @pytest.mark.parametrize(
-    "forms",
-    [
-        pytest.param(
-            "en cookie cookies; en policy policies; de Hund Hunde; tr ev evi; fi kauppa kaupan;"
-            "id buku buku-buku; fil sulat sumulat susulat",
-            id="of all kinds",
-        ),
-        pytest.param(
-            "de Buch Bücher; de Haus Häuser; de Mann Männer; de Land Länder; de Stadt Städte;"
-            "de Hand Hände; de Kraft Kräfte; de Wort Wörter; de Blatt Blätter; de Dorf Dörfer",
-            id="another vowel",
-        ),
-        pytest.param(
-            "tr kitap kitabı; tr çocuk çocuğu; tr ağaç ağacı; tr sebep sebebi; tr cevap cevabı;"
-            "tr ayak ayağı; tr köpek köpeği; tr sonuç sonucu; tr amaç amacı; tr ilaç ilacı",
-            id="another consonant",
-        ),
-        pytest.param(
-            "nl kat katten; nl man mannen; nl bus bussen; nl vis vissen; nl kip kippen;"
-            "en stop stopped; en beg begged; en rub rubbing; en bed bedded; en drop dropped;"
-            "en sit sitting; en swim swimming; en grab grabbed; en hug hugged",
-            id="a doubled letter",
-        ),
-    ],
+    ("lang", "words"),
+    cases(
+        "en theology they; en policy police; en grass gras; en several severe; en important port;"
+        "en business busy; en early ear; en summer sum; en president side; en corner corn;"
+        "en remember member; en quite quit; de gestern Stern; de Einsatz Ersatz; de Aufgabe abgab;"
+        "de Ausbildung Abbild; fr jamais jam; fr cependant cepes; ru улице лиц"
+    ),
 )
-def test_most_forms_have_one_stem_wherever_they_differ(forms):
-    assert share_alike("stem", forms) > 0.85
+def test_a_word_is_not_under_one_that_it_merely_resembles(lang, words):
+    assert len(set(map(model(lang).root, words))) == 2
 
 
-def test_a_stem_has_the_usual_spelling():
-    usual = [("de", "fahren", "fahr"), ("da", "sælge", "sælg"), ("en", "running", "run")]
-    assert all(model(lang).stem(word).startswith(start) for lang, word, start in usual)
-    assert model("en").stem("going") == "go"
+@pytest.mark.parametrize(
+    ("lang", "words"),
+    cases("de Frankfurt frankfurt; de Wohnung wohnen; de Regierung regieren; fr pouvoir pouvoir"),
+)
+def test_a_root_is_a_word_that_people_know(lang, words):
+    assert model(lang).root(words[0]) == words[1]
+
+
+@pytest.mark.parametrize(
+    ("lang", "words"),
+    cases(
+        "en cookie cookies; en policy policies; de Hund Hunde; tr ev evi; fi kauppa kaupan;"
+        "id buku buku-buku; fil sulat sumulat susulat; de Buch Bücher; tr kitap kitabı;"
+        "nl kat katten; en stop stopped; en beg begged; en rub rubbing; en bed bedded;"
+        "en child children; de kaufen gekauft; de abholen abzuholen; es tener tuvo;"
+        "es decir decírselo; en wolf wolves; de Apfel Äpfel; cs stůl stolu; uk Київ Києва"
+    ),
+)
+def test_forms_have_one_stem_wherever_they_differ(lang, words):
+    assert len(set(model(lang).stem_many(words))) == 1
+
+
+@pytest.mark.parametrize(
+    ("lang", "words"), cases("de fuhr fahren; da solgte sælge; en going go; en running run")
+)
+def test_a_stem_is_named_by_its_lemma(lang, words):
+    assert model(lang).stem(words[0]) == words[1]
 
 
 def test_no_change_of_a_vowel_disguises_a_suffix():
@@ -98,11 +93,16 @@ def test_no_word_passes_for_an_affix():
     cases(
         "pl Łódź Lodz; da København Kobenhavn; da Århus Aarhus; sh među medju; vi Việt Viet;"
         "ro România Romania; da projektudvikling udvikling; nl wasmachine machine;"
-        "sv järnvägsstation station"
+        "sv järnvägsstation station; de Heizöl Öl; de Rührei Ei; de Hühnerei Ei; sv tuggummi gummi"
     ),
 )
 def test_a_word_meets_its_ascii_spelling_and_its_head(lang, words):
     assert share_a_term(lang, *words)
+
+
+@pytest.mark.parametrize(("lang", "words"), cases("de Bäckerei Ei; de Polizei Ei; de Lehrer er"))
+def test_an_ending_is_no_head(lang, words):
+    assert not share_a_term(lang, *words)
 
 
 @pytest.mark.parametrize("lang", ["cs", "da", "de", "pl", "ro", "sh", "tr", "vi"])

@@ -33,7 +33,7 @@ from .settings import Settings
 _SURE_SUFFIXES, _SURE_PREFIXES = 40, 10  # the commonest, by which a label's root is told
 _MORPH_WEIGHT = 0.06  # of a sampled affix's uses, which count as labels do
 _AMPLE_LEXICON, _SPARSEST = 30_000, 20  # words, and how many times fewer still make a difference
-_SPARSENESS_POWER = 0.55
+_SPARSENESS_POWER, _LENIENCE_POWER = 0.55, 0.6
 _N_SPELLED = 100_000  # the commonest words, whose usual spellings are kept
 
 
@@ -143,7 +143,10 @@ def _protected_affixes(gold: GoldEdges | None, proposal: Proposal) -> Affixes:
 
 
 def _for_lexicon(tuned: Calibration, n_words: int) -> Calibration:
-    """The shorter the list, the likelier a parent is missing from it."""
+    """The shorter the list, the likelier a parent is missing from it.
+
+    It also shows fewer of an affix's forms, so less proof is asked that the affix inflects.
+    """
     sparseness = min(max(_AMPLE_LEXICON / n_words, 1), _SPARSEST)
     return replace(
         tuned,
@@ -151,4 +154,5 @@ def _for_lexicon(tuned: Calibration, n_words: int) -> Calibration:
         sibling=tuned.sibling * sparseness**_SPARSENESS_POWER,
         new_parent_of_unseen=tuned.new_parent_of_unseen * sparseness,
         new_part=tuned.new_part * sparseness,
+        inflecting=tuned.inflecting / sparseness**_LENIENCE_POWER,
     )

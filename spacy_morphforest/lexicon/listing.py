@@ -20,7 +20,9 @@ class Listing:
     ways: Ints  # two rows: how that lemma is written. FIRST_SPELLING + n is its nth spelling
     is_likelier_capital: Bools  # whether the word's stem follows the second row
     spellings: Strings  # of lemmas such as `Straße`, which are not their key with a capital
-    others: Mapping[str, str]  # the lemmas of shortened words, such as French `qu'`
+    others: Mapping[
+        str, str
+    ]  # the lemmas of shortened words by key (`qu'`), and of acronyms (`US`)
 
     @cached_property
     def is_listed(self) -> Bools:

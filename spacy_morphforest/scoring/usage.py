@@ -66,10 +66,12 @@ class Usage:
 
     def by_entry(self, lattice: Lattice, lexicon: Lexicon) -> tuple[Strings, "Usage"]:
         """Turn rows by node into rows for the lexicon's words, then for the bound stems."""
-        bound = np.flatnonzero(~lattice.known & (self.totals[:-1] > _MIN_STEM))
+        # One that a dictionary added has no count, and so is not `known`.
+        is_word = (lattice.entry >= 0) & (lattice.entry < len(lexicon.words))
+        bound = np.flatnonzero(~is_word & (self.totals[:-1] > _MIN_STEM))
         stems = sorted((lattice.nodes[node], node) for node in bound.tolist())
         rows: Ints = np.full(len(lexicon.words) + len(stems) + 1, -1)
-        rows[lattice.entry[lattice.known]] = np.flatnonzero(lattice.known)
+        rows[lattice.entry[is_word]] = np.flatnonzero(is_word)
         rows[len(lexicon.words) : -1] = [node for _, node in stems]
         children = self.matrix()[rows]
         children.data = _coarse(children.data)

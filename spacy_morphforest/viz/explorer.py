@@ -3,6 +3,7 @@
 import json
 import shlex
 import unicodedata
+from collections.abc import Mapping
 from pathlib import Path
 from string import Template
 from typing import Any
@@ -11,6 +12,7 @@ from ..analysis.analysis import Edge
 from ..analysis.suggestions import suggest_words
 from ..analysis.summary import edge_label
 from ..api import MorphForest, analyzer_of
+from ..formats.dictionaries.simplemma import NAME
 from ..formats.public_lists import LICENCES
 from ..jobs import track
 from ..lexicon.words import by_frequency
@@ -83,14 +85,21 @@ def _project(forest: MorphForest, model: str) -> dict[str, Any]:
     grammar = analyzer_of(forest).grammar
     lexicon, source = grammar.lexicon, grammar.about["source"]
     counts = dict(zip(lexicon.words, lexicon.levels.tolist(), strict=True))
-    words = (
-        [] if source in LICENCES else ["--text"] * grammar.about.get("is_text", False) + [source]
-    )
     return {
         "lang": forest.lang,
         "source": source,
         "fingerprint": forest.fingerprint,
         "commonest": by_frequency(counts)[:_N_COMMONEST],
         "model": shlex.quote(model),
-        "training": shlex.join(["morphforest", "train", *words, "--lang", forest.lang]),
+        "training": shlex.join(_training_command(grammar.about, forest.lang)),
     }
+
+
+def _training_command(about: Mapping[str, Any], lang: str) -> list[str]:
+    """As far as the model knows it. It keeps the names of its files, and not their folders."""
+    command = ["morphforest", "train"]
+    if about["source"] not in LICENCES:
+        command += [*["--text"] * about.get("is_text", False), about["source"]]
+    for source in (about.get("dictionary") or {}).get("sources", ()):
+        command += ["--dictionary", NAME if source.startswith(f"{NAME} ") else source]
+    return [*command, "--lang", lang]

@@ -4,7 +4,6 @@ import unicodedata
 from typing import Any
 
 from ..analysis.analyzer import Analyzer
-from ..text.cuts import cuts_in_key
 from ..text.normalize import Normalizer, PlainLetters
 from ..text.scripts import RESPELLINGS
 
@@ -39,17 +38,12 @@ def usual_spellings(analyzer: Analyzer) -> dict[str, str]:
 
 def closed_places(word: str, normalize: Normalizer) -> list[int]:
     """Those where the model could not keep a cut, such as before the vowel sign of `का`."""
-    if word.isascii() and word.isalpha():
-        return []
     key = normalize(word)
-
-    def is_open(at: int) -> bool:
-        if normalize(word[:at]) + normalize(word[at:]) != key:
-            return False
-        return [*normalize.locate(word, key, cuts_in_key([word[:at], word[at:]], normalize))] == [
-            at
-        ]
-
-    if word.isalpha() and len(word) == len(key) and not normalize.spelling.respellings:
-        return []
-    return [at for at in range(1, len(word)) if not is_open(at)]
+    cuts = range(1, len(key))
+    # A saved label comes back as a cut in the key, which must fall at the same place again.
+    kept = {
+        at
+        for cut, at in zip(cuts, normalize.locate(word, key, cuts), strict=True)
+        if word == key or len(normalize(word[:at])) == cut
+    }
+    return [at for at in range(1, len(word)) if at not in kept]

@@ -8,6 +8,7 @@ import wordfreq
 from spacy.tokens import DocBin
 
 from spacy_morphforest import MorphForest, MorphForestError, MorphForestWarning
+from spacy_morphforest.api import analyzer_of
 
 from ..cli.test_commands import SETTINGS, run
 from ..conftest import QUICK, python
@@ -95,6 +96,16 @@ def test_a_few_pairs_teach_the_words_that_they_lack(language):
 def test_its_forms_become_known_words_within_the_lexicons_size(guided, whole):
     assert {"zorbeth", "zorb"} <= {*guided.words()}
     assert len(COUNTS) < len(whole.words()) <= 9000
+
+
+def test_a_word_that_the_dictionary_added_is_stored_once_and_keeps_its_answers(whole, tmp_path):
+    whole.save(tmp_path / "whole")
+    stored, words = MorphForest.load(tmp_path / "whole"), whole.words()
+    entries = [*analyzer_of(stored).grammar.entries]
+    assert len(entries) == len({*entries})
+    assert [*stored.analyze_many(words)] == [*whole.analyze_many(words)]
+    assert stored.lemma_many(words) == whole.lemma_many(words)
+    assert stored.fingerprint == whole.fingerprint
 
 
 def test_a_later_source_a_later_lesson_and_a_pin_each_win(whole, tmp_path):

@@ -7,7 +7,7 @@ CASES = {
     },
     "de": {
         "Die Straßen der Altstadt sind eng.": ["STRASSE", "die Straße"],
-        "Die Kinder malen Bäume.": ["Baum", "KINDERN"],
+        "Die Kinder lesen Bücher.": ["Buch", "KINDERN"],
     },
     "tr": {
         "İŞÇİLER fabrikada çalışıyor.": ["işçi", "Fabrikalar"],

@@ -38,8 +38,8 @@ def test_an_inflected_query_finds_its_document(search, lang, key):
 
 @pytest.mark.parametrize("file", ["german.rules", "unaccent.rules", "Order.txt", "2 ü.rules"])
 def test_any_name_works_and_leaves_the_servers_files_alone(search, file):
-    found = search("de", "stem", file, ["aber Häuser"], ["Haus", "aber"], stop_words=SNOWBALL_STOPS)
-    assert found == {"Haus": [0], "aber": []}
+    found = search("de", "stem", file, ["aber Bücher"], ["Buch", "aber"], stop_words=SNOWBALL_STOPS)
+    assert found == {"Buch": [0], "aber": []}
 
 
 @pytest.mark.parametrize("lang", SPELLINGS)

@@ -16,6 +16,7 @@ from ..evidence.affixes import Affixes
 from ._sampler import Sampler
 
 _AMPLE_WORDS = 40_000  # in a list that needs no morphs
+_FEW_WORDS = 3000
 _N_WORDS, _N_SWEEPS = 15_000, 24
 _N_CHAINS, _MOST_EFFORT = 3, 4  # a short list gets up to so many times the chains
 _AFFIX_STRENGTH, _STEM_STRENGTH, _DISCOUNT = 50, 100_000, 0.2  # of the Pitman-Yor caches
@@ -33,13 +34,13 @@ class Morphs:
 
 
 def is_sparse(counts: Mapping[str, float]) -> bool:
-    """Whether a list is short and from little text, so that many words have the lowest count.
+    """Whether a list is very short, or short and from little text, with many words seen once.
 
     In any other list a missing parent is telling, and sampling is not worth its time.
     """
     least = min(counts.values())
     n_rarest = sum(count == least for count in counts.values())
-    return len(counts) < min(_AMPLE_WORDS, 5 * n_rarest)
+    return len(counts) < max(_FEW_WORDS, min(_AMPLE_WORDS, 5 * n_rarest))
 
 
 def find_morphs(words: Sequence[str], seed: int) -> Morphs:

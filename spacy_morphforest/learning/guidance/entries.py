@@ -16,7 +16,7 @@ from ...text.pieces import MAX_WORD_LENGTH, WORD, split_pieces
 
 _N_COMMON, _N_SAMPLED = 6000, 2000
 _LEAST_COVERED = 0.4  # of the commonest words, by a dictionary that is surely of their language
-_LONGEST_SHORTENED, _MOST_SHORTENED = 8, 500
+_LONGEST_SHORTENED, _MOST_SHORTENED, _LONGEST_ACRONYM = 8, 500, 5
 _OWN_SHARE = 0.5  # of the known words, that the user's own forms may take from the list
 
 
@@ -44,6 +44,7 @@ class Entries:
         self.small: dict[str, str] = {}
         self.capital: dict[str, str] = {}
         self.shortened: dict[str, str] = {}
+        self.acronyms: dict[str, str] = {}
         self.spellings: dict[str, str] = {}  # what case folding hides: `straße` for `strasse`
         self._forms: dict[tuple[str, bool], str] = {}  # those chosen, that are unlike their keys
         self.n_forms = Counter[str]()  # by spelled lemma
@@ -116,14 +117,18 @@ class Entries:
     def _add(self, key: str, form: str, lemma: str) -> None:
         is_capital = form[0].isupper()
         found = self.capital if is_capital else self.small
+        if is_capital and _is_acronym(form) and key in self._counts:
+            self.acronyms[form] = lemma
+        is_doubtful = False
         if key in found:
-            earlier = self._forms.pop((key, is_capital), key), found[key]
-            form, lemma = max(earlier, (form, lemma), key=lambda pair: self._merit(key, *pair))
+            rivals = (self._forms.pop((key, is_capital), key), found[key]), (form, lemma)
+            form, lemma = max(rivals, key=lambda pair: self._merit(key, *pair))
+            is_doubtful = all(self.key_of(one) == key for _, one in rivals)  # `daß` and `dass`
             self.spellings.pop(key, None)
         found[key] = lemma
         if form[1:] != key[1:]:
             self._forms[key, is_capital] = form
-            if form.lower() != key == form.casefold():
+            if form.lower() != key == form.casefold() and _is_folded(lemma) and not is_doubtful:
                 self.spellings[key] = form.lower()
 
     def _merit(self, key: str, form: str, lemma: str) -> tuple[float, ...]:
@@ -133,7 +138,7 @@ class Entries:
         """
         is_as_usual = form.casefold() == self._usual.get(key, key).casefold()
         count = self._counts.get(self.key_of(lemma), 0)
-        return is_as_usual, count, shared_start(form.lower(), lemma.lower()), form[1:] == key[1:]
+        return is_as_usual, not _is_acronym(form), count, _is_folded(lemma), form[1:] == key[1:]
 
     def _read_own(self, pairs: Mapping[str, str]) -> dict[str, None]:
         """The keys of these forms, which take the place of any that were read before."""
@@ -167,6 +172,15 @@ class Entries:
                     f"The dictionary's forms, such as {shown}, look like another language than "
                     "the word list's. Check the files and --lang."
                 )
+
+
+def _is_acronym(form: str) -> bool:
+    return 1 < len(form) <= _LONGEST_ACRONYM and form.isupper()
+
+
+def _is_folded(word: str) -> bool:
+    """Whether case folding changes more than its capitals, as it does `Straße`."""
+    return word.lower() != word.casefold()
 
 
 def _is_shortened(key: str) -> bool:

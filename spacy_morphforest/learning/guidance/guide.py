@@ -49,7 +49,7 @@ class Guide(NamedTuple):
             np.array([entries.n_forms.get(one, 0) for one in chosen], np.float32),
             np.array([one[:1].isupper() for one in chosen]),
             float(np.mean(lemmas[lexicon.by_count[: min(_N_COMMON, lexicon.n_counted)]] >= 0)),
-            Listing(rows, ways, is_capital, spellings, entries.shortened),
+            Listing(rows, ways, is_capital, spellings, entries.shortened | entries.acronyms),
         )
 
 

@@ -12,7 +12,8 @@ from ...text._alignment import shared_start
 _UNSEEN = 0.3  # of all the forms of a lemma that the list lacks
 _TELLING = 30.0  # of a lemma's forms, before the list has nearly all that are in use
 _MOST_EXAMPLES = 50_000
-_SHARE_OF_SMALL, _SHARE_OF_CAPITAL = 0.08, 0.6  # of a word's count, that a form must explain
+_SHARE_OF_SMALL, _SHARE_OF_CAPITAL = 0.15, 0.6  # of a word's count, that a form must explain
+_AMPLE = 0.5  # of the other forms of a lemma together, which one form seldom has
 _FAR_COMMONER = 300
 
 
@@ -47,7 +48,8 @@ def fits_better_as_capital(lexicon: Lexicon, words: list[str], rows: Ints) -> Bo
         small, capital = rows[:, word].tolist()
         # A word that is its own lemma may need no other form, so it has what the other leaves.
         if capital == word:
-            found[word] = share(word, small) < _SHARE_OF_SMALL
+            is_ample = counts[word] > _AMPLE * totals[small]  # `habe` is not, beside `haben`
+            found[word] = is_ample and share(word, small) < _SHARE_OF_SMALL
         elif small == word:
             found[word] = share(word, capital) > max(_SHARE_OF_CAPITAL, share(word, small))
         else:

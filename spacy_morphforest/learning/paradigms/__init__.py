@@ -14,7 +14,6 @@ from ...scoring.grammar import Grammar
 from ...scoring.paradigms import FormEdges, Paradigms
 from ..evidence.similarity import WordVectors
 from ..guidance.guide import Guide
-from ..guidance.teaching import judge_pairs
 from ..pairs.features import Describer
 from ..settings import Settings
 from .attaching import Attachments
@@ -25,6 +24,7 @@ from .heads import find_heads
 from .listed import attach_listed
 from .routes import Router, choose_routes
 from .stems import choose_stems, name_by_lemmas
+from .taught import judge_merges, judge_pairs
 from .unseen import SwapFinder, rate_affixes
 
 
@@ -81,11 +81,12 @@ def find_stems(
     lemmas = guide.lemmas if guide else None
     describer = Describer(grammar, chart, lemmas)
     if guide:
-        as_forms = judge_pairs(describer, judge.of_pairs, guide)
+        as_forms, bonuses = judge_pairs(describer, judge.of_pairs, guide)
     else:
         as_forms = judge.of_pairs.of_chunks(describer.chunks(describer.pairs))
+        bonuses = np.zeros(len(as_forms), np.float32)
     clustering = Clustering(describer.candidates, as_forms, lemmas)
-    clusters = clustering.run(lambda merges: judge.of_merges.probabilities(merges.features))
+    clusters = clustering.run(lambda merges: judge_merges(merges, judge.of_merges, bonuses))
     stems = choose_stems(describer, clusters)
     return describer, clustering, name_by_lemmas(describer, stems, guide.lemmas) if guide else stems
 

@@ -87,6 +87,7 @@ class Merges(NamedTuple):
     larger: Ints
     mean: Floats  # probability of the pairs between them
     coverage: Floats  # the share of those pairs that were proposed
+    likeliest: Ints  # of those pairs, by its number
     features: Features
 
 
@@ -184,7 +185,7 @@ class Clustering:
             features |= under(f"{title}: rivals by mean", by_mean.of(side))
             features |= under(f"{title}: rivals by strength", by_strength.of(side))
             features[f"{title}: short of its best with an equal"] = by_equals[side] - value
-        return Merges(smaller, larger, mean, coverage, features)
+        return Merges(smaller, larger, mean, coverage, links.picked("likeliest"), features)
 
     def cluster_features(self) -> Features:
         """Each has a value for each word that names a cluster."""

@@ -16,19 +16,20 @@ _N_BINS, _FEWEST_IN_A_BIN = 12, 50  # of cosines
 
 
 def judge_derivations(derivations: Derivations, judge: Judge, guide: Guide | None) -> Floats:
-    """A probability for each. Two words that a dictionary lists have a network of their own."""
+    """A probability for each.
+
+    Two words that a dictionary lists are also shown to a network that sees their paradigms. It was
+    fitted on fewer lists, so it has only half the say.
+    """
     if not guide:
         return judge.of_derivations.of_chunks(derivations.chunks())
+    networks = judge.of_derivations, judge.of_lemmas
+    scores = [[one.scores(features) for one in networks] for features in derivations.chunks()]
+    by_spelling, by_lemmas = np.concatenate(scores, axis=1)
     has_parent, has_child = (guide.is_listed[words] for words in derivations.pairs)
-    scores = np.zeros(len(has_child), np.float32)
-    for network, are_chosen in (
-        (judge.of_lemmas, has_parent & has_child),
-        (judge.of_derivations, ~(has_parent & has_child)),
-    ):
-        chosen = np.flatnonzero(are_chosen)
-        scores[chosen] = np.concatenate([*map(network.scores, derivations.chunks(chosen))])
+    found = sigmoid(np.where(has_parent & has_child, (by_spelling + by_lemmas) / 2, by_spelling))
     # The fuller the dictionary, the less likely a word that it lacks is the base of one it has.
-    return sigmoid(scores) * np.where(has_child & ~has_parent, 1 - guide.coverage, 1)
+    return found * np.where(has_child & ~has_parent, 1 - guide.coverage, 1)
 
 
 def weigh_cosines(probabilities: Floats, pairs: Pairs, vectors: WordVectors) -> Floats:

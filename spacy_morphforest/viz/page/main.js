@@ -61,7 +61,13 @@ function list() {
   byId("list").scrollTop = 0;
 }
 
-for (const name in lists) byId(name).onclick = () => { tab = name; list(); };
+for (const name in lists) {
+  byId(name).onclick = () => {
+    if (name === "suggested" || name === "corrected") byId("search").value = ""; // a queue is wanted whole
+    tab = name;
+    list();
+  };
+}
 byId("search").oninput = list;
 byId("undo").onclick = () => {
   const changes = undo(), { word } = changes[0].after ?? changes[0].before ?? {};

@@ -5,17 +5,19 @@ from scipy import sparse
 
 from ...lexicon.arrays import Floats, sigmoid
 from ...networks.network import Network
+from ..guidance.guide import Guide
 from ..pairs.features import Describer
 from ..regression import fit_logistic
-from .guide import Guide
+from .clustering import Merges
 
 _MOST_EXAMPLES, _N_STEPS = 60_000, 30
 _L2 = 1.0
 _SURE = 0.99
+_BONUS_OF_MERGES = 0.5  # as a share of that of their likeliest pair, which they have felt in part
 
 
-def judge_pairs(describer: Describer, judge: Network, guide: Guide) -> Floats:
-    """For each candidate, how surely its words are forms of one another.
+def judge_pairs(describer: Describer, judge: Network, guide: Guide) -> tuple[Floats, Floats]:
+    """For each candidate: how surely its words are forms of one another, and its bonus.
 
     Each rule gets a bonus from the pairs whose words are both listed. So if those under `-ler` are
     forms more often than the judge thinks, it also expects more of unlisted ones.
@@ -40,4 +42,11 @@ def judge_pairs(describer: Describer, judge: Network, guide: Guide) -> Floats:
 
     probabilities = np.where(first == second, _SURE, 1 - _SURE).astype(np.float32)
     probabilities[open_pairs] = sigmoid(matrix[len(examples) :] @ weights)
-    return probabilities
+    bonuses = np.zeros(len(probabilities), np.float32)
+    bonuses[open_pairs] = matrix[len(examples) :, 1:] @ weights[1:]
+    return probabilities, bonuses
+
+
+def judge_merges(merges: Merges, judge: Network, bonuses: Floats) -> Floats:
+    """The judge of merges doubts whatever looks like a derivation, so it needs the bonuses too."""
+    return sigmoid(judge.scores(merges.features) + _BONUS_OF_MERGES * bonuses[merges.likeliest])
