@@ -26,17 +26,15 @@ import typer
 from spacy.tokens import Doc, DocBin, Token
 
 from spacy_morphforest import MorphForest, count_words
-from spacy_morphforest.formats.lemmas import lesson_of_sentences
 from spacy_morphforest.formats.lines import read_lines
 from spacy_morphforest.text.tokens import find_words
 
 from . import peers
 from .running import languages_folder, run_command, table
-from .scoreboard.running_text import Sentences, first_tokens, sentences
 
 Row = tuple[str, str, str, str, str]
 _N_UNSEEN, _N_KEPT_LINES, _N_COLD_LINES = 20_000, 5000, 2000
-_N_RUNNING = 1_000_000  # tokens
+_N_RUNNING, _N_LEMMAS = 1_000_000, 300_000  # tokens
 
 
 def _alone(work: Callable[..., Any], *arguments: Any) -> tuple[Any, str]:
@@ -67,9 +65,9 @@ def _lines(path: Path) -> Iterator[str]:
     return (line for _, line in read_lines(path, running_text=True))
 
 
-def _tag(lang: str, corpus: Path) -> tuple[float, float]:
+def _tag(lang: str, corpus: Path, lemmatize: bool = False) -> tuple[float, float]:
     nlp: Any = spacy.blank(lang)
-    pipe = nlp.add_pipe("morph_forest")
+    pipe = nlp.add_pipe("morph_forest", config={"lemmatize": lemmatize})
     _ = pipe.forest  # loading has a row of its own
     lines = list(_lines(corpus))
     theirs, docs = _timed(lambda: list(nlp.tokenizer.pipe(lines)))
@@ -84,21 +82,29 @@ def tagging(data: Path, results: Path) -> Iterator[Row]:
         yield f"tag the {lang} corpus", f"{ours:.1f} s", f"tokenizer {theirs:.1f} s", ratio, peak
 
 
-def _lemmatize(lang: str, corpus: Path, lesson: Sentences) -> tuple[float, float]:
-    nlp: Any = spacy.blank(lang)
-    pipe = nlp.add_pipe("morph_forest", config={"lemmatize": True})
-    pipe.forest = pipe.forest.with_lemmas(lesson_of_sentences(lesson))
-    lines = list(_lines(corpus))
-    theirs, docs = _timed(lambda: list(nlp.tokenizer.pipe(lines)))
-    ours, _ = _timed(lambda: list(pipe.pipe(docs, batch_size=nlp.batch_size)))
-    return ours, theirs
-
-
 def lemmatizing(data: Path, results: Path) -> Iterator[Row]:
     for lang in ("en", "tr"):
-        lesson = first_tokens(sentences(data.parent, lang, "teach"), 10_000)
-        times, peak = _alone(_lemmatize, lang, data / lang / "corpus.txt.gz", lesson)
+        times, peak = _alone(_tag, lang, data / lang / "corpus.txt.gz", True)
         yield *_against(f"tag the {lang} corpus with lemmas", "tokenizer", [times])[:4], peak
+
+
+_LEMMATIZERS = (
+    "from spacy_morphforest import MorphForest; lemma = MorphForest.load('tr').lemma",
+    "import simplemma; lemma = lambda word: simplemma.lemmatize(word, lang='tr')",
+)
+
+
+def lemmas(data: Path, results: Path) -> Iterator[Row]:
+    """A whole process, from its start to its last lemma."""
+    words = (word for line in _lines(data / "tr" / "corpus.txt.gz") for word in find_words(line))
+    with TemporaryDirectory() as folder:
+        (path := Path(folder, "tokens.txt")).write_text("\n".join(islice(words, _N_LEMMAS)), "utf8")
+        work = f"[*map(lemma, open({str(path)!r}, encoding='utf8').read().split())]"
+        commands = [[sys.executable, "-c", f"{set_up}; {work}"] for set_up in _LEMMATIZERS]
+        runs = [[_alone(_run, command)[0] for command in commands] for _ in range(5)]
+    row = _against("a new process, 300,000 tr lemmas", "simplemma", [[a[0], b[0]] for a, b in runs])
+    (_, ours), (_, theirs) = runs[0]
+    yield *row[:4], f"{ours:,.0f} MB, {ours / theirs:.2f} of its memory"
 
 
 def _tag_one_by_one(lang: str, corpus: Path) -> list[float]:
@@ -233,6 +239,28 @@ def training(data: Path, results: Path) -> Iterator[Row]:
     yield "`train` on 50,000 en words", *times, f"{theirs / ours:.1f}x as fast", peak
 
 
+def _train_bundled(lang: str, *options: str) -> tuple[float, float]:
+    with TemporaryDirectory() as folder:
+        command = ["train", "--lang", lang, "--output", folder, *options]
+        found: tuple[float, float] = _alone(
+            _run, [sys.executable, "-m", "spacy_morphforest", *command]
+        )[0]
+    return found
+
+
+def guiding(data: Path, results: Path) -> Iterator[Row]:
+    """Turkish has a short list, so most of its known words come from the dictionary."""
+    for lang in ("en", "de", "tr"):
+        (ours, peak), (bare, _) = (
+            _train_bundled(lang, "--dictionary", "simplemma"),
+            _train_bundled(lang),
+        )
+        yield (
+            *_against(f"`train` {lang} with simplemma", "without", [[ours, bare]])[:4],
+            f"{peak:,.0f} MB",
+        )
+
+
 def scaling(data: Path, results: Path) -> Iterator[Row]:
     small = median(_train("de", 50_000)[0] for _ in range(3))
     large, peak = _train("de", 500_000)
@@ -259,7 +287,7 @@ def _fresh(set_up: str, work: str) -> tuple[float, float]:
 
 
 def startup(data: Path, results: Path) -> Iterator[Row]:
-    for lang in ("en", "fi"):
+    for lang in ("en", "fi", "ru"):
         work = "nlp.add_pipe('morph_forest'); nlp('painters')"
         seconds, added = _fresh(f"nlp = spacy.blank({lang!r})", work)
         yield f"`add_pipe` to the first Doc, {lang}", f"{seconds:.2f} s", "", "", f"+{added:.0f} MB"
@@ -301,8 +329,8 @@ def main(
     parts: Annotated[list[str] | None, typer.Argument()] = None,
     results: Path = Path("results"),
 ) -> None:
-    measures = [calling, tagging, lemmatizing, keeping, stemming, unseen]
-    measures += [training, scaling, startup, counting, memory]
+    measures = [calling, tagging, lemmatizing, lemmas, keeping, stemming, unseen]
+    measures += [training, guiding, scaling, startup, counting, memory]
     chosen = [measure for measure in measures if not parts or measure.__name__ in parts]
     rows = [row for measure in chosen for row in measure(languages_folder(data), results)]
     print(table(["work", "morphforest", "compared with", "ratio", "peak memory"], rows))

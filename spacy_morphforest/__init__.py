@@ -26,7 +26,7 @@ if TYPE_CHECKING:
     from .text.tokens import count_words
     from .viz.render import render
 
-__version__ = "0.4.0"
+__version__ = "0.5.0"
 __all__ = [
     "MorphForest",
     "MorphForestError",

@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from ..analysis.analyzer import Analyzer
-from ..corrections.lessons import INSIDE, INSIDE_A_NAME, OPENING_A_NAME, Token
+from ..corrections.lessons import IN_CAPITALS, INSIDE, INSIDE_A_NAME, OPENING_A_NAME, Token
 from ..lexicon.arrays import Ints
 from ..lexicon.listing import (
     AS_KEY,
@@ -19,12 +19,15 @@ from ..lexicon.listing import (
 )
 from ..text._alignment import shared_start
 from ..text.normalize import small_letters
-from .forms import SMALL, forms_of, shape_of
+from .by_ending import guess_by_ending
+from .forms import FIRST, SMALL, forms_of, shape_of
 from .spelling import Speller
+
+_MARKED = INSIDE, INSIDE_A_NAME, OPENING_A_NAME  # the places where a capital says something
 
 
 class ListedLemmas:
-    """A word that is not listed has the lemma of its stem, so nothing is ranked."""
+    """A word that is not listed has the lemma of its stem, or else one by its ending."""
 
     def __init__(self, analyzer: Analyzer, listing: Listing) -> None:
         self._analyzer, self._listing, self._normalize = analyzer, listing, analyzer.normalize
@@ -33,27 +36,25 @@ class ListedLemmas:
 
     def plain_numbers(self) -> Ints:
         """By known word: its lemma if that is spelled as its key, and else -1."""
-        listing = self._listing
-        row = (listing.lemmas[IN_SMALL_LETTERS] < 0).astype(int)[None]
-        lemmas, ways = (
-            np.take_along_axis(one, row, 0)[0] for one in (listing.lemmas, listing.ways)
-        )
-        return np.where(ways == AS_KEY, lemmas, -1).astype(np.int32)
+        lemmas, ways = self._listing.lemmas, self._listing.ways
+        is_small = lemmas[IN_SMALL_LETTERS] >= 0
+        lemma, way = (np.where(is_small, *rows) for rows in (lemmas, ways))
+        return np.where(way == AS_KEY, lemma, -1).astype(np.int32)
 
     def of_word(self, text: str) -> list[str]:
         """All that the dictionary gives a known word. `saw` is also the lemma of `sawed`."""
         if (word := self._words.index(self._normalize(text))) < 0:
             return []
-        rows, columns = np.nonzero(self._listing.lemmas == word)
-        cells = [
-            *((row, word) for row in range(2)),
-            *zip(rows.tolist(), columns.tolist(), strict=True),
-        ]
+        rows, forms = (numbers.tolist() for numbers in np.nonzero(self._listing.lemmas == word))
+        cells = [(IN_SMALL_LETTERS, word), (WITH_A_CAPITAL, word), *zip(rows, forms, strict=True)]
         return [*filter(None, (self._spelled(*cell) for cell in cells))]
 
     def lemma(self, text: str, place: int, *, may_guess: bool) -> str | None:
         """Without `may_guess`, None for a word whose stem is not listed either."""
         key, before, token = self._normalize(text), "", text
+        is_acronym = place != IN_CAPITALS and text.isupper() and text in self._listing.others
+        if is_acronym and key not in self._analyzer.pins.stems:
+            return self._listing.others[text]
         if not key.isalpha():
             if found := self._listing.others.get(key):
                 return found
@@ -64,47 +65,57 @@ class ListedLemmas:
             whole = self._normalize(token)
             ends = len(form.before), len(form.before) + len(key)
             start, end = self._normalize.locate(token, whole, ends)
+            if len(whole) > ends[1] and place != IN_CAPITALS:
+                place = INSIDE_A_NAME  # an ending follows an apostrophe, as in `Ankara'da`
             before, token = token[:start], token[start:end] or key
-        lemma = self._of_key(token, key, place, may_guess)
+        word = self._words.index(key)
+        if word >= 0 and self._listing.is_listed[word] and key not in self._analyzer.pins.stems:
+            return before + self._of_listed(token, key, word, place)
+        lemma = self._of_unlisted(token, key, place, may_guess)
         return lemma and before + lemma
 
-    def _of_key(self, text: str, key: str, place: int, may_guess: bool) -> str | None:
-        word, shape = self._words.index(key), shape_of(text)
-        if word < 0 or not self._listing.is_listed[word] or key in self._analyzer.pins.stems:
-            stem = self._normalize(self._analyzer.stems([key])[0])
-            word = self._words.index(stem)
-            if word < 0 or not self._listing.is_listed[word]:
-                return self._as_written(text, key, stem, place) if may_guess else None
-            is_capital = self._listing.is_likelier_capital[word]
-            lemma = self._spelled(int(is_capital), word) or stem
-            return (
-                lemma if shape_of(lemma) or not shape else self._as_written(text, key, stem, place)
-            )
+    def _of_listed(self, text: str, key: str, word: int, place: int) -> str:
         small, capital = self._spelled(IN_SMALL_LETTERS, word), self._spelled(WITH_A_CAPITAL, word)
-        if shape == SMALL:
-            return small or capital
-        is_marked = place in (INSIDE, INSIDE_A_NAME, OPENING_A_NAME)
-        if capital and (is_marked or not small or self._listing.is_likelier_capital[word]):
-            return capital
-        if small and shape_of(small) == SMALL and place == INSIDE_A_NAME:
-            return self._with_capitals(text, small)
-        return small
-
-    def _as_written(self, text: str, key: str, stem: str, place: int) -> str:
-        """A stem with the marks and the capitals of its form."""
-        if stem == key:
+        lemma, is_small = small or capital or key, shape_of(text) == SMALL
+        if capital and not is_small:
+            is_likelier = self._listing.is_likelier_capital[word] or shape_of(capital) == SMALL
+            lemma = capital if is_likelier or place in _MARKED else lemma
+        if lemma.casefold() != text.casefold():
+            return lemma
+        # Its own lemma keeps its spelling, be that `dass` or `daß`, and in a name its capitals.
+        is_in_a_name = lemma == small and place == INSIDE_A_NAME
+        if shape_of(text) == shape_of(lemma) or (is_in_a_name and not is_small):
             return text
-        small = small_letters(text, self._lang) if shape_of(text) else text
-        lemma = (
-            stem
-            if small == key and not self._normalize.spelling.syllables
-            else self._speller.spell(text, stem)
-        )
-        return self._with_capitals(text, lemma) if shape_of(text) else lemma
+        return small_letters(text, self._lang) if shape_of(lemma) == SMALL else lemma
 
-    def _with_capitals(self, text: str, lemma: str) -> str:
-        shared = shared_start(small_letters(text, self._lang), lemma)
-        return text[:shared] + lemma[shared:] if shared else lemma
+    def _of_unlisted(self, text: str, key: str, place: int, may_guess: bool) -> str | None:
+        (stem,) = map(self._normalize, self._analyzer.stems([key]))
+        word, shape = self._words.index(stem), shape_of(text)
+        is_pinned = key in self._analyzer.pins.stems
+        is_name = shape != SMALL and place != IN_CAPITALS and (shape != FIRST or place in _MARKED)
+        if word >= 0 and self._listing.is_listed[word]:
+            rows = [WITH_A_CAPITAL, IN_SMALL_LETTERS]
+            if not (is_name or self._listing.is_likelier_capital[word]):
+                rows.reverse()
+            lemma = next(filter(None, (self._spelled(row, word) for row in rows)))
+            if is_pinned or not is_name:
+                return lemma
+        elif not may_guess:
+            return None
+        if shape not in (SMALL, FIRST) and not is_pinned and place != IN_CAPITALS:
+            return text
+        endings = self._listing.endings[WITH_A_CAPITAL if is_name else IN_SMALL_LETTERS]
+        guess = stem if is_pinned else guess_by_ending(self._analyzer, key, stem, endings)
+        return text if guess == key else self._as_written(text, key, guess, place)
+
+    def _as_written(self, text: str, key: str, guess: str, place: int) -> str:
+        """The key of a lemma, with the marks and the capital of its form."""
+        small = small_letters(text, self._lang)
+        is_plain = small == key and not self._normalize.spelling.syllables
+        lemma = guess if is_plain else self._speller.spell(text, guess)
+        if shape_of(text) == SMALL or place == IN_CAPITALS or not shared_start(small, lemma):
+            return lemma
+        return text[0] + lemma[1:]
 
     def _spelled(self, row: int, word: int) -> str | None:
         if (lemma := self._listing.lemmas.item(row, word)) < 0:

@@ -1,6 +1,6 @@
 """The lemmas that a whole dictionary gives the known words."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -9,6 +9,9 @@ from .arrays import Bools, Ints
 
 IN_SMALL_LETTERS, WITH_A_CAPITAL = range(2)
 """The rows of a `Listing`: German `macht` is a form of `machen`, and `Macht` is a noun."""
+LONGEST_ENDING = 7
+Endings = dict[str, list[tuple[int, str, int]]]
+"""By a form's ending: how many its lemma drops, what it adds, and in what percent of cases."""
 AS_KEY, CAPITALISED, FIRST_SPELLING = range(3)
 
 
@@ -23,6 +26,7 @@ class Listing:
     others: Mapping[
         str, str
     ]  # the lemmas of shortened words by key (`qu'`), and of acronyms (`US`)
+    endings: Sequence[Endings]  # for each row
 
     @cached_property
     def is_listed(self) -> Bools:

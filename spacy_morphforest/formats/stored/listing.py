@@ -21,6 +21,7 @@ def to_values(listing: Listing, stems: Ints) -> Values:
         "listing.offsets": to_planes((listing.lemmas - stems[: codes.shape[1]])[is_listed]),
         "listing.spellings": pack_strings(listing.spellings),
         "listing.others": dict(listing.others),
+        "listing.endings": listing.endings,
     }
 
 
@@ -35,6 +36,9 @@ def from_values(values: Values, stems: Ints, n_words: int) -> Listing | None:
     lemmas[is_listed] += from_planes(values["listing.offsets"])
     need(((lemmas >= 0) == is_listed).all() and lemmas.max() < n_words, "listing.offsets")
     need(fits(values["listing.others"], dict[str, str]), "listing.others")
+    need(len(values["listing.endings"]) == 2, "listing.endings")
+    for edits in (some for row in values["listing.endings"] for some in row.values()):
+        need(all([*map(type, edit)] == [int, str, int] for edit in edits), "listing.endings")
     count_strings(values, "listing.spellings")
     return Listing(
         lemmas,
@@ -42,4 +46,5 @@ def from_values(values: Values, stems: Ints, n_words: int) -> Listing | None:
         (values["listing.codes"][1] >= _LIKELIER) & is_listed[1],
         unpack_strings(values["listing.spellings"], Strings()),
         values["listing.others"],
+        values["listing.endings"],
     )

@@ -16,7 +16,7 @@ from ...text.pieces import MAX_WORD_LENGTH, WORD, split_pieces
 
 _N_COMMON, _N_SAMPLED = 6000, 2000
 _LEAST_COVERED = 0.4  # of the commonest words, by a dictionary that is surely of their language
-_LONGEST_SHORTENED, _MOST_SHORTENED, _LONGEST_ACRONYM = 8, 500, 5
+_LONGEST_SHORTENED, _MOST_SHORTENED, _LONGEST_ACRONYM = 8, 3000, 5
 _OWN_SHARE = 0.5  # of the known words, that the user's own forms may take from the list
 
 
@@ -108,7 +108,7 @@ class Entries:
         for form, lemma in pairs.items():
             lemmas.append(lemma)
             key = normalize(form)
-            if "'" in key and _is_shortened(key) and len(self.shortened) < _MOST_SHORTENED:
+            if not key.isalpha() and _is_shortened(key) and len(self.shortened) < _MOST_SHORTENED:
                 self.shortened[key] = lemma if form.islower() else self.shortened.get(key, lemma)
             if (wanted is None or key in wanted) and self._is_word(key) and self.key_of(lemma):
                 self._add(key, form, lemma)
@@ -184,5 +184,6 @@ def _is_folded(word: str) -> bool:
 
 
 def _is_shortened(key: str) -> bool:
-    """As `qu'`, `'ll` and `n't` are. Turkish `abd'de` is not."""
-    return len(key) <= _LONGEST_SHORTENED and (key[-1] == "'" or ("'" in key[:2] and len(key) <= 3))
+    """As `qu'`, `n't` and `ca.` are. Turkish `abd'de` is not."""
+    ends_so = key.endswith(("'", "."))
+    return len(key) <= _LONGEST_SHORTENED and (ends_so or ("'" in key[:2] and len(key) <= 3))

@@ -9,6 +9,7 @@ from ...lexicon._strings import Strings
 from ...lexicon.arrays import Bools, Floats, Ints
 from ...lexicon.listing import AS_KEY, CAPITALISED, FIRST_SPELLING, Listing, capitalised
 from ...lexicon.words import Lexicon
+from .endings import learn_endings
 from .entries import Entries
 from .weighing import fits_better_as_capital, is_unsupported
 
@@ -49,7 +50,14 @@ class Guide(NamedTuple):
             np.array([entries.n_forms.get(one, 0) for one in chosen], np.float32),
             np.array([one[:1].isupper() for one in chosen]),
             float(np.mean(lemmas[lexicon.by_count[: min(_N_COMMON, lexicon.n_counted)]] >= 0)),
-            Listing(rows, ways, is_capital, spellings, entries.shortened | entries.acronyms),
+            Listing(
+                rows,
+                ways,
+                is_capital,
+                spellings,
+                entries.shortened | entries.acronyms,
+                [learn_endings(lexicon, words, row) for row in rows],
+            ),
         )
 
 

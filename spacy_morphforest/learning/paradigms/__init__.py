@@ -27,6 +27,8 @@ from .stems import choose_stems, name_by_lemmas
 from .taught import judge_merges, judge_pairs
 from .unseen import SwapFinder, rate_affixes
 
+_FULL = 0.7  # of the commonest words, that a dictionary lists
+
 
 def learn_paradigms(
     grammar: Grammar,
@@ -71,7 +73,10 @@ def learn_paradigms(
     paradigms = assemble(grammar, attached, roots, inflecting, finder)
     if not grammar.calibration.tight_compounds:
         return paradigms
-    return replace(paradigms, heads=find_heads(grammar, stems, derivations.is_compound))
+    is_open = ~derivations.is_compound[: len(stems)]
+    # The short strings of a long list are mostly no words, and a full dictionary tells which are.
+    may_head = is_listed if guide and guide.coverage > _FULL else np.ones(len(stems), bool)
+    return replace(paradigms, heads=find_heads(grammar, stems, is_open, may_head))
 
 
 def find_stems(
