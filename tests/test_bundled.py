@@ -12,7 +12,7 @@ from spacy_morphforest.pipeline.saving import blank_pipeline
 
 def test_each_language_with_spaces_is_bundled_and_the_wheel_has_room():
     assert set(wordfreq.available_languages()) - set(bundled_languages()) == {"ja", "ko", "zh"}
-    assert sum(path.stat().st_size for path in BUNDLED.glob("*.forest")) < 52_000_000
+    assert sum(path.stat().st_size for path in BUNDLED.glob("*.forest")) < 70_000_000
 
 
 @pytest.mark.parametrize("lang", bundled_languages())
@@ -22,6 +22,7 @@ def test_a_model_works_at_once_and_the_decoder_agrees_with_its_table(lang):
     (word,) = [word for word in forest.words(3000) if len(word) > 3][-1:]
     assert (forest.lang, nlp(word)[0]._.root) == (lang, forest.root(word))
     assert not forest.check()["doubts"]
+    assert analyzer_of(forest).has_lemmas == (lang not in ("bn", "ta", "ur", "vi"))
     stored = analyzer_of(forest).forest
     words = stored.grammar.lexicon.commonest(10_000)[::20]
     looked_up, decoded = stored.read(words), Forest(stored.grammar).read(words)

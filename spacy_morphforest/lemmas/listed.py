@@ -19,11 +19,12 @@ from ..lexicon.listing import (
 )
 from ..text._alignment import shared_start
 from ..text.normalize import small_letters
-from .by_ending import guess_by_ending
-from .forms import FIRST, SMALL, forms_of, shape_of
+from .by_ending import EndingGuesser
+from .forms import ALL, FIRST, SMALL, forms_of, shape_of
 from .spelling import Speller
 
 _MARKED = INSIDE, INSIDE_A_NAME, OPENING_A_NAME  # the places where a capital says something
+_N_FUNCTION_WORDS, _N_COMMON, _LONGEST_ACRONYM = 100, 1000, 4
 
 
 class ListedLemmas:
@@ -32,7 +33,10 @@ class ListedLemmas:
     def __init__(self, analyzer: Analyzer, listing: Listing) -> None:
         self._analyzer, self._listing, self._normalize = analyzer, listing, analyzer.normalize
         self._words, self._lang = analyzer.grammar.lexicon.words, analyzer.grammar.spelling.lang
-        self._speller = Speller({}, analyzer.normalize)
+        self._speller, self._guesser = (
+            Speller({}, self._normalize),
+            EndingGuesser(analyzer, listing),
+        )
 
     def plain_numbers(self) -> Ints:
         """By known word: its lemma if that is spelled as its key, and else -1."""
@@ -57,10 +61,11 @@ class ListedLemmas:
             return self._listing.others[text]
         if not key.isalpha():
             if found := self._listing.others.get(key):
-                return found
+                is_initial = text.isupper() and key.endswith(".")  # as in `J. S. Bach`
+                return text if is_initial else found
             (form,) = forms_of(self._analyzer, [Token(text)])
             if not form.reading.word:
-                return (form.token.text if form.before else text) if may_guess else None
+                return (form.token.text[: len(form.before)] or text) if may_guess else None
             key, token = form.reading.word, form.token.text
             whole = self._normalize(token)
             ends = len(form.before), len(form.before) + len(key)
@@ -83,10 +88,19 @@ class ListedLemmas:
         if lemma.casefold() != text.casefold():
             return lemma
         # Its own lemma keeps its spelling, be that `dass` or `daß`, and in a name its capitals.
-        is_in_a_name = lemma == small and place == INSIDE_A_NAME
-        if shape_of(text) == shape_of(lemma) or (is_in_a_name and not is_small):
+        if shape_of(text) == shape_of(lemma) or self._is_name(text, word, place, small):
             return text
         return small_letters(text, self._lang) if shape_of(lemma) == SMALL else lemma
+
+    def _is_name(self, text: str, word: int, place: int, small: str | None) -> bool:
+        """Whether a word keeps its capitals, though the dictionary writes it otherwise."""
+        if shape_of(text) != FIRST:
+            return shape_of(text) == ALL and not small and len(text) <= _LONGEST_ACRONYM
+        lexicon = self._analyzer.grammar.lexicon
+        rank = lexicon.n_as_common[lexicon.levels[word]]
+        return place in _MARKED and rank > (
+            _N_FUNCTION_WORDS if place == INSIDE_A_NAME else _N_COMMON
+        )
 
     def _of_unlisted(self, text: str, key: str, place: int, may_guess: bool) -> str | None:
         (stem,) = map(self._normalize, self._analyzer.stems([key]))
@@ -104,8 +118,8 @@ class ListedLemmas:
             return None
         if shape not in (SMALL, FIRST) and not is_pinned and place != IN_CAPITALS:
             return text
-        endings = self._listing.endings[WITH_A_CAPITAL if is_name else IN_SMALL_LETTERS]
-        guess = stem if is_pinned else guess_by_ending(self._analyzer, key, stem, endings)
+        row = WITH_A_CAPITAL if is_name else IN_SMALL_LETTERS
+        guess = stem if is_pinned else self._guesser.guess(key, stem, row)
         return text if guess == key else self._as_written(text, key, guess, place)
 
     def _as_written(self, text: str, key: str, guess: str, place: int) -> str:

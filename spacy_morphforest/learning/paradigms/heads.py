@@ -31,7 +31,7 @@ def find_heads(grammar: Grammar, stems: Ints, is_open: Bools, may_head: Bools) -
         agrees = np.count_nonzero((tails >= 0) & (stems[tails] == head)) > _AGREEING * len(forms)
         if len(forms) > 1:
             n_tried[head] += 1
-            n_agreeing[head] += agrees
+            n_agreeing[head] += bool(agrees)
         if agrees and (len(forms) > 1 or words[head] not in suffixes):
             found.setdefault(stem, head)
     # If most words with a suffix agree with it, as those in `-bar` do, that says nothing.

@@ -126,7 +126,9 @@ def test_a_pipeline_of_format_2_and_its_docs_still_open():
     assert [token.lemma_ for token in nlp(stored.text)] == [token.lemma_ for token in stored]
 
 
-@pytest.mark.parametrize("name", ["format-3/plain", "format-3/labels", "format-4/labels"])
+@pytest.mark.parametrize(
+    "name", ["format-3/plain", "format-3/labels", "format-4/labels", "format-5/guided"]
+)
 def test_a_forest_keeps_its_pins_and_lemmas_and_its_docs_still_open(name, tmp_path):
     path, record = FIXTURES / f"{name}.forest", recorded(FIXTURES / name)
     MorphForest.load(path).save(tmp_path / "again")
