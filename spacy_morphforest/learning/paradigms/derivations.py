@@ -37,7 +37,8 @@ class Derivations:
         self._guide = guide
         self._describer, self._clustering, self._edges = describer, clustering, chart.edges
         self.is_compound = (chart.edges["kind"] >= Kind.COMPOUND) | chart.edges["is_free"]
-        self._numbers, self.pairs = _propose(clustering, stems, self.is_compound)
+        is_listed = guide.is_listed if guide else np.zeros(len(stems), bool)
+        self._numbers, self.pairs = _propose(clustering, stems, self.is_compound, is_listed)
         candidates, clusters = clustering.candidates, clustering.clusters
         self._stems, self.rules = stems, candidates.rules.whole[self._numbers]
         self._parents, self._children = (clusters[words] for words in self.pairs)
@@ -165,11 +166,14 @@ class Derivations:
         return under("rivals", features)
 
 
-def _propose(clustering: Clustering, stems: Ints, is_compound: Bools) -> tuple[Ints, Pairs]:
+def _propose(
+    clustering: Clustering, stems: Ints, is_compound: Bools, is_listed: Bools
+) -> tuple[Ints, Pairs]:
     """The candidates that pair a stem with a form of an earlier paradigm, and their numbers.
 
-    Of several such forms, the one with the commonest rule stands for its paradigm. Whether a
-    compound joins its last part is for the user to say, so that is not proposed.
+    Of several such forms, the one with the commonest rule stands for its paradigm. A form that a
+    dictionary lists goes before a slip such as `happi`. Whether a compound joins its last part is
+    for the user to say, so that is not proposed.
     """
     candidates, (first, second) = clustering.candidates, clustering.candidates.pairs
     ranks = rank_words(candidates.lexicon)[stems]
@@ -182,6 +186,6 @@ def _propose(clustering: Clustering, stems: Ints, is_compound: Bools) -> tuple[I
     is_related = candidates.common_ancestors[numbers] >= 0
     numbers, uses = (column[is_related | (uses >= _FEWEST_USES)] for column in (numbers, uses))
     keys = children[numbers].astype(np.int64) << 32 | stems[parents[numbers]]
-    order = np.lexsort((-uses, keys))
+    order = np.lexsort((-uses, ~is_listed[parents[numbers]], keys))
     numbers = numbers[order[np.diff(keys[order], prepend=-1) > 0]]
     return numbers, Pairs(parents[numbers], children[numbers])
