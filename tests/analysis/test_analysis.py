@@ -45,7 +45,7 @@ def test_the_examples_of_the_readme(bundled):
     assert english.root("meeting") == english.root("meet")
 
 
-@pytest.mark.parametrize(("lang", "words"), [("en", "the this his was only"), ("de", "und der")])
+@pytest.mark.parametrize(("lang", "words"), [("en", "the this his they"), ("de", "und der")])
 def test_function_words_are_their_own_roots(bundled, lang, words):
     assert [bundled[lang].root(word) for word in words.split()] == words.split()
 

@@ -110,14 +110,14 @@ def test_pins_that_contradict_each_other_are_refused_together_and_change_nothing
     [
         ("paint", "painted", "paints", "painted"),
         ("painter", "painters", "painter's", "paint"),
-        ("walk", "walkers", "walked", None),
+        ("walk", "walkers", "walked", "walker"),
     ],
 )
 def test_a_pin_wins_where_the_model_has_it_the_other_way_round(forest, word, stem, other, root):
     forest.pin(stem, stem=stem)
     forest.pin(word, stem=stem)
     assert forest.stem_many([word, stem, other]) == [stem] * 3
-    assert forest.root(word) == (root or stem)
+    assert forest.root(word) == root
     assert {word, stem} <= set(forest.family(word))
 
 

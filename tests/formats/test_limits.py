@@ -8,10 +8,10 @@ import pytest
 from spacy_morphforest import MorphForestError
 from spacy_morphforest.formats import lines
 from spacy_morphforest.formats.config import read_config
+from spacy_morphforest.formats.engines.stop_words import read_stop_words
 from spacy_morphforest.formats.gold import read_gold
 from spacy_morphforest.formats.lemmas import read_taught
 from spacy_morphforest.formats.wordlists import read_wordlist
-from spacy_morphforest.formats.wordlists.tools import read_stop_words
 
 from ..conftest import python
 

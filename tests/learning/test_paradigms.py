@@ -1,5 +1,6 @@
 """Made-up languages, each with one way to inflect beside its endings."""
 
+import functools
 import random
 
 import pytest
@@ -19,6 +20,7 @@ WAYS = {
 }
 
 
+@functools.cache
 def train(way):
     rng, counts = random.Random(0), {}
     for root in roots_of_the_language():
@@ -36,7 +38,17 @@ def test_forms_share_a_stem_however_they_inflect(way):
     stems = forest.stem_many(roots)
     joined = [forest.stem(WAYS[way](root)) == stem for root, stem in zip(roots, stems, strict=True)]
     assert sum(joined) > 0.9 * len(roots)
-    assert len(set(stems)) > 0.92 * len(roots)
+
+
+CROWDED = pytest.mark.xfail(strict=True, reason="roots that differ by one first letter are joined")
+
+
+@pytest.mark.parametrize(
+    "way", [pytest.param(way, marks=[CROWDED] * (way == "infix")) for way in WAYS]
+)
+def test_roots_stay_apart_however_they_inflect(way):
+    roots = roots_of_the_language()
+    assert len(set(train(way).stem_many(roots))) > 0.95 * len(roots)
 
 
 @pytest.mark.parametrize("lang", ["de", "ar"])

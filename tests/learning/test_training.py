@@ -127,8 +127,8 @@ def test_a_tiny_list_gives_a_model_and_a_warning(language, n_words):
     [
         ({"wordlist": []}, "empty"),
         ({"wordlist": "no-such-file"}, "does not exist"),
-        ({"lang": "qq"}, "no word list for 'qq'"),
-        ({"lang": "English!"}, "no language code"),
+        ({"lang": "qq"}, "no list for the language 'qq'"),
+        ({"lang": "?!"}, "no language code"),
         ({"alpah": 1}, "Try alpha"),
         ({"alpha": -1}, "at least 0"),
         ({"time_limit": 0}, "set ilp to false"),

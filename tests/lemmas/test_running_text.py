@@ -7,8 +7,8 @@ import pytest
 import spacy
 from spacy.tokens import Doc
 
-from benchmarks.lemmas.data import first_tokens, sentences
 from benchmarks.lemmas.scoring import by_component, token_accuracy
+from benchmarks.scoreboard.running_text import first_tokens, sentences
 from spacy_morphforest import MorphForest
 from spacy_morphforest.formats.lemmas import lesson_of_sentences
 

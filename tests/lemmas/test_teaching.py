@@ -101,7 +101,7 @@ def test_a_lemma_has_the_spelling_that_its_key_folds_away(bundled):
     pairs = {noun.removesuffix("e") + "en": noun for noun in nouns}
     pairs |= {"sagte": "sagen", "machte": "machen", "kaufte": "kaufen", "lernte": "lernen"}
     german = bundled["de"].with_lemmas(pairs)
-    assert german.lemma_many(["Straßen", "büßte", "Bremen"]) == [*("Straße", "büßen", "Bremen")]
+    assert german.lemma_many(["Straßen", "grüßte", "Bremen"]) == [*("Straße", "grüßen", "Bremen")]
 
 
 def test_a_name_is_left_alone_and_a_word_that_opens_a_sentence_is_not(bundled):

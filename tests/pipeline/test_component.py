@@ -9,7 +9,7 @@ from spacy.training import Example
 
 from spacy_morphforest import MorphForest, MorphForestError, MorphForestWarning, read_examples
 from spacy_morphforest.api import analyzer_of
-from spacy_morphforest.cli.inspect import convert
+from spacy_morphforest.cli.evaluate import convert
 from spacy_morphforest.formats import public_lists
 
 from ..conftest import QUICK, ROOT, python
@@ -34,7 +34,7 @@ def test_each_entry_point_resolves():
 def test_an_untrained_component_says_how_to_train_and_initialize_does(monkeypatch, language, word):
     nlp = spacy.blank("eu")
     nlp.add_pipe("morph_forest")
-    with pytest.raises(MorphForestError, match="morphforest download eu.*morphforest train"):
+    with pytest.raises(MorphForestError, match="download eu\n.*morphforest train"):
         nlp("gatos")
     monkeypatch.setattr(public_lists, "wordfreq_file", {"eu": "a file"}.get)
     monkeypatch.setattr(public_lists, "read_wordfreq", {"eu": language[0]}.get)

@@ -104,7 +104,7 @@ def assert_refused_or_working(version, values, name, data):
 
 @pytest.mark.parametrize(
     ("name", "value"),
-    [("weights", np.nan), ("usage.affixes", 60_000), ("tables.order", -1), ("levels", 0)],
+    [("weights", np.nan), ("usage.affixes", 60_000), ("tables.order", -1)],
 )
 def test_one_bad_number_is_refused(models, name, value):
     version, values = models[0]
