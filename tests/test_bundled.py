@@ -22,7 +22,7 @@ def test_a_model_works_at_once_and_the_decoder_agrees_with_its_table(lang):
     (word,) = [word for word in forest.words(3000) if len(word) > 3][-1:]
     assert (forest.lang, nlp(word)[0]._.root) == (lang, forest.root(word))
     assert not forest.check()["doubts"]
-    assert analyzer_of(forest).has_lemmas == (lang not in ("bn", "ta", "ur", "vi"))
+    assert analyzer_of(forest).has_lemmas == (lang not in ("bn", "fil", "ta", "ur", "vi"))
     stored = analyzer_of(forest).forest
     words = stored.grammar.lexicon.commonest(10_000)[::20]
     looked_up, decoded = stored.read(words), Forest(stored.grammar).read(words)

@@ -64,8 +64,9 @@ def test_a_root_is_a_word_that_people_know(lang, words):
         "en cookie cookies; en policy policies; de Hund Hunde; tr ev evi; fi kauppa kaupan;"
         "id buku buku-buku; de Buch Bücher; tr kitap kitabı; en stop stopped; en beg begged;"
         "en rub rubbing; en bed bedded; en child children; de kaufen gekauft; de abholen abzuholen;"
-        "es tener tuvo; en wolf wolves; de Apfel Äpfel; cs stůl stolu; uk Київ Києва",
-        wrong="fil sulat sumulat susulat; nl kat katten; es decir decírselo",
+        "es tener tuvo; en wolf wolves; de Apfel Äpfel; cs stůl stolu; uk Київ Києва;"
+        "fil sulat sumulat susulat",
+        wrong="nl kat katten; es decir decírselo",
     ),
 )
 def test_forms_have_one_stem_wherever_they_differ(lang, words):

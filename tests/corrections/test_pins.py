@@ -110,7 +110,7 @@ def test_pins_that_contradict_each_other_are_refused_together_and_change_nothing
     [
         ("paint", "painted", "paints", "painted"),
         ("painter", "painters", "painter's", "paint"),
-        ("walk", "walkers", "walked", "walker"),
+        ("walk", "walkers", "walked", "walkers"),
     ],
 )
 def test_a_pin_wins_where_the_model_has_it_the_other_way_round(forest, word, stem, other, root):

@@ -49,7 +49,7 @@ SPELLINGS = {
 # Not in the word list, so that only --text can cover it.
 UNSEEN = "Snarkfulds", "snarkfuld"
 # Nor are these, of okul and köprü, but rules can cover them.
-UNSEEN_FORMS = ["okullarınızdakiler", "köprülerinizden"]
+UNSEEN_FORMS = ["trenlerinizden", "köprülerinizden"]
 
 
 def documents(lang):

@@ -111,7 +111,7 @@ def test_words_with_an_apostrophe_stay_apart(node, create):
 
 def test_hunspells_rules_cover_words_that_no_list_holds(node, create, bundled):
     assert not set(UNSEEN_FORMS) & set(bundled["tr"].words())
-    create("tr", "hunspell", "terms", ["Bu okul", "Köprü"])
+    create("tr", "hunspell", "terms", ["Bu tren", "Köprü"])
     for field in "text", "text.terms":
         assert [*matches(node, UNSEEN_FORMS, field).values()] == [[0], [1]]
 

@@ -11,6 +11,7 @@ from ...text.languages import base_language
 
 NAME = "simplemma"
 NON_COMMERCIAL = {"la", "grc"}
+_UNHELPFUL = {"tl"}  # it has `susulat` and `sumusulat` as lemmas, so the forms of a verb fall apart
 _TERMS = "those of its sources, among them ODbL 1.0, CC BY-SA and CC BY 4.0, which NOTICE lists"
 _CODES = {"sh": "hbs", "bs": "hbs", "hr": "hbs", "sr": "hbs", "fil": "tl", "no": "nb"}
 
@@ -28,7 +29,7 @@ def checked_code(lang: str) -> str:
 
 def guides(lang: str) -> bool:
     """Whether a bundled or downloaded model of the language is trained with its dictionary."""
-    return code_of(lang) not in (None, *NON_COMMERCIAL)
+    return code_of(lang) not in (None, *NON_COMMERCIAL, *_UNHELPFUL)
 
 
 def name_of(code: str) -> str:
