@@ -12,7 +12,7 @@ from spacy_morphforest.pipeline.saving import blank_pipeline
 
 def test_each_language_with_spaces_is_bundled_and_the_wheel_has_room():
     assert set(wordfreq.available_languages()) - set(bundled_languages()) == {"ja", "ko", "zh"}
-    assert sum(path.stat().st_size for path in BUNDLED.glob("*.forest")) < 70_000_000
+    assert sum(path.stat().st_size for path in BUNDLED.glob("*.forest")) < 58_000_000
 
 
 @pytest.mark.parametrize("lang", bundled_languages())

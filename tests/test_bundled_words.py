@@ -65,8 +65,13 @@ def test_a_root_is_a_word_that_people_know(lang, words):
         "id buku buku-buku; de Buch Bücher; tr kitap kitabı; en stop stopped; en beg begged;"
         "en rub rubbing; en bed bedded; en child children; de kaufen gekauft; de abholen abzuholen;"
         "es tener tuvo; en wolf wolves; de Apfel Äpfel; cs stůl stolu; uk Київ Києва;"
-        "fil sulat sumulat susulat",
-        wrong="nl kat katten; es decir decírselo",
+        "fil sulat sumulat susulat; de Haus Häuser; de Mann Männer; de Land Länder;"
+        "de Stadt Städte; de Hand Hände; de Kraft Kräfte; de Wort Wörter; de Blatt Blätter;"
+        "de Dorf Dörfer; tr çocuk çocuğu; tr ağaç ağacı; tr sebep sebebi; tr cevap cevabı;"
+        "tr ayak ayağı; tr köpek köpeği; tr sonuç sonucu; tr amaç amacı; tr ilaç ilacı;"
+        "nl man mannen; nl bus bussen; nl kip kippen; en drop dropped; en swim swimming;"
+        "en grab grabbed; en hug hugged",
+        wrong="nl kat katten; nl vis vissen; en sit sitting; es decir decírselo",
     ),
 )
 def test_forms_have_one_stem_wherever_they_differ(lang, words):

@@ -62,9 +62,11 @@ def test_what_is_no_word_stays_whole(bundled, text):
     assert bundled["en"].analyze(text)[:2] == ((text,), ("other",))
 
 
-@pytest.mark.parametrize("word", ["Rechtsanwält", "Infrasturktur", "გამარჯობა"])
-def test_typos_and_unseen_scripts_are_not_shredded(bundled, word):
-    assert len(word) / len(bundled["de"].segment(word)) >= 3.5
+def test_typos_and_unseen_scripts_are_not_shredded(bundled):
+    words = ["Rechtsanwält", "Infrasturktur", "Regeirung", "Wirtschfat", "გამარჯობა"]
+    lengths = [len(word) / len(bundled["de"].segment(word)) for word in words]
+    assert min(lengths) >= 3.5
+    assert sum(lengths) / len(words) >= 4
 
 
 def test_a_word_of_repeated_syllables_gets_an_answer(bundled):

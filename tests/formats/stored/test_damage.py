@@ -114,6 +114,12 @@ def test_one_bad_number_is_refused(models, name, value):
         loads(repacked(version, values | {name: array}), "it")
 
 
+def test_a_model_in_which_no_word_has_a_count_is_refused(models):
+    version, values = models[0]
+    with pytest.raises(MorphForestError, match="damaged.*levels"):
+        loads(repacked(version, values | {"levels": np.zeros_like(values["levels"])}), "it")
+
+
 def test_a_pickled_array_is_never_loaded():
     packed = io.BytesIO()
     np.savez(packed, json=np.array([{}], object))
